@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { printable } from '../compiler/diagnostic.js';
+import manifest from '../package.json' with { type: 'json' };
+
+const program = new Command('glacis')
+  .description(manifest.description)
+  .version(manifest.version)
+  .showHelpAfterError('Add --help to see the options.')
+  .exitOverride();
+
+// A reader that stops early, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    console.error(`glacis: error: ${printable(error instanceof Error ? error.message : String(error))}`);
+    process.exitCode = 2;
+  }
+}

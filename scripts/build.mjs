@@ -1,0 +1,28 @@
+// Bundles the two commands and the library into dist/. With --types, also writes the library's declarations.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'esbuild';
+
+const common = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning' };
+
+rmSync('dist/chunks', { recursive: true, force: true });
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: { glacis: 'cli/main.ts', compiler: 'compiler/index.ts' },
+    outdir: 'dist',
+    format: 'esm',
+    packages: 'external',
+    // Each command's code is a chunk of its own, so that `compile` never loads the controller.
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
+  }),
+  build({ ...common, entryPoints: ['agent/main.ts'], outfile: 'dist/glacis-agent.cjs', format: 'cjs' }),
+]);
+for (const command of ['dist/glacis.js', 'dist/glacis-agent.cjs']) chmodSync(command, 0o755);
+
+if (process.argv.includes('--types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
+}

@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+
+const SLOW = '**/*.full.test.ts';
+const shared = { testTimeout: 120_000, hookTimeout: 120_000, setupFiles: ['test/setup.ts'] };
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      { test: { ...shared, name: 'quick', include: ['**/*.test.ts'], exclude: [SLOW, 'node_modules/**'] } },
+      { test: { ...shared, name: 'full', include: [SLOW], exclude: ['node_modules/**'] } },
+    ],
+  },
+});
