@@ -1,0 +1,5 @@
+export * from './address.js';
+export * from './enrolment.js';
+export * from './messages.js';
+export * from './service.js';
+export * from './signing.js';

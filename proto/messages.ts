@@ -1,0 +1,32 @@
+import { codec, type Plain } from './codec.js';
+import { glacis } from './generated/messages.js';
+
+export type SignedBundle = Plain<glacis.v1.SignedBundle>;
+export type Bundle = Plain<glacis.v1.Bundle>;
+export type Artifact = Plain<glacis.v1.Artifact>;
+export type EnrolRequest = Plain<glacis.v1.EnrolRequest>;
+export type EnrolResponse = Plain<glacis.v1.EnrolResponse>;
+export type SigningKey = Plain<glacis.v1.SigningKey>;
+export type ConfirmRequest = Plain<glacis.v1.ConfirmRequest>;
+export type ConfirmResponse = Plain<glacis.v1.ConfirmResponse>;
+export type AgentMessage = Plain<glacis.v1.AgentMessage>;
+export type ControllerMessage = Plain<glacis.v1.ControllerMessage>;
+export type Status = Plain<glacis.v1.Status>;
+export type Refusal = Plain<glacis.v1.Refusal>;
+export type SlotStatus = Plain<glacis.v1.SlotStatus>;
+export type Alert = Plain<glacis.v1.Alert>;
+export type Drift = Plain<glacis.v1.Drift>;
+export type CounterReport = Plain<glacis.v1.CounterReport>;
+export type CounterTotal = Plain<glacis.v1.CounterTotal>;
+
+export const signedBundleCodec = codec(glacis.v1.SignedBundle);
+export const bundleCodec = codec(glacis.v1.Bundle);
+export const artifactCodec = codec(glacis.v1.Artifact);
+export const enrolRequestCodec = codec(glacis.v1.EnrolRequest);
+export const enrolResponseCodec = codec(glacis.v1.EnrolResponse);
+export const confirmRequestCodec = codec(glacis.v1.ConfirmRequest);
+export const confirmResponseCodec = codec(glacis.v1.ConfirmResponse);
+export const agentMessageCodec = codec(glacis.v1.AgentMessage);
+export const controllerMessageCodec = codec(glacis.v1.ControllerMessage);
+export const statusCodec = codec(glacis.v1.Status);
+export const enrolmentTokenCodec = codec(glacis.v1.EnrolmentToken);

@@ -1,0 +1,89 @@
+import {
+  credentials,
+  makeClientConstructor,
+  type CallOptions,
+  type ChannelOptions,
+  type Client,
+  type ClientDuplexStream,
+  type ClientUnaryCall,
+  type MethodDefinition,
+  type requestCallback,
+} from '@grpc/grpc-js';
+import type { Codec } from './codec.js';
+import * as messages from './messages.js';
+
+/**
+ * The name in every controller's gRPC certificate. Agents check this name, whatever address they dial: the CA is
+ * private and gives it to controllers alone, so a controller can move, or stand behind NAT, with no new certificate.
+ */
+export const CONTROLLER_NAME = 'controller.glacis.invalid';
+
+export const MAX_BUNDLE_BYTES = 64 * 1024 * 1024;
+export const MAX_AGENT_MESSAGE_BYTES = 16 * 1024 * 1024;
+
+/** Both ends ping, so each notices within 20 seconds that the other has vanished. */
+export const KEEPALIVE: ChannelOptions = { 'grpc.keepalive_time_ms': 10_000, 'grpc.keepalive_timeout_ms': 10_000 };
+
+function method<Request, Response>(
+  name: string,
+  request: Codec<Request>,
+  response: Codec<Response>,
+  streams = false,
+): MethodDefinition<Request, Response> {
+  return {
+    path: `/glacis.v1.Fleet/${name}`,
+    requestStream: streams,
+    responseStream: streams,
+    requestSerialize: request.encode,
+    requestDeserialize: request.decode,
+    responseSerialize: response.encode,
+    responseDeserialize: response.decode,
+  };
+}
+
+export const fleetService = {
+  enrol: method('Enrol', messages.enrolRequestCodec, messages.enrolResponseCodec),
+  connect: method('Connect', messages.agentMessageCodec, messages.controllerMessageCodec, true),
+  confirm: method('Confirm', messages.confirmRequestCodec, messages.confirmResponseCodec),
+};
+
+type Unary<Request, Response> = (
+  request: Request,
+  options: CallOptions,
+  callback: requestCallback<Response>,
+) => ClientUnaryCall;
+
+export interface FleetClient extends Client {
+  enrol: Unary<messages.EnrolRequest, messages.EnrolResponse>;
+  connect: () => ClientDuplexStream<messages.AgentMessage, messages.ControllerMessage>;
+  confirm: Unary<messages.ConfirmRequest, messages.ConfirmResponse>;
+}
+
+export interface ClientIdentity {
+  readonly caPem: string;
+  /** The agent's certificate and key. Both are absent for `enrol`. */
+  readonly certificatePem?: string;
+  readonly privateKeyPem?: string;
+}
+
+const FleetConstructor = makeClientConstructor(fleetService, 'Fleet');
+
+/** A client for `HOST:PORT`. It never shares a connection with another client, so a new one proves a new connection. */
+export function fleetClient(address: string, identity: ClientIdentity, options: ChannelOptions = {}): FleetClient {
+  const bytes = (pem?: string): Buffer | null => (pem === undefined ? null : Buffer.from(pem));
+  const tls = credentials.createSsl(
+    bytes(identity.caPem),
+    bytes(identity.privateKeyPem),
+    bytes(identity.certificatePem),
+  );
+  return new FleetConstructor(`dns:${address}`, tls, {
+    ...KEEPALIVE,
+    'grpc.ssl_target_name_override': CONTROLLER_NAME,
+    'grpc.use_local_subchannel_pool': 1,
+    'grpc.enable_http_proxy': 0,
+    'grpc.enable_channelz': 0,
+    'grpc.service_config_disable_resolution': 1,
+    'grpc.max_receive_message_length': MAX_BUNDLE_BYTES,
+    ...options,
+  }) as Client as FleetClient;
+}
