@@ -1,0 +1,122 @@
+// Works out, from a text table's first lines, how its lines divide into fields and which of those hold addresses.
+import { addressList, maskLength, readEntry } from './entry.js';
+import { cidrsOf } from './prefixes.js';
+import { TableError } from './reading.js';
+import { nameRangeEnds, namesMask } from './selection.js';
+
+export interface SampleLine {
+  readonly text: string;
+  readonly number: number;
+}
+
+type Row = readonly string[];
+
+export interface Layout {
+  readonly split: (line: string) => string[];
+  /** Empty if the table has no header. */
+  readonly header: Row;
+  /** Lines up to this one are the title and the header. */
+  readonly headerLine: number;
+  readonly rows: readonly Row[];
+}
+
+export const isEntry = (field: string | undefined): boolean => field !== undefined && readEntry(field) !== undefined;
+
+/** Fields divided by blanks or commas, up to a comment. `first - last` stays one field. */
+export function splitLoosely(line: string): string[] {
+  const comment = line.search(/[#;]|\s\/\//);
+  return (comment < 0 ? line : line.slice(0, comment))
+    .replace(/(?<=[\da-f:])\s{0,8}([-\u2013/])\s{0,8}(?=\d|[\da-f]{0,4}:)/gi, '$1')
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .map((field) => field.replace(/^(["'])(.*)\1$/, '$2'));
+}
+
+function splitAt(delimiter: string): (line: string) => string[] {
+  const field = new RegExp(` *"((?:[^"]|"")*)" *(?=[${delimiter}]|$)|[^${delimiter}]*`, 'y');
+  return (line) => {
+    // An entry with a note is one field, whatever the note holds.
+    const noted = /^([^\s#]+)(?:\s*#| +;)/.exec(line)?.[1];
+    if (noted && isEntry(noted)) return [noted];
+    const fields: string[] = [];
+    for (let at = 0; at <= line.length; at = field.lastIndex + 1) {
+      field.lastIndex = at;
+      const [bare, quoted] = field.exec(line)!;
+      fields.push((quoted?.replaceAll('""', '"') ?? bare).trim());
+    }
+    return fields;
+  };
+}
+
+/** The way of splitting that finds addresses in the most lines; of equals, a true delimiter. */
+export function detectLayout(sample: readonly SampleLine[]): Layout {
+  const score = (split: Layout['split'], fewest: number): number =>
+    sample.map(({ text }) => split(text)).filter((row) => row.length >= fewest && row.some(isEntry)).length;
+  const candidates = ['\t', ',', ';', '|'].map(splitAt).map((split) => ({ split, score: score(split, 2) }));
+  candidates.push({ split: splitLoosely, score: score(splitLoosely, 1) });
+  const { split } = candidates.reduce((best, next) => (next.score > best.score ? next : best));
+
+  const rows = sample.map(({ text }) => split(text));
+  const firstData = rows.findIndex((row) => row.some(isEntry));
+  const header = rows[firstData - 1] ?? [];
+  const isHeader = header.some((name) => /\p{L}/u.test(name)) && !header.some((name) => /^\d+\.\d+|::/.test(name));
+  const dataRows = rows.filter((row) => row.some(isEntry));
+  if (!isHeader) return { split, header: [], headerLine: 0, rows: dataRows };
+  return { split, header, headerLine: sample[firstData - 1]!.number, rows: dataRows };
+}
+
+/** Chooses how a row gives its entries. It refuses to guess where a wrong guess would add addresses. */
+export function detectEntries({ split, header, rows }: Layout): (row: Row) => Row {
+  const width = Math.max(0, ...rows.map((row) => row.length));
+  const counts = Array.from({ length: width }, (_, column) => rows.filter((row) => isEntry(row[column])).length);
+  const most = Math.max(0, ...counts);
+  const columns = counts.flatMap((count, column) => (count * 2 > most ? [column] : []));
+  const [first = 0, second] = columns;
+  const name = (column: number): string => header[column] ?? '';
+
+  if (split === splitLoosely && first > 0 && rows.length < 3 && header.length !== width) {
+    throw new TableError('it reads like a message, not a list of addresses');
+  }
+  if (second !== undefined && columns.length === 2) {
+    const pairs = rows.filter((row) => isEntry(row[first]) && isEntry(row[second]));
+    if (pairs.every((row) => isNetmask(row[second]))) return withMask(first, second);
+    const ranges = pairs.map((row) => `${row[first]}-${row[second]}`);
+    if (nameRangeEnds(name(first), name(second)) || (header.length === 0 && width > 2 && lookLikeRanges(ranges))) {
+      return (row) => [row[second] ? `${row[first]}-${row[second]}` : (row[first] ?? '')];
+    }
+  }
+  if (header.length === 0 && first === 0 && rows.every((row) => row.filter(Boolean).every(isEntry))) return listed;
+  if (second !== undefined) {
+    throw new TableError(`columns ${columns.map((column) => column + 1).join(' and ')} hold addresses: select one`);
+  }
+  const maskColumn = header.findIndex((text, column) => column !== first && namesMask(text));
+  if (maskColumn >= 0) return withMask(first, maskColumn);
+  return first === 0 && header.length === 0 ? listed : (row) => [row[first] ?? ''];
+}
+
+const isNetmask = (field: string | undefined): boolean => maskLength(field ?? '') > 0;
+
+function withMask(address: number, mask: number): (row: Row) => Row {
+  return (row) => {
+    const [text = '', length] = [row[address], row[mask]?.replace(/^\//, '')];
+    return [length && !text.includes('/') ? `${text}/${length}` : text];
+  };
+}
+
+/** A line of a plain list: several entries, an address and its netmask, or one entry and a note. */
+function listed(row: Row): Row {
+  if (row.length === 2 && isNetmask(row[1])) return withMask(0, 1)(row);
+  const filled = row.filter(Boolean);
+  return filled.every(isEntry) ? filled : row.slice(0, 1);
+}
+
+/** Pairs of unrelated addresses are neither whole networks nor a sorted list of disjoint ranges. */
+function lookLikeRanges(ranges: readonly string[]): boolean {
+  if (!ranges.every(isEntry)) return false;
+  if (ranges.every((range) => [...cidrsOf(addressList([range]))].length === 1)) return true;
+  const ends = ranges.flatMap((range) => range.split('-'));
+  return (
+    ranges.length >= 5 &&
+    ends.slice(1).every((end, at) => at % 2 === 0 || (end !== ends[at] && isEntry(`${ends[at]}-${end}`)))
+  );
+}

@@ -1,0 +1,53 @@
+import { gunzipSync } from 'node:zlib';
+import { looksLikeJson, readJson } from './json.js';
+import { readLines } from './lines.js';
+import type { AddressList } from './ranges.js';
+import { eachLine, MAX_TABLE_BYTES, Reading, TableError, type BadLine } from './reading.js';
+import type { Selection } from './selection.js';
+import { decodeText } from './text.js';
+
+export interface Table {
+  readonly addresses: AddressList;
+  /** How many entries were read, before merging. */
+  readonly entries: number;
+  readonly badLineCount: number;
+  /** The first few of them. */
+  readonly badLines: readonly BadLine[];
+  /** It has no text at all, not even a comment. */
+  readonly blank: boolean;
+}
+
+/**
+ * Reads an address table in any of the shapes that `docs/tables.md` lists, gzipped or not. A line that cannot be read
+ * is counted and skipped. Throws {@link TableError} for what is no table at all. An empty table is not an error here.
+ */
+export function readTable(bytes: Uint8Array, selection: Selection = {}): Table {
+  const text = decodeText(unpack(bytes));
+  if (text.includes('\0')) throw new TableError('it is not a text file');
+  const reading = new Reading();
+  let firstLine = '';
+  eachLine(text, (line, number) => {
+    firstLine = line.slice(0, 100);
+    if (line.startsWith('<')) throw new TableError('it is a web page or XML, not a list of addresses', number);
+    return false;
+  });
+  (looksLikeJson(firstLine) ? readJson : readLines)(text, selection, reading);
+
+  const { collector, badLineCount, badLines } = reading;
+  if (badLineCount > collector.count) {
+    const problem = collector.count === 0 ? 'it holds no addresses' : 'most of its lines are not addresses';
+    throw new TableError(problem, badLines[0]?.line);
+  }
+  return { addresses: collector.finish(), entries: collector.count, badLineCount, badLines, blank: !/\S/.test(text) };
+}
+
+function unpack(bytes: Uint8Array): Uint8Array {
+  const tooLarge = new TableError(`it is larger than ${MAX_TABLE_BYTES / 2 ** 20} MiB`);
+  if (bytes.length > MAX_TABLE_BYTES) throw tooLarge;
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MAX_TABLE_BYTES });
+  } catch (error) {
+    throw error instanceof RangeError ? tooLarge : new TableError('its gzip data is cut off or damaged');
+  }
+}
