@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { addTableCommand } from './commands/table.js';
 import { printable } from '../compiler/diagnostic.js';
 import manifest from '../package.json' with { type: 'json' };
 
@@ -8,6 +9,8 @@ const program = new Command('glacis')
   .version(manifest.version)
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
+
+addTableCommand(program);
 
 // A reader that stops early, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

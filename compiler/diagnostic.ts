@@ -1,3 +1,7 @@
+import { printable } from './address-list/printable.js';
+
+export { printable };
+
 export interface SourcePosition {
   readonly file: string;
   readonly line: number;
@@ -56,9 +60,4 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
 /** `file:line: severity: message`, on one line whatever the policy's names contain. */
 export function formatDiagnostic({ file, line, severity, message }: Diagnostic): string {
   return printable(`${file}:${line}: ${severity}: ${message}`);
-}
-
-/** Users' text with nothing in it that a terminal would act on. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]+/gu, ' ');
 }

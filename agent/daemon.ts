@@ -1,0 +1,121 @@
+import { Agent } from './agent.js';
+import { answerOrLock, ensureStateDir } from './control/client.js';
+import { perform, type Operation } from './control/operations.js';
+import { serve } from './control/socket.js';
+import type { Link } from './link/link.js';
+import type { AgentOptions } from './parts.js';
+import type { LinkReport } from './report.js';
+import { failureOf } from './system/errors.js';
+import { Alarm, jittered, msUntil } from './system/time.js';
+
+/** Polls of a very large ruleset are spaced out so that they take no more than about a tenth of a core. */
+const REST_PER_WORK = 10;
+const FREE_WORK_MS = 200;
+const LONGEST_REST_MS = 60_000;
+
+/** Gives an agent its triggers: timers, events, the control socket and the controller. */
+export class Daemon {
+  private current?: Link;
+  private stopServing?: () => void;
+  private stopWatching?: () => void;
+  private readonly alarms = { check: new Alarm(), counters: new Alarm(), rollback: new Alarm(), expiry: new Alarm() };
+
+  private constructor(readonly agent: Agent) {}
+
+  static async start(options: AgentOptions): Promise<Daemon> {
+    const stateDir = ensureStateDir(options.stateDir);
+    if (!('release' in (await answerOrLock(stateDir, { operation: 'status', argument: undefined })))) {
+      throw new Error(`an agent is already running on ${stateDir}`);
+    }
+    const agent = await Agent.open({ ...options, stateDir });
+    const daemon = new Daemon(agent);
+    const { state, watchdog, localEntries, settings, plans, log } = agent.parts;
+    if (state.value.pending?.deadline) watchdog.arm();
+    await agent.readLocalSources();
+    await localEntries.expire();
+    await plans.prune();
+    agent.following = true;
+    agent.events.on('report', () => daemon.setTriggers());
+    await agent.reconcile('check');
+
+    const failure = await failureOf(async () => {
+      daemon.stopServing = await serve(stateDir, ({ operation, argument }) =>
+        perform({ agent, daemon }, operation as Operation, argument as never),
+      );
+    });
+    if (failure) log.error({}, `local commands will not work, since the control socket cannot be made: ${failure}`);
+    await daemon.relink();
+    daemon.repeat(daemon.alarms.check, settings.checkSeconds, () => daemon.check());
+    daemon.repeat(daemon.alarms.counters, settings.counterSeconds, () => daemon.count());
+    return daemon;
+  }
+
+  get link(): LinkReport | undefined {
+    return this.current?.report;
+  }
+
+  /** Connects with the identity that the host has now, if it has one. gRPC is loaded only then. */
+  async relink(): Promise<void> {
+    const { identity } = this.agent.parts.enrolment.value;
+    const module = identity && (await import('./link/link.js'));
+    this.current?.close();
+    this.current = module && new module.Link(this.agent, identity);
+  }
+
+  /** Leaves the rules in place. */
+  async stop(): Promise<void> {
+    this.agent.following = false;
+    this.stopServing?.();
+    this.stopWatching?.();
+    this.current?.close();
+    await this.agent.count();
+    await this.agent.close();
+  }
+
+  private async check(): Promise<void> {
+    const { state, localEntries } = this.agent.parts;
+    await this.agent.readLocalSources();
+    await state.retry();
+    await localEntries.expire();
+    await this.agent.reconcile('check');
+  }
+
+  private async count(): Promise<void> {
+    await this.agent.count();
+    this.current?.sendCounters();
+  }
+
+  private repeat(alarm: Alarm, seconds: number, work: () => Promise<void>, ms = seconds * 1000): void {
+    const ring = async (): Promise<void> => {
+      if (!this.agent.following) return;
+      const started = performance.now();
+      const failure = await failureOf(work);
+      if (failure) this.agent.parts.log.error({}, failure);
+      // One slow round, such as a repair or a wait behind a large table, must not delay the next by much.
+      const rest = Math.min((performance.now() - started - FREE_WORK_MS) * REST_PER_WORK, ms * 1.5, LONGEST_REST_MS);
+      this.repeat(alarm, seconds, work, Math.max(seconds * 1000, rest));
+    };
+    alarm.set(jittered(ms), () => void ring());
+  }
+
+  private setTriggers(): void {
+    const { agent, alarms } = this;
+    const { state, localEntries, plans, slots } = agent.parts;
+    if (!agent.following) return;
+    const deadline = state.value.pending?.deadline;
+    if (deadline) alarms.rollback.set(msUntil(deadline) + 10, () => void agent.reconcile('slots'));
+    else alarms.rollback.clear();
+    alarms.expiry.set(Math.max(0, localEntries.nextExpiryMs() - Date.now()) + 1, () => {
+      void agent.exclusively((reconciler) => localEntries.expire().then(() => reconciler.step('slots')));
+    });
+
+    // Routes and addresses vanish with their interface, and must come back with it.
+    const { routes = [], markRoutes = [], addresses = [] } = plans.desired?.artifact.host ?? {};
+    if (routes.length + markRoutes.length + addresses.length > 0) {
+      this.stopWatching ??= slots.interfaces.watch(() => void agent.reconcile('host'));
+    } else {
+      this.stopWatching?.();
+      this.stopWatching = undefined;
+    }
+  }
+}

@@ -1,0 +1,142 @@
+import { addressList, sameRanges } from '../../../compiler/address-list/index.js';
+import type { Artifact } from '../../plan.js';
+import { digest } from '../../system/digest.js';
+import { run } from '../../system/run.js';
+import type { Contents } from '../driver.js';
+import {
+  cidrOf,
+  countByLength,
+  differenceOf,
+  digestOfRanges,
+  elementsOf,
+  Rotation,
+  slotSetsOf,
+  type SlotSet,
+} from '../elements.js';
+import { listSets, PREFIX, replaceSet, restore, SWITCH_SET, type SetSizes } from './ipsets.js';
+
+/** Up to this size a set is swapped whole, which is atomic. A larger one is changed in place. */
+const LARGEST_SWAPPED_SET = 10_000;
+const LARGEST_CHANGE = 100_000;
+const LISTED_SETS = 8;
+
+interface LoadedSet extends SlotSet {
+  readonly size: number;
+}
+
+interface ConstantSet {
+  readonly type: string;
+  readonly entries: string[];
+}
+
+const nameOf = ({ key }: SlotSet): string => PREFIX + key;
+
+/** An empty set whose name vouches for a large set's content. It is destroyed before a change and made after it. */
+const sealPrefix = ({ key }: SlotSet): string => `${PREFIX}seal_${digest(key).slice(0, 6)}`;
+const sealOf = (set: SlotSet): string => sealPrefix(set) + digestOfRanges(set.ranges).slice(0, 13);
+
+function loaded(set: SlotSet): LoadedSet {
+  return { ...set, size: [...countByLength(set.ranges, set.family).values()].reduce((sum, count) => sum + count, 0) };
+}
+
+/** Keeps the slots' ipsets and the compiler's constant ones. */
+export class SetKeeper {
+  private readonly known = new Map<string, LoadedSet>();
+  private readonly constantSizes = new Map<string, number>();
+  private readonly rotation = new Rotation();
+
+  async load(artifact: Artifact, contents: Contents): Promise<void> {
+    const sizes = new Map(await listSets());
+    this.forgetWrongSizes(sizes);
+    const missing = [...constantsOf(artifact)].filter(
+      ([name, { entries }]) => sizes.get(name) !== (this.constantSizes.get(name) ?? entries.length),
+    );
+    await restore(missing.flatMap(([name, { type, entries }]) => [...replaceSet(name, type, entries, sizes)]));
+    await this.fill(artifact, contents);
+    // ipset may store a range as several entries, so only it can say how many there should be.
+    const after = missing.length > 0 ? await listSets() : sizes;
+    for (const name of constantsOf(artifact).keys()) this.constantSizes.set(name, after.get(name) ?? 0);
+  }
+
+  async fill(artifact: Artifact, contents: Contents): Promise<void> {
+    for (const set of slotSetsOf(artifact, contents)) {
+      const before = this.known.get(set.key);
+      if (before && sameRanges(before.ranges, set.ranges)) continue;
+      this.known.delete(set.key);
+      const after = loaded(set);
+      await restore(change(before, after, new Map(await listSets())));
+      this.known.set(set.key, after);
+    }
+  }
+
+  async recognize(artifact: Artifact, contents: Contents): Promise<void> {
+    const sizes = await listSets();
+    for (const set of slotSetsOf(artifact, contents)) if (sizes.has(sealOf(set))) this.known.set(set.key, loaded(set));
+    this.forgetWrongSizes(sizes);
+  }
+
+  async audit(): Promise<string[]> {
+    if (this.known.size === 0) return [];
+    const wrong = this.forgetWrongSizes(await listSets());
+    const small = [...this.known.values()].filter(({ size }) => size <= LARGEST_SWAPPED_SET);
+    for (const set of this.rotation.take(small, LISTED_SETS)) {
+      const entries = (await run(['ipset', 'save', nameOf(set)])).matchAll(/^add \S+ (\S+)$/gm);
+      const found = addressList([...entries].map(([, entry]) => entry!));
+      if (!sameRanges(found[set.family], set.ranges) && this.known.delete(set.key)) wrong.push(set);
+    }
+    return wrong.map(({ slot }) => `the addresses of "${slot.label}" were changed`);
+  }
+
+  /** Our sets that the artifact has no use for, which from now on are not ours to keep. */
+  release(artifact: Artifact, sizes: SetSizes): string[] {
+    const slotSets = slotSetsOf(artifact);
+    for (const key of this.known.keys()) if (!slotSets.some((set) => set.key === key)) this.known.delete(key);
+    const used = new Set([...constantsOf(artifact).keys(), ...slotSets.map(nameOf)]);
+    for (const name of this.constantSizes.keys()) if (!used.has(name)) this.constantSizes.delete(name);
+    const kept = [SWITCH_SET, ...slotSets.map(sealPrefix)];
+    return [...sizes.keys()].filter((name) => !used.has(name) && !kept.some((prefix) => name.startsWith(prefix)));
+  }
+
+  private forgetWrongSizes(sizes: SetSizes): SlotSet[] {
+    return [...this.known.values()].filter((set) => sizes.get(nameOf(set)) !== set.size && this.known.delete(set.key));
+  }
+}
+
+function* change(before: LoadedSet | undefined, after: LoadedSet, sizes: Map<string, number>): Generator<string> {
+  const { ranges, family, size } = after;
+  const name = nameOf(after);
+  const isLarge = size > LARGEST_SWAPPED_SET;
+  for (const seal of [...sizes.keys()]) if (seal.startsWith(sealPrefix(after))) yield `destroy ${seal}`;
+  const difference = before && isLarge ? differenceOf(before.ranges, ranges, family, LARGEST_CHANGE) : undefined;
+  if (difference) {
+    // Additions first: an address that stays in the table, under another prefix, is then never out of it.
+    for (const element of difference.added) yield `add ${name} ${cidrOf(element)}`;
+    for (const element of difference.removed) yield `del ${name} ${cidrOf(element)}`;
+  } else {
+    const type = `hash:net family ${family === 4 ? 'inet' : 'inet6'} hashsize ${Math.max(64, size >> 1)} maxelem ${2 ** 30}`;
+    yield* replaceSet(name, type, cidrsOf(after), sizes);
+  }
+  if (isLarge) yield `create ${sealOf(after)} list:set`;
+}
+
+function* cidrsOf({ ranges, family }: SlotSet): Generator<string> {
+  for (const element of elementsOf(ranges, family)) yield cidrOf(element);
+}
+
+const parsedConstants = new WeakMap<Artifact, Map<string, ConstantSet>>();
+
+/** The sets of `sets.ipset` that are not slots. */
+export function constantsOf(artifact: Artifact): ReadonlyMap<string, ConstantSet> {
+  if (parsedConstants.has(artifact)) return parsedConstants.get(artifact)!;
+  const sets = new Map<string, ConstantSet>();
+  for (const line of artifact.files.find(({ name }) => name === 'sets.ipset')?.content.split('\n') ?? []) {
+    const [, verb, name = '', rest = ''] = /^(create|add) (glacis_\w+) (.+?)(?: -exist)?$/.exec(line) ?? [];
+    if (verb === 'create') sets.set(name, { type: rest, entries: [] });
+    else if (!sets.get(name)?.entries.push(rest) && !/^\s*(#|$)/.test(line)) {
+      throw new Error(`cannot read the ipset line ${JSON.stringify(line.slice(0, 100))}`);
+    }
+  }
+  for (const set of slotSetsOf(artifact)) sets.delete(nameOf(set));
+  parsedConstants.set(artifact, sets);
+  return sets;
+}

@@ -1,0 +1,96 @@
+import { sameRanges } from '../../../compiler/address-list/index.js';
+import { batchesOf, countByLength, differenceOf, digestOfRanges, elementsOf, type SlotSet } from '../elements.js';
+import { listTable, type Listing } from './listing.js';
+import { elementsPerTransaction, TABLE, transaction } from './nft.js';
+import type { TableRecord } from './record.js';
+import { changeElements, declareSets, freeGeneration, setsWithStem, stemOf, writeLookups } from './table-layout.js';
+
+/** A table as we know it to be in the kernel. */
+export interface LoadedTable extends SlotSet, TableRecord {
+  readonly stem: string;
+  /** How many elements each prefix length has. Lengths with none have no set. */
+  readonly counts: ReadonlyMap<number, number>;
+}
+
+/** The rest of a table's change, which belongs in the caller's transaction. */
+export interface StagedTable {
+  readonly table: LoadedTable;
+  readonly commands: string[];
+}
+
+export function loadedTable(
+  set: SlotSet,
+  generation: string,
+  counts = countByLength(set.ranges, set.family),
+): LoadedTable {
+  return { ...set, generation, counts, stem: stemOf(set.key, generation), digest: digestOfRanges(set.ranges) };
+}
+
+export function isIntact({ stem, counts }: LoadedTable, listing: Listing): boolean {
+  const names = setsWithStem(listing, stem);
+  return names.length === counts.size && names.every((name) => counts.has(Number(name.slice(stem.length))));
+}
+
+/**
+ * Prepares tables' changes for one transaction. A change that fits is made in place. A larger one is loaded now, in
+ * batches, into a new generation of sets that no rule uses until the transaction points the lookups at it.
+ */
+export class TableStager {
+  private readonly batchSize = elementsPerTransaction();
+  private room = this.batchSize;
+
+  /** With a `listing`, the caller is installing rules: it has flushed the lookups, and will sweep up old sets. */
+  constructor(private readonly listing?: Listing) {}
+
+  async stage(set: SlotSet, loaded: LoadedTable | undefined): Promise<StagedTable> {
+    return (loaded && this.inPlace(set, loaded)) ?? (await this.aside(set));
+  }
+
+  private inPlace(set: SlotSet, { ranges, generation, stem, counts: before }: LoadedTable): StagedTable | undefined {
+    const difference = sameRanges(ranges, set.ranges)
+      ? { added: [], removed: [] }
+      : differenceOf(ranges, set.ranges, set.family, this.room);
+    if (!difference) return undefined;
+    const { added, removed } = difference;
+    this.room -= added.length + removed.length;
+
+    const counts = new Map(before);
+    for (const { length } of added) counts.set(length, (counts.get(length) ?? 0) + 1);
+    for (const { length } of removed) counts.set(length, counts.get(length)! - 1);
+    const emptied = [...counts.keys()].filter((length) => counts.get(length) === 0 && counts.delete(length));
+    const fresh = [...counts.keys()].filter((length) => !before.has(length));
+    const commands = [
+      ...declareSets(stem, set.family, fresh),
+      ...changeElements('delete', stem, removed),
+      ...changeElements('add', stem, added),
+      ...(this.listing || fresh.length + emptied.length > 0 ? writeLookups(set, stem, counts.keys()) : []),
+      ...emptied.map((length) => `delete set ${TABLE} ${stem}${length}`),
+    ];
+    return { table: loadedTable(set, generation, counts), commands };
+  }
+
+  private async aside(set: SlotSet): Promise<StagedTable> {
+    const table = loadedTable(set, freeGeneration(set.key, this.listing ?? (await listTable())));
+    const { stem, counts, ranges, family } = table;
+    const declarations = declareSets(stem, family, counts.keys());
+    const lookups = writeLookups(set, stem, counts.keys());
+    const size = [...counts.values()].reduce((sum, count) => sum + count, 0);
+    if (size <= this.room) {
+      this.room -= size;
+      return {
+        table,
+        commands: [...declarations, ...changeElements('add', stem, elementsOf(ranges, family)), ...lookups],
+      };
+    }
+    await transaction([`add table ${TABLE}`, ...declarations]);
+    // Each batch is written out while nft is busy with the one before.
+    let running = Promise.resolve();
+    for (const batch of batchesOf(elementsOf(ranges, family), this.batchSize)) {
+      const commands = changeElements('add', stem, batch);
+      await running;
+      running = transaction(commands);
+    }
+    await running;
+    return { table, commands: lookups };
+  }
+}

@@ -1,0 +1,46 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import type { HostSettings } from '../plan.js';
+import type { Document } from '../state/document.js';
+import { failureOf } from '../system/errors.js';
+import type { Changes } from './changes.js';
+import type { Failure } from './ip.js';
+
+const SAFE_KEY = /^(ipv4|ipv6|netfilter|bridge)(\/\w[\w.-]*){1,3}$/;
+const SAFE_VALUE = /^-?\d{1,19}( \d{1,19}){0,3}$/;
+
+export function checkKernelSettings(settings: HostSettings['kernel']): void {
+  const unsafe = settings.find(({ key, value }) => !SAFE_KEY.test(key) || !SAFE_VALUE.test(value));
+  if (unsafe)
+    throw new Error(
+      `a policy may not set the kernel's ${JSON.stringify(unsafe.key)} to ${JSON.stringify(unsafe.value)}`,
+    );
+}
+
+const pathOf = (key: string): string => `/proc/sys/net/${key}`;
+const read = async (key: string): Promise<string> => (await readFile(pathOf(key), 'utf8')).trim().replace(/\s+/g, ' ');
+
+/** Sets these, and gives those that we set earlier their old values back. */
+export async function convergeKernelSettings(
+  settings: HostSettings['kernel'],
+  changes: Document<Changes>,
+): Promise<Failure[]> {
+  const wanted = new Map(settings.map(({ key, value }) => [key, value]));
+  const originals = { ...changes.value.kernel };
+  const released = Object.entries(originals).filter(([key]) => !wanted.has(key));
+  // One setting can change others, as `ip_forward` does, so all are read first, and forwarding is written first.
+  const unknown = [...wanted.keys()].filter((key) => !(key in originals));
+  for (const key of unknown) await failureOf(async () => (originals[key] = await read(key)));
+  if (unknown.some((key) => key in originals)) await changes.update({ kernel: { ...originals } });
+
+  const failures: Failure[] = [];
+  const isForwarding = ([key]: [string, string]): number => Number(key.includes('forward'));
+  for (const [key, value] of [...released, ...wanted].sort((a, b) => isForwarding(b) - isForwarding(a))) {
+    const detail = await failureOf(
+      async () => (await read(key)) === value || writeFile(pathOf(key), value, { flag: 'r+' }),
+    );
+    if (!wanted.has(key)) delete originals[key];
+    else if (detail) failures.push({ subject: `kernel setting ${key}`, detail, fatal: false });
+  }
+  if (released.length > 0) await changes.update({ kernel: originals });
+  return failures;
+}

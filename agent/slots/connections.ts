@@ -1,0 +1,62 @@
+import {
+  addressList,
+  intersect,
+  isEmpty,
+  NO_ADDRESSES,
+  readEntry,
+  subtract,
+  union,
+  type AddressList,
+} from '../../compiler/address-list/index.js';
+import type { Contents } from '../drivers/driver.js';
+import type { Artifact } from '../plan.js';
+import type { Problem } from '../problems.js';
+import { failureOf, messageOf } from '../system/errors.js';
+import { run } from '../system/run.js';
+
+/** Makes the kernel forget the connections of addresses that a table has gained, so that the rules judge them anew. */
+export class ConnectionDropper {
+  private last: Contents = new Map();
+  private failure?: string;
+
+  /** These contents are in the kernel already. */
+  assume(contents: Contents): void {
+    this.last = contents;
+  }
+
+  async follow({ slots }: Artifact, contents: Contents): Promise<void> {
+    const dropping = slots.filter(({ table }) => table?.dropConnections);
+    const gained = dropping
+      .filter(({ name }) => contents.get(name) !== this.last.get(name))
+      .map(({ name }) => subtract(contents.get(name) ?? NO_ADDRESSES, this.last.get(name) ?? NO_ADDRESSES))
+      .reduce(union, NO_ADDRESSES);
+    const failure = isEmpty(gained) ? undefined : await failureOf(() => dropConnections(gained));
+    this.failure = failure;
+    // After a failure, the same addresses are tried again at the next check.
+    if (!failure) this.last = contents;
+  }
+
+  problems(): Problem[] {
+    return this.failure ? [{ kind: 'connections-not-dropped', subject: 'conntrack', detail: this.failure }] : [];
+  }
+}
+
+/** The order in which conntrack prints a connection's addresses. The last is our own after source NAT. */
+const ENDS = ['--orig-src', '--orig-dst', '--reply-src'];
+
+async function dropConnections(addresses: AddressList): Promise<void> {
+  for (const family of [4, 6] as const) {
+    if (addresses[family].length === 0) continue;
+    const filters = new Set<string>();
+    for (const line of (await run(['conntrack', '--dump', '--family', `ipv${family}`])).split('\n')) {
+      const ends = line.match(/(?<= (?:src|dst)=)\S+/g)?.slice(0, ENDS.length) ?? [];
+      const listed = ends.findIndex((end) => readEntry(end) && !isEmpty(intersect(addressList([end]), addresses)));
+      if (listed >= 0) filters.add(`${ENDS[listed]} ${ends[listed]}`);
+    }
+    for (const filter of filters) {
+      await run(['conntrack', '--delete', ...filter.split(' ')]).catch((error: unknown) => {
+        if (!/\b0 flow entries/.test(messageOf(error))) throw error;
+      });
+    }
+  }
+}
