@@ -3,12 +3,17 @@ import { Command, CommanderError } from 'commander';
 import { addTableCommand } from './commands/table.js';
 import { printable } from '../compiler/diagnostic.js';
 import manifest from '../package.json' with { type: 'json' };
+import { addCompileCommand } from './commands/compile.js';
+import { addTraceCommand } from './commands/trace.js';
 
 const program = new Command('glacis')
   .description(manifest.description)
   .version(manifest.version)
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
+
+addCompileCommand(program);
+addTraceCommand(program);
 
 addTableCommand(program);
 

@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+import type { CompileFlags } from '../compile.js';
+
+export function addCompileCommand(program: Command): void {
+  program
+    .command('compile')
+    .description('compile a policy into rulesets')
+    .argument('<file>', 'the policy')
+    .option('--firewall <name>', 'a firewall or cluster (default: every active firewall)')
+    .option('--target <target>', "nftables or iptables (default: the firewall's own platform)")
+    .option('--out <dir>', 'write the files into this folder')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  glacis compile office.fwb --firewall gateway --target nftables\n  glacis compile office.fwb --out rulesets',
+    )
+    .action(async (file: string, flags: CompileFlags) => (await import('../compile.js')).compile(file, flags));
+}

@@ -1,0 +1,34 @@
+import { intersect, normalize, overlaps, span, type Ranges } from '../model/ranges.js';
+import { impliedProtocol } from './build.js';
+import type { Condition } from './condition.js';
+import { FIELDS, type NumericField } from './fields.js';
+
+/** Values that include all those of `field` for which the condition can hold, or nothing if it sets no bound. */
+export function bound(condition: Condition, field: NumericField): Ranges | undefined {
+  if (condition.kind === 'all') {
+    const bounds = condition.of.map((part) => bound(part, field)).filter((part) => part !== undefined);
+    return bounds.length > 0 ? bounds.reduce(intersect) : undefined;
+  }
+  if (condition.kind === 'any') {
+    const bounds = condition.of.map((part) => bound(part, field));
+    return bounds.every((part) => part !== undefined) ? normalize(bounds.flat()) : undefined;
+  }
+  if (condition.kind === 'value' && condition.field === field) return condition.values;
+  const protocol = field === 'protocol' ? impliedProtocol(condition) : undefined;
+  return protocol === undefined ? undefined : span(protocol);
+}
+
+/** A box around a condition: its bound in each field. */
+export type Box = readonly (Ranges | undefined)[];
+
+export function boxOf(condition: Condition): Box {
+  return (Object.keys(FIELDS) as NumericField[]).map((field) => bound(condition, field));
+}
+
+/** False only if no packet can be in both. */
+export function mayOverlap(one: Box, other: Box): boolean {
+  return one.every((values, index) => {
+    const theirs = other[index];
+    return !values || !theirs || overlaps(values, theirs);
+  });
+}

@@ -1,0 +1,145 @@
+import { bound } from '../conditions/bounds.js';
+import { all, any, bitsAre, not, rewrite, valueIn } from '../conditions/build.js';
+import { ALWAYS, forEachTest, NEVER, type Condition, type Test } from '../conditions/condition.js';
+import { addressField, portField, type NumericField } from '../conditions/fields.js';
+import { LAST_ADDRESS, type Family } from '../model/ip.js';
+import { covers, intersect, members, normalize, overlaps, span, type Range, type Ranges } from '../model/ranges.js';
+import { NAT_BITS } from '../resolve/marks.js';
+import { describeOrigin, type Rule, type TranslateAction, type Translation } from '../resolve/resolved.js';
+import { derived, unsupported, type Processor } from './processor.js';
+
+/** A source translation that a packet is due to get, and how to tell such a packet. */
+interface Pending {
+  readonly rule: Rule;
+  readonly action: TranslateAction;
+  readonly due: Condition;
+  readonly when: Condition;
+  readonly translation: Translation;
+}
+
+const UNKNOWN: Test = { kind: 'custom', name: 'unknown', platform: '', code: '' };
+const MOST_NETWORKS = 256n;
+const MOST_RULES = NAT_BITS.mask >>> NAT_BITS.shift;
+
+/**
+ * Linux translates a source only after filtering. So for the order `before-policy`, the NAT rule that matches leaves its
+ * number in the connection's mark, the policy is rewritten to ask what the source is about to be, and the translation
+ * itself comes last.
+ */
+export const deferSourceTranslation: Processor = {
+  name: 'defer source translation',
+  run({ family, lists }) {
+    if (!lists.has('nat')) return { family, lists };
+    const result = new Map<string, readonly Rule[]>();
+    const pending: Pending[] = [];
+    let count = 0;
+
+    const remember = (rule: Rule): Rule => {
+      const { action } = rule;
+      if (action.kind !== 'translate' || action.sources.length === 0) return rule;
+      if (++count > MOST_RULES)
+        throw unsupported(
+          rule.origin,
+          `at most ${MOST_RULES} rules can translate a source under the NAT order before-policy`,
+        );
+      const mark = { mask: NAT_BITS.mask, value: count << NAT_BITS.shift };
+      action.sources.forEach(({ when, translation }, index) => {
+        const earlier = action.sources.slice(0, index).map((source) => source.when);
+        pending.push({
+          rule,
+          action,
+          due: all([bitsAre('connectionMark', mark), when, not(any(earlier))]),
+          when,
+          translation,
+        });
+      });
+      const effects = [...rule.effects, { kind: 'mark', of: 'connection', ...mark } as const];
+      return { ...rule, effects, action: action.destination ? { ...action, sources: [] } : { kind: 'accept' } };
+    };
+    for (const [name, rules] of lists) result.set(name === 'nat' ? 'dnat' : name, rules.map(remember));
+
+    const isPolicy = (name: string): boolean => /^(policy|established)(\/|$)/.test(name);
+    for (const [name, rules] of result) {
+      if (isPolicy(name))
+        result.set(
+          name,
+          rules.map((rule) => ({ ...rule, match: seeTranslated(rule, pending, family) })),
+        );
+    }
+    const late = pending.map(({ rule, due, translation }) =>
+      derived(rule, due, { kind: 'translate', sources: [{ when: ALWAYS, translation }] }),
+    );
+    return { family, lists: result.set('snat', late).set('snat-input', late) };
+  },
+};
+
+function seeTranslated(rule: Rule, pending: readonly Pending[], family: Family): Condition {
+  const relevant = pending.filter((each) => mayMeet(rule, each, family));
+  for (const each of relevant) {
+    forEachTest(
+      rewrite(rule.match, (test) => afterTranslation(test, each, family)),
+      (test) => {
+        if (test !== UNKNOWN) return;
+        const remedy = 'translate to one fixed address and port, or use the NAT order split';
+        throw unsupported(
+          rule.origin,
+          `whether it matches depends on a source that ${describeOrigin(each.rule.origin)} chooses only later; ${remedy}`,
+        );
+      },
+    );
+  }
+  return rewrite(rule.match, (test) => {
+    const changed = relevant
+      .map((each) => ({ due: each.due, becomes: afterTranslation(test, each, family) }))
+      .filter(({ becomes }) => becomes !== test);
+    if (changed.length === 0) return test;
+    const request = not({ kind: 'reply' });
+    const translated = any(
+      changed.filter(({ becomes }) => becomes !== UNKNOWN).map(({ due, becomes }) => all([due, becomes])),
+    );
+    return any([all([request, translated]), all([test, not(all([request, any(changed.map(({ due }) => due))]))])]);
+  });
+}
+
+/** False if the fields that the NAT rule leaves alone keep its packets away from the policy rule. */
+function mayMeet(rule: Rule, { rule: natRule, action }: Pending, family: Family): boolean {
+  const destination: NumericField[] = [addressField('destination', family), 'tcpDestinationPort', 'udpDestinationPort'];
+  return ['protocol' as const, ...(action.destination ? [] : destination)].every((field) => {
+    const [ours, theirs] = [bound(rule.match, field), bound(natRule.match, field)];
+    return !ours || !theirs || overlaps(ours, theirs);
+  });
+}
+
+/** A test of the translated packet, as a test of the untranslated one. */
+function afterTranslation(test: Test, { rule, when, translation: { to, ports } }: Pending, family: Family): Condition {
+  const decide = (values: Ranges, pool: Ranges): Condition =>
+    covers(values, pool) ? ALWAYS : overlaps(values, pool) ? UNKNOWN : NEVER;
+  if (test.kind === 'value' && ports && test.field === portField('source', ports.transport))
+    return decide(test.values, span(...ports.range));
+  if (to.kind === 'same') return test;
+  if (test.kind === 'set' && test.end === 'source') {
+    let leavesByIt = false;
+    forEachTest(
+      when,
+      (part, negated) =>
+        (leavesByIt ||= !negated && part.kind === 'interface' && part.names.join() === test.set.source),
+    );
+    return to.kind === 'interface' && test.set.kind === 'interface' && leavesByIt ? ALWAYS : UNKNOWN;
+  }
+  if (test.kind !== 'value' || test.field !== addressField('source', family)) return test;
+  if (!('range' in to)) return UNKNOWN;
+  const decided = decide(test.values, [to.range]);
+  if (decided !== UNKNOWN || to.kind !== 'network') return decided;
+
+  // The host part is kept, so each network of the original source has its own image of the values.
+  const [base, last] = to.range;
+  const size = last - base + 1n;
+  const sources = bound(rule.match, test.field) ?? span(0, LAST_ADDRESS[family]);
+  const blocks = sources.map(([first, end]): Range => [first / size, end / size]);
+  if (blocks.reduce((sum, [first, end]) => sum + end - first + 1n, 0n) > MOST_NETWORKS) return UNKNOWN;
+  const inside = intersect(test.values, [to.range]);
+  const images = members(blocks).flatMap((block) =>
+    inside.map(([first, end]): Range => [first - base + block * size, end - base + block * size]),
+  );
+  return valueIn(test.field, normalize(images));
+}

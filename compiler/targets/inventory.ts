@@ -1,0 +1,66 @@
+import { createHash } from 'node:crypto';
+import { forEachTest, type RunTimeSet } from '../conditions/condition.js';
+import { printable } from '../diagnostic.js';
+import type { FamilyRules, Origin, ResolvedFirewall, Rule } from '../resolve/resolved.js';
+import type { Counter, Lookup, Slot } from './artifact.js';
+
+const counterNames = new WeakMap<Origin, string>();
+
+export function digest(text: string, digits: number): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, digits);
+}
+
+export function counterName(origin: Origin): string {
+  let name = counterNames.get(origin);
+  if (name === undefined) counterNames.set(origin, (name = `c_${digest(origin.id, 16)}`));
+  return name;
+}
+
+function rulesOf({ lists }: FamilyRules): Rule[] {
+  return [...lists.values()].flat();
+}
+
+/** One counter for each rule of the policy that counts, however many rules it became. */
+export function listCounters(firewall: ResolvedFirewall): Counter[] {
+  const origins = new Map<string, Origin>();
+  for (const { origin, effects } of Object.values(firewall.families).flatMap(rulesOf)) {
+    if (effects.some(({ kind }) => kind === 'count') && !origins.has(origin.id)) origins.set(origin.id, origin);
+  }
+  return [...origins.values()].map((origin) => ({
+    name: counterName(origin),
+    ruleId: origin.id,
+    ruleSet: origin.ruleSet,
+    position: origin.position,
+    action: origin.action,
+    label: printable(origin.comment.trim().split(/\r?\n|\\n/, 1)[0] ?? '').slice(0, 200),
+    accountingName: origin.accountingName ?? '',
+  }));
+}
+
+export function listSlots(firewall: ResolvedFirewall, lookups: ReadonlyMap<string, Lookup[]> = new Map()): Slot[] {
+  const uses = new Map<RunTimeSet, { families: Set<number>; blocks: boolean; permits: boolean }>();
+  for (const rules of Object.values(firewall.families)) {
+    for (const { match, action, effects } of rulesOf(rules)) {
+      const stops = action.kind === 'drop' || action.kind === 'reject';
+      const passes = action.kind === 'accept' || action.kind === 'translate';
+      const onlyWatches = action.kind === 'continue' && effects.every(({ kind }) => kind === 'count' || kind === 'log');
+      const note = (condition: Rule['match']): void =>
+        forEachTest(condition, (test, negated) => {
+          if (test.kind !== 'set') return;
+          const use = uses.get(test.set) ?? { families: new Set(), blocks: false, permits: false };
+          use.families.add(rules.family);
+          use.blocks ||= !onlyWatches && !(negated ? stops : passes);
+          use.permits ||= !onlyWatches && !(negated ? passes : stops);
+          uses.set(test.set, use);
+        });
+      note(match);
+      if (action.kind === 'translate') for (const { when } of action.sources) note(when);
+    }
+  }
+  return [...uses].map(([set, use]) => ({
+    ...set,
+    ...use,
+    families: [...use.families],
+    lookups: lookups.get(set.name) ?? [],
+  }));
+}

@@ -1,0 +1,135 @@
+import { FAMILIES } from '../../model/ip.js';
+import { isolateLimits, nameProtocols, separateEffects } from '../../processors/actions.js';
+import { splitTests, toConjunctions } from '../../processors/conjunctions.js';
+import { splitByHook } from '../../processors/hooks.js';
+import { deferSourceTranslation } from '../../processors/nat-order.js';
+import type { FamilyRules, ResolvedFirewall, Rule } from '../../resolve/resolved.js';
+import type { Lookup } from '../artifact.js';
+import { listCounters, listSlots } from '../inventory.js';
+import { entriesOf, nameChains, reachable, type Entry } from '../linux/chains.js';
+import { provenance, quotable } from '../linux/text.js';
+import type { Printed, Target } from '../target.js';
+import { grammar } from './grammar.js';
+import { addressSelector, printMatch, type Context } from './matches.js';
+import { printAction, printEffect } from './statements.js';
+
+const TABLE = 'table inet glacis';
+
+export const nftables: Target = {
+  name: 'nftables',
+  processors: [
+    deferSourceTranslation,
+    splitByHook,
+    isolateLimits,
+    splitTests(grammar),
+    toConjunctions(grammar),
+    separateEffects(() => true),
+    nameProtocols,
+  ],
+  print: (firewall, families) => new Printer(firewall).print(families),
+};
+
+function baseChain({ stage, hook }: Entry): { name: string; type: string } {
+  if (stage === 'policy') return { name: hook, type: `type filter hook ${hook} priority 0; policy drop;` };
+  if (stage.includes('nat'))
+    return {
+      name: `nat_${hook}`,
+      type: `type nat hook ${hook} priority ${stage === 'dnat' ? -100 : 100}; policy accept;`,
+    };
+  // A chain of type route has the packet routed again if its mark changes.
+  return {
+    name: `mark_${hook}`,
+    type: `type ${hook === 'output' ? 'route' : 'filter'} hook ${hook} priority -150; policy accept;`,
+  };
+}
+
+class Printer {
+  private readonly sets = new Map<string, string>();
+  private readonly bases = new Map<string, string[]>();
+  private readonly chains = new Map<string, string[]>();
+  private readonly lookups = new Map<string, Lookup[]>();
+
+  constructor(private readonly firewall: ResolvedFirewall) {}
+
+  print(families: readonly FamilyRules[]): Printed {
+    const slots = listSlots(this.firewall);
+    for (const { name, kind, families: used } of slots) {
+      if (kind !== 'table')
+        for (const family of used) this.sets.set(`${name}_${family}`, `type ipv${family}_addr; flags interval;`);
+    }
+    for (const rules of families) this.printFamily(rules);
+    for (const family of FAMILIES.filter((each) => !this.firewall.families[each])) {
+      for (const hook of ['input', 'forward', 'output']) this.bases.get(hook)?.push(`meta nfproto ipv${family} accept`);
+    }
+
+    const chains = [...this.bases, ...this.chains];
+    const content = [
+      `${TABLE} {`,
+      ...listCounters(this.firewall).map(({ name }) => `\tcounter ${name} { }`),
+      ...[...this.sets].map(([name, definition]) => `\tset ${name} { ${definition} }`),
+      ...chains.map(([name, lines]) => `\n\tchain ${name} {\n${lines.map((line) => `\t\t${line}\n`).join('')}\t}`),
+      '}\n',
+    ].join('\n');
+    const preamble = [
+      `# The firewall "${quotable(this.firewall.name, 200)}", compiled by Glacis. Load it with: TZ=UTC nft -f FILE`,
+      ...(slots.length > 0 ? ['# Its run-time sets are empty here. The agent and `glacis apply` fill them.'] : []),
+      TABLE,
+      `delete ${TABLE}\n`,
+    ].join('\n');
+    return {
+      files: [{ name: 'glacis.nft', preamble, content }],
+      chains: chains.map(([name]) => name),
+      lookups: this.lookups,
+    };
+  }
+
+  private printFamily(rules: FamilyRules): void {
+    const { family, lists } = rules;
+    const entries = entriesOf(rules);
+    const used = reachable(
+      rules,
+      entries.map(({ list }) => list),
+    );
+    const names = nameChains(used, 48);
+    const chainOf = (list: string): string => `${names.get(list)}_v${family}`;
+    const declare = (name: string, definition: string): void => void this.sets.set(name, definition);
+
+    for (const entry of entries) {
+      const { name, type } = baseChain(entry);
+      this.bases.set(name, [
+        ...(this.bases.get(name) ?? [type]),
+        `meta nfproto ipv${family} goto ${chainOf(entry.list)}`,
+      ]);
+    }
+    for (const list of used) {
+      const own = lists.get(list) ?? [];
+      const action = (rule: Rule): string =>
+        printAction(rule.action, { family, origin: rule.origin, declare }, chainOf);
+      const [hit, miss] = own;
+      if (hit?.match.kind === 'set' && grammar.needsOwnList(hit.match) && miss) {
+        const { end, set } = hit.match;
+        const lookup = {
+          chain: chainOf(list),
+          family,
+          field: addressSelector(end, family),
+          onHit: action(hit),
+          onMiss: action(miss),
+        };
+        this.lookups.set(set.name, [...(this.lookups.get(set.name) ?? []), lookup]);
+        this.chains.set(chainOf(list), [lookup.onMiss]);
+      } else {
+        this.chains.set(
+          chainOf(list),
+          own.map((rule) => printRule(rule, { family, origin: rule.origin, declare }, action(rule))),
+        );
+      }
+    }
+  }
+}
+
+function printRule({ match, effects, origin }: Rule, context: Context, action: string): string {
+  const words = [...printMatch(match, context), ...effects.map((effect) => printEffect(effect, origin)), action].filter(
+    Boolean,
+  );
+  return `${words.join(' ') || 'continue'} comment "${provenance(origin)}"`;
+}
