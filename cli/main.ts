@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { addApplyCommand } from './commands/apply.js';
 import { addTableCommand } from './commands/table.js';
 import { printable } from '../compiler/diagnostic.js';
 import manifest from '../package.json' with { type: 'json' };
@@ -15,6 +16,7 @@ const program = new Command('glacis')
 addCompileCommand(program);
 addTraceCommand(program);
 
+addApplyCommand(program);
 addTableCommand(program);
 
 // A reader that stops early, such as `head`, is no failure.

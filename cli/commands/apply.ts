@@ -16,9 +16,7 @@ interface ApplyOptions {
   readonly iptablesBackend?: IptablesBackend;
 }
 
-type Compile = (file: string, options: { firewall: string; target?: string }) => Promise<Artifact | undefined>;
-
-export function addApplyCommand(program: Command, compile: Compile): void {
+export function addApplyCommand(program: Command): void {
   program
     .command('apply')
     .description("apply a policy on this host with the agent's own code, and no controller")
@@ -40,7 +38,8 @@ export function addApplyCommand(program: Command, compile: Compile): void {
     .option('--require-tables', 'fail if a table cannot be loaded, in place of a warning')
     .addOption(iptablesBackendOption())
     .action(async (file: string, options: ApplyOptions) => {
-      const artifact = await compile(file, { firewall: options.firewall, target: options.target });
+      const { compileFile } = await import('../load.js');
+      const artifact = await compileFile(file, { firewall: options.firewall, target: options.target });
       if (artifact) await apply(file, artifact, options);
     });
 }

@@ -71,8 +71,9 @@ export function detectEntries({ split, header, rows }: Layout): (row: Row) => Ro
   const counts = Array.from({ length: width }, (_, column) => rows.filter((row) => isEntry(row[column])).length);
   const most = Math.max(0, ...counts);
   const columns = counts.flatMap((count, column) => (count * 2 > most ? [column] : []));
-  const [first = 0, second] = columns;
   const name = (column: number): string => header[column] ?? '';
+  if (columns.length === 2 && nameRangeEnds(name(columns[1]!), name(columns[0]!))) columns.reverse();
+  const [first = 0, second] = columns;
 
   if (split === splitLoosely && first > 0 && rows.length < 3 && header.length !== width) {
     throw new TableError('it reads like a message, not a list of addresses');

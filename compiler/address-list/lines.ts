@@ -29,8 +29,9 @@ export function readLines(text: string, selection: Selection, reading: Reading):
     const row = layout.split(line);
     if (row.every((field) => field === '')) return;
     if (!conditions.every(({ column, holds }) => holds([row[column] ?? '']))) return;
-    const rejected = entriesOf(row).filter((entry) => !reading.take(entry) && !reading.take(withoutNote(entry)));
-    if (rejected.length > 0) reading.reject(number, line);
+    const entries = entriesOf(row).filter(Boolean);
+    const rejected = entries.filter((entry) => !reading.take(entry) && !reading.take(withoutNote(entry)));
+    if (rejected.length > 0 || entries.length === 0) reading.reject(number, line);
   });
 }
 

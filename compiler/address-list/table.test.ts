@@ -24,6 +24,7 @@ test.each([
   ['quoted CSV', '"seen","ip"\n"1 May, 10:00","10.1.0.0/24"\n"say ""hi""","10.2.0.9"\n,\n# END'],
   ['semicolons under a title', 'Our list\n\nname;ip\na b;10.1.0.0/24\nc;10.2.0.9'],
   ['start and end columns', 'Start\tEnd\tBits\n10.1.0.0\t10.1.0.255\t24\n10.2.0.9\t10.2.0.9\t32'],
+  ['end before start', 'To,From\n10.1.0.255,10.1.0.0\n10.2.0.9,10.2.0.9'],
   ['start and end with no header', '10.1.0.0\t10.1.0.255\t24\tA\n10.2.0.9\t10.2.0.9\t32\tB'],
   ['a length column', 'network,prefix_length\n10.1.0.0,24\n10.2.0.9,32'],
   ['a JSON array', '[\n"10.1.0.0/24",\n"10.2.0.9"\n]'],
@@ -50,6 +51,7 @@ test('two addresses on a line are not taken for a range', () => {
 
 test.each([
   ['src,dst,kind\n10.9.9.9,10.1.0.0/24,a\n10.9.9.9,10.2.0.9,B\n10.9.9.9,10.3.0.1,c', 'DST', 'kind=a|b'],
+  ['one,two\n10.1.0.0/24,\n,10.2.0.9', 'one,two', ''],
   ['a 10.1.0.0/24\na 10.2.0.9\nc 10.3.0.1', '2', '1!=c'],
   [
     '{"p":[{"ip":"10.1.0.0/24","s":"A"},{"ip":"10.2.0.9","s":["A"]},{"ip":"10.3.0.1"}],"q":["10.4.0.1"]}',
