@@ -33,7 +33,7 @@ export class Network {
   ) {
     const { devices } = firewall;
     this.addresses = new Map([...devices.map(({ name, addresses }) => [name, addresses] as const), ...actual]);
-    this.loopback = devices.find((device) => device.loopback)?.name ?? 'lo';
+    this.loopback = actual.size > 0 && outside ? 'lo' : (devices.find((device) => device.loopback)?.name ?? 'lo');
     const candidates = devices
       .filter((device) => !device.loopback)
       .sort((one, other) => one.securityLevel - other.securityLevel);
@@ -78,7 +78,7 @@ export class Network {
   canAnswer(packet: Packet, rejection: Rejection): boolean {
     const { family, icmpType = 0 } = packet;
     const isGroup = (address: bigint): boolean => isMulticast({ family, address }) || this.isBroadcast(family, address);
-    if (isGroup(packet.source) || isGroup(packet.destination)) return false;
+    if (isGroup(packet.destination)) return false;
     if (rejection === 'tcp-reset') return ((packet.tcpFlags ?? 0) & TCP_FLAG.rst) === 0;
     return (
       packet.protocol !== icmpProtocol(family) || (family === 4 ? ICMP_QUERIES.includes(icmpType) : icmpType >= 128)
@@ -90,17 +90,16 @@ export class Network {
     const { family, source, destination } = packet;
     if (packet.out !== undefined) return packet.out;
     const multicast = isMulticast({ family, address: destination });
+    // An IPv6 router answers for the first address of each of its networks.
+    const anycast = family === 6 && this.of(6).some((own) => own.prefix < 127 && networkOf(own)[0] === destination);
+    const local = anycast || this.isOwn(family, destination);
     if (packet.in === undefined) {
-      if (this.isOwn(family, destination)) return this.loopback;
+      if (local) return this.loopback;
     } else {
       // The kernel discards these before any rule of the policy sees them.
-      if (isMulticast({ family, address: source }) || this.isBroadcast(family, source)) return undefined;
-      if (
-        this.isOwn(family, destination) ||
-        this.isBroadcast(family, destination) ||
-        ALL_HOSTS[family].includes(destination)
-      )
-        return null;
+      if (this.isOwn(family, source) && this.isBroadcast(family, destination)) return undefined;
+      if (isMulticast({ family, address: source }) || (family === 4 && source === LAST_ADDRESS[4])) return undefined;
+      if (local || this.isBroadcast(family, destination) || ALL_HOSTS[family].includes(destination)) return null;
       if (multicast) return undefined;
     }
     const marked = this.firewall.host.markRoutes.find(

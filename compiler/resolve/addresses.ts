@@ -63,6 +63,10 @@ export class Addresses {
     return overlaps(this.own, [range]) || contains(this.attached, range[0]) ? 'network' : 'other';
   }
 
+  isOwnAddress({ on, range }: Place): boolean {
+    return on !== undefined || (range !== undefined && range[0] === range[1] && contains(this.own, range[0]));
+  }
+
   /** True for the firewall, and for an object all of whose addresses it answers for. */
   isOwn(object: AddressObject | AnyObject): boolean {
     const places = this.placesOf(object);

@@ -80,7 +80,7 @@ export function defaultDrop(scope: Scope): Rule {
 
 /** The whole IPv6 policy of a firewall that has no IPv6 rule set. */
 export function ipv6Closed(scope: Scope): Rule[] {
-  const loopback = scope.interfaces.find((each) => each.loopback)?.device ?? 'lo';
+  const loopbacks = ['lo', ...scope.interfaces.flatMap(({ loopback, device }) => (loopback ? [device] : []))];
   // Switches that snoop on multicast deliver solicitations only to hosts that have announced their groups.
   const listeners = all([
     pathIs('input', 'output'),
@@ -88,7 +88,7 @@ export function ipv6Closed(scope: Scope): Rule[] {
     valueIn('hopLimit', span(1)),
   ]);
   return [
-    automatic(scope, 'ipv6-loopback', any([interfaceIs('in', [loopback]), interfaceIs('out', [loopback])]), 'accept'),
+    automatic(scope, 'ipv6-loopback', any([interfaceIs('in', loopbacks), interfaceIs('out', loopbacks)]), 'accept'),
     automatic(scope, 'neighbour-discovery', any([neighbourDiscovery(scope), listeners]), 'accept'),
     defaultDrop(scope),
   ];

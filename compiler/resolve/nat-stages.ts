@@ -130,7 +130,7 @@ function translate(addresses: Addresses, rule: NatRule, ports: PortTranslation, 
     if (!destination) return [];
     return [
       {
-        match: all([earlySource(addresses, rule, true), original]),
+        match: all([earlySource(addresses, rule, ['pool', 'same'].includes(destination.to.kind)), original]),
         action: { kind: 'translate', destination, sources: [] },
         counted: true,
       },

@@ -165,7 +165,11 @@ function partsOf(habits: Habits, field: Field | undefined, end: End, mayBeFirewa
   if (field.negated) {
     const match = addresses.match(field, end, { loopback: habits.loopback });
     if (!mayBeFirewall || !excludesFirewall(addresses, field)) return [{ match, includesFirewall }];
-    return [{ match, onlyAtFirewall: true }, { match }];
+    // "Not the firewall" is about where a packet starts or ends, so elsewhere the firewall's addresses are not set apart.
+    const strangers = addresses
+      .places(field, { loopback: habits.loopback })
+      .filter((place) => !addresses.isOwnAddress(place));
+    return [{ match, onlyAtFirewall: true }, { match: not(addresses.condition(strangers, end)) }];
   }
 
   const parts: Part[] = [];
@@ -183,8 +187,11 @@ function partsOf(habits: Habits, field: Field | undefined, end: End, mayBeFirewa
       parts.push({ match, own: true, matchAtFirewall: habits.anyOwnAddress ? ALWAYS : match });
       continue;
     }
-    for (const place of addresses.placesOf(object, { loopback: habits.loopback })) {
-      const role = addresses.roleOf(place);
+    const places = addresses.placesOf(object, { loopback: habits.loopback });
+    // Another machine that shares only some addresses with the firewall is still another machine.
+    const isStranger = 'interfaces' in object && !addresses.isOwn(object);
+    for (const place of places) {
+      const role = isStranger ? 'other' : addresses.roleOf(place);
       (role === 'own' ? own : role === 'range' ? ranges : others).push(place);
       touchesFirewall ||= role === 'network';
     }

@@ -44,7 +44,12 @@ export function resolveUnit(
   };
 
   const families: Partial<Record<Family, FamilyRules>> = { 4: resolveFamily(4) };
-  if (scope.ruleSets.some((ruleSet) => ruleSet.kind === 'policy' && ruleSet.families.includes(6))) {
+  if (
+    scope.ruleSets.some(
+      (ruleSet) =>
+        ruleSet.kind === 'policy' && ruleSet.families.includes(6) && (ruleSet.top || ruleSet.rules.length > 0),
+    )
+  ) {
     families[6] = resolveFamily(6);
   } else if (!scope.options.ipv6Unmanaged) {
     families[6] = { family: 6, lists: new Map([['policy', ipv6Closed(scope)]]) };
@@ -66,6 +71,9 @@ function warnOfLockOut(scope: Scope, rules: FamilyRules | undefined): void {
   const warn = (message: string): void => scope.warn(firewall.at, `firewall "${name}" ${message}`);
   if (!scope.ruleSets.some((ruleSet) => ruleSet.kind === 'policy' && ruleSet.top))
     warn('has no top rule set, so it drops everything');
+  const misnamed = scope.interfaces.find(({ loopback, device }) => loopback && device !== 'lo');
+  if (misnamed && scope.target.endsWith('tables'))
+    warn(`calls its loopback interface "${misnamed.device}", but on Linux only "lo" matches loopback traffic`);
   for (const shared of cluster?.ruleSets ?? []) {
     if (shared.rules.length > 0 && !scope.ruleSets.includes(shared))
       warn(`has its own "${shared.name}", which replaces the cluster's`);

@@ -53,9 +53,7 @@ export class Scope {
     if (!behind) return [];
     const addresses = addressesOf(this.policy, object);
     const loopback = addresses.some(isLoopback) || object.name === 'lo';
-    const linux = this.target === 'nftables' || this.target === 'iptables';
-    // Other systems call it lo0. Linux has one name for it, and a rule under another would match nothing.
-    return [{ object, device: loopback && linux ? 'lo' : behind.name, addresses, loopback, shared }];
+    return [{ object, device: behind.name, addresses, loopback, shared }];
   }
 
   /** This firewall's interface in a cluster interface's failover group. */
