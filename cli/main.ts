@@ -4,7 +4,6 @@ import { addApplyCommand } from './commands/apply.js';
 import { addTableCommand } from './commands/table.js';
 import { printable } from '../compiler/diagnostic.js';
 import manifest from '../package.json' with { type: 'json' };
-import { addApplyCommand } from './commands/apply.js';
 import { addCompileCommand } from './commands/compile.js';
 import { addTraceCommand } from './commands/trace.js';
 
@@ -16,7 +15,6 @@ const program = new Command('glacis')
 
 addCompileCommand(program);
 addTraceCommand(program);
-addApplyCommand(program, async (file, options) => (await import('./load.js')).compileFile(file, options));
 
 addApplyCommand(program);
 addTableCommand(program);
