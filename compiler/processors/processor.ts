@@ -79,6 +79,11 @@ export function delegate(rule: Rule, body: readonly Rule[], addList: AddList): R
   return derived(rule, rule.match, { kind: leaves ? 'goto' : 'branch', list: addList(body) });
 }
 
+/** The list that a rule passes packets to, if any. */
+export function successor({ action }: Rule): string | undefined {
+  return action.kind === 'branch' || action.kind === 'goto' ? action.list : undefined;
+}
+
 export function unconditional(rule: Rule): Rule {
   return { ...rule, match: ALWAYS };
 }

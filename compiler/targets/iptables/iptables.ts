@@ -4,6 +4,7 @@ import { isolateLimits, nameProtocols, separateEffects } from '../../processors/
 import { splitTests, toConjunctions } from '../../processors/conjunctions.js';
 import { splitByHook } from '../../processors/hooks.js';
 import { deferSourceTranslation } from '../../processors/nat-order.js';
+import { dropWhatReturns, inlineTails } from '../../processors/tidy.js';
 import type { FamilyRules, ResolvedFirewall, Rule, Stage } from '../../resolve/resolved.js';
 import { IPTABLES_CHAIN_PREFIX, type ArtifactFile } from '../artifact.js';
 import { digest, listSlots } from '../inventory.js';
@@ -26,6 +27,8 @@ export const iptables: Target = {
     toConjunctions(grammar),
     separateEffects(hasOneTarget),
     nameProtocols,
+    inlineTails(grammar),
+    dropWhatReturns,
   ],
   print,
 };

@@ -1,5 +1,5 @@
 import { atHook, ENTRIES, type Hook } from '../../processors/hooks.js';
-import { unsupported } from '../../processors/processor.js';
+import { successor, unsupported } from '../../processors/processor.js';
 import type { FamilyRules, Rule, Stage } from '../../resolve/resolved.js';
 
 /** The kernel follows jumps 16 deep, and one level goes to the hook's own chain. */
@@ -17,11 +17,6 @@ export function entriesOf({ lists }: FamilyRules): Entry[] {
   );
 }
 
-/** The lists that a rule can pass a packet to. */
-export function successors({ action }: Rule): string[] {
-  return action.kind === 'branch' || action.kind === 'goto' ? [action.list] : [];
-}
-
 /** The lists that these ones lead to, themselves included, each before those that it leads to. */
 export function reachable({ lists }: FamilyRules, starts: readonly string[]): string[] {
   const depths = new Map<string, number>();
@@ -34,7 +29,10 @@ export function reachable({ lists }: FamilyRules, starts: readonly string[]): st
     }
     if (depth <= (depths.get(name) ?? 0)) return;
     depths.set(name, depth);
-    for (const rule of lists.get(name) ?? []) for (const next of successors(rule)) visit(next, depth + 1, rule);
+    for (const rule of lists.get(name) ?? []) {
+      const next = successor(rule);
+      if (next !== undefined) visit(next, depth + 1, rule);
+    }
   };
   for (const start of starts) visit(start, 1);
   return [...depths.keys()];

@@ -3,6 +3,7 @@ import { isolateLimits, nameProtocols, separateEffects } from '../../processors/
 import { splitTests, toConjunctions } from '../../processors/conjunctions.js';
 import { splitByHook } from '../../processors/hooks.js';
 import { deferSourceTranslation } from '../../processors/nat-order.js';
+import { inlineTails } from '../../processors/tidy.js';
 import type { FamilyRules, ResolvedFirewall, Rule } from '../../resolve/resolved.js';
 import type { Lookup } from '../artifact.js';
 import { listCounters, listSlots } from '../inventory.js';
@@ -25,6 +26,7 @@ export const nftables: Target = {
     toConjunctions(grammar),
     separateEffects(() => true),
     nameProtocols,
+    inlineTails(grammar),
   ],
   print: (firewall, families) => new Printer(firewall).print(families),
 };

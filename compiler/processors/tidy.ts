@@ -1,0 +1,51 @@
+import { ALWAYS } from '../conditions/condition.js';
+import { endsStage, type Rule } from '../resolve/resolved.js';
+import type { Grammar } from './conjunctions.js';
+import { atHook, ENTRIES } from './hooks.js';
+import { derived, successor, type Processor } from './processor.js';
+
+/** Writes a short list out where it is only gone to, because the kernel follows few levels of chains. */
+export function inlineTails(grammar: Grammar): Processor {
+  return {
+    name: 'inline tails',
+    run({ family, lists }) {
+      const uses = new Map<string | undefined, number>();
+      for (const rule of [...lists.values()].flat()) uses.set(successor(rule), (uses.get(successor(rule)) ?? 0) + 1);
+      const isLookup = ([first]: readonly Rule[]): boolean =>
+        first?.match.kind === 'set' && grammar.needsOwnList(first.match);
+      const inline = (rules: readonly Rule[]): readonly Rule[] => {
+        const last = rules.at(-1);
+        const next =
+          last?.match === ALWAYS && last.effects.length === 0 && !isLookup(rules) ? successor(last) : undefined;
+        const tail = next === undefined ? undefined : lists.get(next);
+        // A limit must stay in one place, or each copy would have an allowance of its own.
+        const mayCopy = (): boolean => tail?.length === 1 && tail[0]?.match === ALWAYS;
+        return tail && !isLookup(tail) && (uses.get(next) === 1 || mayCopy())
+          ? [...rules.slice(0, -1), ...inline(tail)]
+          : rules;
+      };
+      return { family, lists: new Map([...lists].map(([name, rules]) => [name, inline(rules)])) };
+    },
+  };
+}
+
+/** For a platform whose own default we leave alone: a packet that returns from the policy must still be dropped. */
+export const dropWhatReturns: Processor = {
+  name: 'drop what returns',
+  run({ family, lists }) {
+    const result = new Map(lists);
+    for (const { hook } of ENTRIES.filter(({ stage }) => stage === 'policy')) {
+      const entry = atHook('policy', hook);
+      const rules = lists.get(entry) ?? [];
+      const last = rules.at(-1);
+      const leaves = rules.some(({ action }) => action.kind === 'return' || action.kind === 'goto');
+      if (!last || (!leaves && last.match === ALWAYS && endsStage(last.action))) continue;
+      result.set(`rules@${hook}`, rules);
+      result.set(entry, [
+        derived(last, ALWAYS, { kind: 'branch', list: `rules@${hook}` }),
+        derived(last, ALWAYS, { kind: 'drop' }),
+      ]);
+    }
+    return { family, lists: result };
+  },
+};

@@ -1,0 +1,11 @@
+import { describe, it } from 'vitest';
+import { seeds } from '../support/random.js';
+import { BACK_ENDS, expectAgreement } from './agreement.js';
+
+describe.each(Object.keys(BACK_ENDS))('%s agrees with the interpreter', (backEnd) => {
+  describe.each(['split', 'before-policy'])('under the NAT order %s', (natOrder) => {
+    it.each(seeds(Number(process.env.N ?? 4)))('on random policy %i', (seed) =>
+      expectAgreement(seed, backEnd, { natOrder }),
+    );
+  });
+});
