@@ -1,5 +1,6 @@
 export * from './address.js';
 export * from './enrolment.js';
+export * from './limits.js';
 export * from './messages.js';
 export * from './service.js';
 export * from './signing.js';

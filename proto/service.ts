@@ -10,6 +10,7 @@ import {
   type requestCallback,
 } from '@grpc/grpc-js';
 import type { Codec } from './codec.js';
+import { MAX_BUNDLE_BYTES } from './limits.js';
 import * as messages from './messages.js';
 
 /**
@@ -17,9 +18,6 @@ import * as messages from './messages.js';
  * private and gives it to controllers alone, so a controller can move, or stand behind NAT, with no new certificate.
  */
 export const CONTROLLER_NAME = 'controller.glacis.invalid';
-
-export const MAX_BUNDLE_BYTES = 64 * 1024 * 1024;
-export const MAX_AGENT_MESSAGE_BYTES = 16 * 1024 * 1024;
 
 /** Both ends ping, so each notices within 20 seconds that the other has vanished. */
 export const KEEPALIVE: ChannelOptions = { 'grpc.keepalive_time_ms': 10_000, 'grpc.keepalive_timeout_ms': 10_000 };

@@ -10,7 +10,13 @@ rmSync('dist/chunks', { recursive: true, force: true });
 await Promise.all([
   build({
     ...common,
-    entryPoints: { glacis: 'cli/main.ts', compiler: 'compiler/index.ts' },
+    entryPoints: {
+      glacis: 'cli/main.ts',
+      compiler: 'compiler/index.ts',
+      'compile-worker': 'controller/policies/compile-worker.ts',
+      demo: 'cli/demo/main.ts',
+      'demo-probe': 'cli/demo/probe.ts',
+    },
     outdir: 'dist',
     format: 'esm',
     packages: 'external',

@@ -1,0 +1,31 @@
+import { Injectable } from '@nestjs/common';
+
+/** An agent's open stream, as the rest of the controller sees it. */
+export interface Session {
+  readonly agentId: string;
+  /** The firewall may have a new bundle. */
+  offer(): void;
+  reload(): void;
+  end(why: 'superseded' | 'revoked'): void;
+}
+
+/** The agents that are connected to this process, one for each firewall. */
+@Injectable()
+export class Sessions {
+  private readonly byFirewall = new Map<string, Session>();
+
+  /** The newest stream wins: the one before it is usually dead, and we have not noticed yet. */
+  add(firewall: string, session: Session): void {
+    const earlier = this.byFirewall.get(firewall);
+    this.byFirewall.set(firewall, session);
+    earlier?.end('superseded');
+  }
+
+  remove(firewall: string, session: Session): void {
+    if (this.byFirewall.get(firewall) === session) this.byFirewall.delete(firewall);
+  }
+
+  of(firewall: string): Session | undefined {
+    return this.byFirewall.get(firewall);
+  }
+}

@@ -1,0 +1,45 @@
+import { STATUS_CODES } from 'node:http';
+import { HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { Logger } from 'pino';
+import type { Diagnostic } from '../../compiler/diagnostic.js';
+import type { ErrorBody } from '../api.js';
+
+/** A failure that the caller may be told about. */
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    message: string,
+    readonly diagnostics?: Diagnostic[],
+  ) {
+    super(message);
+  }
+}
+
+export function notFound(kind: string, name: string | number): ApiError {
+  return new ApiError(404, 'not-found', `there is no ${kind} ${JSON.stringify(name)}`);
+}
+
+/** Gives every failure the same shape, and keeps the unexpected ones for the log. */
+export class ErrorFilter implements ExceptionFilter {
+  constructor(private readonly log: Logger) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const { status, code, message, diagnostics } = this.explain(error);
+    const reply = host.switchToHttp().getResponse<FastifyReply>();
+    if (status === 401) void reply.header('www-authenticate', 'Bearer');
+    void reply.status(status).send({ error: { code, message, diagnostics } } satisfies ErrorBody);
+  }
+
+  private explain(error: unknown): ApiError {
+    if (error instanceof ApiError) return error;
+    const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
+    if (status !== undefined && status < 500) {
+      const code = (STATUS_CODES[status] ?? 'error').toLowerCase().replaceAll(' ', '-');
+      return new ApiError(status, code, (error as Error).message);
+    }
+    this.log.error({ err: error }, 'a request failed');
+    return new ApiError(500, 'internal', 'the controller failed: its log says why');
+  }
+}
