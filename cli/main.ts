@@ -6,6 +6,7 @@ import { printable } from '../compiler/diagnostic.js';
 import manifest from '../package.json' with { type: 'json' };
 import { addCompileCommand } from './commands/compile.js';
 import { addTraceCommand } from './commands/trace.js';
+import { addFleetCommands } from './commands/fleet/index.js';
 
 const program = new Command('glacis')
   .description(manifest.description)
@@ -18,6 +19,7 @@ addTraceCommand(program);
 
 addApplyCommand(program);
 addTableCommand(program);
+addFleetCommands(program);
 
 // A reader that stops early, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

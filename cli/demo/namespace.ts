@@ -38,6 +38,11 @@ export class Namespace {
     return String(this.holder.pid);
   }
 
+  /** Once it is false, `pid` may belong to another process. */
+  get alive(): boolean {
+    return this.holder.exitCode === null && !this.holder.signalCode;
+  }
+
   /** Starts a program on this host. It is killed by `close`, or when this process dies. */
   spawn(command: readonly string[], options: SpawnOptionsWithoutStdio = {}): ChildProcessWithoutNullStreams {
     const child = spawn(

@@ -1,0 +1,101 @@
+import { request as http, type IncomingMessage } from 'node:http';
+import { request as https } from 'node:https';
+import { buffer } from 'node:stream/consumers';
+import { formatDiagnostic } from '../../../compiler/diagnostic.js';
+import { API_PREFIX, MAX_PAGE_SIZE, MAX_PUSH_BYTES, type ErrorBody, type Page } from '../../../controller/api.js';
+import { findConnection, type ClientOptions, type Connection } from './connection.js';
+
+const CONNECT_TIMEOUT_MS = 15_000;
+const READ_TIMEOUT_MS = 60_000;
+
+/** The request may not have reached the controller, as opposed to being refused by it. */
+export class UnreachableError extends Error {}
+
+export class ApiClient {
+  private readonly connection: Connection;
+
+  constructor(options: ClientOptions) {
+    this.connection = findConnection(options);
+  }
+
+  async get<T>(path: string): Promise<T> {
+    return this.json<T>(await this.bytes(path));
+  }
+
+  async post<T>(path: string, body: object): Promise<T> {
+    const encoded = Buffer.from(JSON.stringify(body));
+    if (encoded.length > MAX_PUSH_BYTES) throw new Error(`the request passes the limit of ${MAX_PUSH_BYTES >> 20} MiB`);
+    return this.json<T>(await this.bytes(path, encoded));
+  }
+
+  /** Every page of a list. */
+  async list<T>(path: string): Promise<T[]> {
+    const items: T[] = [];
+    let after = '';
+    for (;;) {
+      const page = await this.get<Page<T>>(`${path}?limit=${MAX_PAGE_SIZE}${after}`);
+      items.push(...page.items);
+      if (page.next === null) return items;
+      after = `&after=${encodeURIComponent(page.next)}`;
+    }
+  }
+
+  async bytes(path: string, body?: Buffer): Promise<Buffer> {
+    let response: IncomingMessage;
+    let content: Buffer;
+    try {
+      response = await this.send(path, body);
+      content = await buffer(response);
+    } catch (error) {
+      throw new UnreachableError(`cannot reach the controller at ${this.connection.url.origin}: ${explain(error)}`);
+    }
+    const { statusCode = 0 } = response;
+    if (statusCode < 300) return content;
+    const { error } = this.json<Partial<ErrorBody>>(content, statusCode);
+    for (const diagnostic of error?.diagnostics ?? []) console.error(formatDiagnostic(diagnostic));
+    throw new Error(error?.message ?? `the controller answered with status ${statusCode}`);
+  }
+
+  private send(path: string, body?: Buffer): Promise<IncomingMessage> {
+    const { url, token, ca } = this.connection;
+    return new Promise((resolve, reject) => {
+      const request = (url.protocol === 'https:' ? https : http)(url, {
+        method: body ? 'POST' : 'GET',
+        path: url.pathname.replace(/\/$/, '') + API_PREFIX + path,
+        headers: { authorization: `Bearer ${token}`, ...(body && { 'content-type': 'application/json' }) },
+        ca,
+        agent: false,
+        timeout: CONNECT_TIMEOUT_MS,
+      });
+      // A push takes as long as its compilation, which the controller limits.
+      request
+        .setTimeout(body ? 0 : READ_TIMEOUT_MS)
+        .on('timeout', () => request.destroy(new Error('it does not answer')));
+      request.on('socket', (socket) => socket.setKeepAlive(true, CONNECT_TIMEOUT_MS));
+      request.on('response', resolve).on('error', reject).end(body);
+    });
+  }
+
+  private json<T>(content: Buffer, status?: number): T {
+    try {
+      return JSON.parse(content.toString()) as T;
+    } catch {
+      throw new Error(
+        `${this.connection.url.origin} did not answer as a controller does${status ? ` (status ${status})` : ''}`,
+      );
+    }
+  }
+}
+
+export function firewallPath(name: string): string {
+  return `/firewalls/${encodeURIComponent(name)}`;
+}
+
+function explain(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  if (code === 'ECONNREFUSED') return 'nothing listens there';
+  if (code === 'EPROTO') return 'it does not speak TLS';
+  if (/SELF_SIGNED|UNABLE_TO_(GET|VERIFY)/.test(code))
+    return 'its certificate is not trusted: give its ca.pem with --ca';
+  return message || code;
+}

@@ -1,0 +1,77 @@
+import { styleText } from 'node:util';
+import stringWidth from 'string-width';
+import { printable } from '../../../compiler/diagnostic.js';
+
+export type Style = 'bold' | 'dim' | 'green' | 'yellow' | 'red' | 'cyan';
+export type Cell = string | { readonly text: string; readonly style?: Style; readonly right?: boolean };
+
+/** Text for standard output that a terminal cannot act on, in colour where that is wanted. */
+export function styled(style: Style | undefined, text: string): string {
+  const { stdout, env } = process;
+  const colour = env.FORCE_COLOR ? env.FORCE_COLOR !== '0' : stdout.isTTY && stdout.hasColors();
+  return style && colour && text ? styleText(style, printable(text), { validateStream: false }) : printable(text);
+}
+
+export function print(...lines: string[]): void {
+  printAll(lines);
+}
+
+export function printAll(lines: readonly string[]): void {
+  process.stdout.write(lines.map((line) => `${line}\n`).join(''));
+}
+
+/** JSON leaves some characters bare that terminals act on. */
+export function printJson(value: unknown): void {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  print(JSON.stringify(value, null, 2).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, escape));
+}
+
+export function right(text: string, style?: Style): Cell {
+  return { text, style, right: true };
+}
+
+export function heading(...cells: Cell[]): Cell[] {
+  return cells.map((cell) => ({ ...(typeof cell === 'string' ? { text: cell } : cell), style: 'dim' }));
+}
+
+/** Lines with their columns aligned. */
+export function table(rows: readonly (readonly Cell[])[], indent = ''): string[] {
+  const widths: number[] = [];
+  const measured = rows.map((row) =>
+    row.map((cell, column) => {
+      const full = typeof cell === 'string' ? { text: cell } : cell;
+      const width = stringWidth(printable(full.text));
+      widths[column] = Math.max(widths[column] ?? 0, width);
+      return { ...full, width };
+    }),
+  );
+  return measured.map((row) => {
+    const cells = row.map(({ text, style, right, width }, column) => {
+      const padding = ' '.repeat((widths[column] ?? 0) - width);
+      return right ? padding + styled(style, text) : styled(style, text) + padding;
+    });
+    return (indent + cells.join('  ')).trimEnd();
+  });
+}
+
+export function grouped(count: number | string): string {
+  return BigInt(count).toLocaleString('en-US');
+}
+
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${grouped(count)} ${count === 1 ? one : many}`;
+}
+
+export function ago(time: string | null, now = Date.now()): string {
+  if (time === null) return 'never';
+  const seconds = Math.floor((now - Date.parse(time)) / 1000);
+  if (seconds < 2) return 'just now';
+  if (seconds < 120) return `${seconds} s ago`;
+  if (seconds < 7200) return `${Math.floor(seconds / 60)} min ago`;
+  if (seconds < 172_800) return `${Math.floor(seconds / 3600)} h ago`;
+  return `${Math.floor(seconds / 86_400)} days ago`;
+}
+
+export function utc(time: string): string {
+  return `${time.slice(0, 19).replace('T', ' ')} UTC`;
+}
