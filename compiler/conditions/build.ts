@@ -87,7 +87,19 @@ export function any(conditions: readonly Condition[]): Condition {
   const devices = [interfaceIs('in', names.in), interfaceIs('out', names.out)].filter((option) => option !== NEVER);
   const options = [...merged, ...devices, ...others];
   if (options.includes(ALWAYS)) return ALWAYS;
-  return options.length > 1 ? { kind: 'any', of: options } : (options[0] ?? NEVER);
+  return options.length > 1 ? factored(options) : (options[0] ?? NEVER);
+}
+
+/** What all the alternatives have in common is said once, outside them. */
+function factored(options: readonly Condition[]): Condition {
+  const common = conjuncts(options[0] ?? ALWAYS).filter((part) =>
+    options.every((option) => conjuncts(option).includes(part)),
+  );
+  if (common.length === 0) return { kind: 'any', of: options };
+  return all([
+    ...common,
+    any(options.map((option) => all(conjuncts(option).filter((part) => !common.includes(part))))),
+  ]);
 }
 
 export function not(condition: Condition): Condition {

@@ -19,6 +19,7 @@ export interface Grammar {
 
 /** Up to this many alternatives are written out as copies of the rule, which read better than a helper list. */
 const MOST_COPIES = 3;
+const MOST_REPEATED = 12;
 
 interface Step {
   /** Present if the step is another rule's. */
@@ -101,7 +102,7 @@ class Lowering {
     if (simple.length > 0) {
       // After a final action nothing comes back, so a plain branch will do, and what follows can stay in this list.
       const final = endsStage(yes.action);
-      const no = final || otherwise.length === 0 ? [] : [this.line([], this.entering(otherwise))];
+      const no = final ? [] : this.repeatable(otherwise);
       const list = this.addList(this.decide(conjunction(rest), yes, no));
       return [
         this.line(simple, { effects: [], action: { kind: final ? 'branch' : 'goto', list } }),
@@ -109,7 +110,7 @@ class Lowering {
       ];
     }
     if (others.length > 0) {
-      const no = otherwise.length === 0 ? [] : [this.line([], this.entering(otherwise))];
+      const no = this.repeatable(otherwise);
       return this.decide(first, this.entering(this.decide(conjunction(others), yes, no)), no);
     }
     if (first.kind === 'any')
@@ -151,6 +152,11 @@ class Lowering {
     if (later.length === 0 || endsStage(action) || action.kind === 'return' || action.kind === 'goto') return step;
     if (action.kind === 'continue') return { ...step, action: RETURN.action };
     return action.kind === 'branch' ? { ...step, action: { kind: 'goto', list: action.list } } : this.bare(step);
+  }
+
+  /** These rules in a form that is cheap to write twice. A copy costs no level of chains, which are scarce. */
+  private repeatable(rules: readonly Rule[]): readonly Rule[] {
+    return rules.length <= MOST_REPEATED ? rules : [this.line([], this.entering(rules))];
   }
 
   /** The step that carries on with these rules. */

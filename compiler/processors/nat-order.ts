@@ -5,8 +5,8 @@ import { addressField, portField, type NumericField } from '../conditions/fields
 import { LAST_ADDRESS, type Family } from '../model/ip.js';
 import { covers, intersect, members, normalize, overlaps, span, type Range, type Ranges } from '../model/ranges.js';
 import { NAT_BITS } from '../resolve/marks.js';
-import { describeOrigin, type Rule, type TranslateAction, type Translation } from '../resolve/resolved.js';
-import { derived, unsupported, type Processor } from './processor.js';
+import { describeOrigin, type Action, type Rule, type TranslateAction, type Translation } from '../resolve/resolved.js';
+import { derived, successor, unsupported, type Processor } from './processor.js';
 
 /** A source translation that a packet is due to get, and how to tell such a packet. */
 interface Pending {
@@ -23,7 +23,7 @@ const MOST_RULES = NAT_BITS.mask >>> NAT_BITS.shift;
 
 /**
  * Linux translates a source only after filtering. So for the order `before-policy`, the NAT rule that matches leaves its
- * number in the connection's mark, the policy is rewritten to ask what the source is about to be, and the translation
+ * number in the connection's mark, such packets walk a copy of the policy that asks what the source is about to be, and the translation
  * itself comes last.
  */
 export const deferSourceTranslation: Processor = {
@@ -58,14 +58,13 @@ export const deferSourceTranslation: Processor = {
     };
     for (const [name, rules] of lists) result.set(name === 'nat' ? 'dnat' : name, rules.map(remember));
 
-    const isPolicy = (name: string): boolean => /^(policy|established)(\/|$)/.test(name);
-    for (const [name, rules] of result) {
-      if (isPolicy(name))
-        result.set(
-          name,
-          rules.map((rule) => ({ ...rule, match: seeTranslated(rule, pending, family) })),
-        );
-    }
+    const asTranslated = pending.flatMap((each, index) => {
+      const list = policyFor(each, `translated${index}`, result, family);
+      return list === 'policy'
+        ? []
+        : [derived(each.rule, all([each.due, not({ kind: 'reply' })]), { kind: 'branch', list })];
+    });
+    result.set('policy', [...asTranslated, ...(result.get('policy') ?? [])]);
     const late = pending.map(({ rule, due, translation }) =>
       derived(rule, due, { kind: 'translate', sources: [{ when: ALWAYS, translation }] }),
     );
@@ -73,32 +72,52 @@ export const deferSourceTranslation: Processor = {
   },
 };
 
-function seeTranslated(rule: Rule, pending: readonly Pending[], family: Family): Condition {
-  const relevant = pending.filter((each) => mayMeet(rule, each, family));
-  for (const each of relevant) {
-    forEachTest(
-      rewrite(rule.match, (test) => afterTranslation(test, each, family)),
-      (test) => {
-        if (test !== UNKNOWN) return;
-        const remedy = 'translate to one fixed address and port, or use the NAT order split';
-        throw unsupported(
-          rule.origin,
-          `whether it matches depends on a source that ${describeOrigin(each.rule.origin)} chooses only later; ${remedy}`,
-        );
-      },
+/** The policy as it is for packets that are due for one translation: a copy in `lists`, unless that changes nothing. */
+function policyFor(pending: Pending, suffix: string, lists: Map<string, readonly Rule[]>, family: Family): string {
+  const copies = new Map<string, string>();
+  const copy = (name: string): string => {
+    const known = copies.get(name);
+    if (known !== undefined) return known;
+    const rules = lists.get(name) ?? [];
+    const changed = rules.map((rule) => {
+      if (!mayMeet(rule, pending, family)) return rule;
+      const match = seeTranslated(rule, pending, family);
+      const next = successor(rule);
+      const list = next === undefined || match === NEVER ? next : copy(next);
+      if (list === next) return match === rule.match ? rule : { ...rule, match };
+      return { ...rule, match, action: { ...rule.action, list } as Action };
+    });
+    const isSame = changed.every((rule, index) => rule === rules[index]);
+    copies.set(name, isSame ? name : `${name}/${suffix}`);
+    if (!isSame)
+      lists.set(
+        `${name}/${suffix}`,
+        changed.filter((rule) => rule.match !== NEVER),
+      );
+    return copy(name);
+  };
+  const top = copy('policy');
+  const rules = lists.get(top) ?? [];
+  const [last] = rules.slice(-1);
+  if (top === 'policy' || !last || !rules.some(({ action }) => action.kind === 'return' || action.kind === 'goto'))
+    return top;
+  // What returns from the copy must not go on to the policy for untranslated packets.
+  lists.set(suffix, [derived(last, ALWAYS, { kind: 'branch', list: top }), derived(last, ALWAYS, { kind: 'drop' })]);
+  return suffix;
+}
+
+function seeTranslated(rule: Rule, pending: Pending, family: Family): Condition {
+  const match = rewrite(rule.match, (test) => afterTranslation(test, pending, family));
+  forEachTest(match, (test) => {
+    if (test !== UNKNOWN) return;
+    const remedy = 'translate to one fixed address and port, or use the NAT order split';
+    const chooser = describeOrigin(pending.rule.origin);
+    throw unsupported(
+      rule.origin,
+      `whether it matches depends on a source that ${chooser} chooses only later; ${remedy}`,
     );
-  }
-  return rewrite(rule.match, (test) => {
-    const changed = relevant
-      .map((each) => ({ due: each.due, becomes: afterTranslation(test, each, family) }))
-      .filter(({ becomes }) => becomes !== test);
-    if (changed.length === 0) return test;
-    const request = not({ kind: 'reply' });
-    const translated = any(
-      changed.filter(({ becomes }) => becomes !== UNKNOWN).map(({ due, becomes }) => all([due, becomes])),
-    );
-    return any([all([request, translated]), all([test, not(all([request, any(changed.map(({ due }) => due))]))])]);
   });
+  return match;
 }
 
 /** False if the fields that the NAT rule leaves alone keep its packets away from the policy rule. */

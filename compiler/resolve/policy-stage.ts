@@ -9,7 +9,7 @@ import { clusterRules } from './cluster-rules.js';
 import { defaultDrop, openingRules } from './automatic-rules.js';
 import type { Lists } from './lists.js';
 import { placeAtTop, placeByAddress, placeInBranch } from './placement.js';
-import { COUNT, type Rule } from './resolved.js';
+import { COUNT, type Action, type Rule } from './resolved.js';
 import { serviceMatch } from './services.js';
 import { timeMatch } from './times.js';
 
@@ -47,7 +47,9 @@ export function resolvePolicyStage(addresses: Addresses, lists: Lists, hasNatAdd
     ]);
     const branch = (): string =>
       target ? lists.branch<PolicyRule>(rule, target, 'policy', (inner) => resolveRule(inner, target, false)) : '';
-    const { effects, action } = resolveAction(scope, rule, branch);
+    const { effects, action: asWritten } = resolveAction(scope, rule, branch);
+    // Nothing follows a top rule set but the default.
+    const action: Action = top && asWritten.kind === 'return' ? { kind: 'drop' } : asWritten;
     return [
       {
         origin: policyOrigin(rule, ruleSet),
