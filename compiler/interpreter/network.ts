@@ -97,7 +97,6 @@ export class Network {
       if (local) return this.loopback;
     } else {
       // The kernel discards these before any rule of the policy sees them.
-      if (this.isOwn(family, source) && this.isBroadcast(family, destination)) return undefined;
       if (isMulticast({ family, address: source }) || (family === 4 && source === LAST_ADDRESS[4])) return undefined;
       if (local || this.isBroadcast(family, destination) || ALL_HOSTS[family].includes(destination)) return null;
       if (multicast) return undefined;

@@ -178,7 +178,7 @@ function earlySource(addresses: Addresses, { source }: NatRule, withLocalNat: bo
   const sender = scope.leaves(source, 'address').some((object) => isThisFirewall(scope, object))
     ? ALWAYS
     : addresses.condition(
-        places.filter((place) => addresses.roleOf(place) === 'own'),
+        places.filter((place) => ['own', 'range'].includes(addresses.roleOf(place))),
         'source',
       );
   const others = addresses.condition(

@@ -113,6 +113,7 @@ export function sourceChoices(addresses: Addresses, rule: NatRule, byInterface: 
  */
 function suits(addresses: Addresses, rule: NatRule, { on }: Place): Condition {
   const { scope } = addresses;
+  const destination = rule.translatedDestination ?? rule.destination;
   const attachedTo = ({ range, on: own }: Place): OwnInterface | undefined =>
     own ??
     scope.interfaces.find(
@@ -131,10 +132,9 @@ function suits(addresses: Addresses, rule: NatRule, { on }: Place): Condition {
   };
   const isOn = (place: Place | undefined): boolean => place !== undefined && attachedTo(place)?.device === on?.device;
   const elsewhere = !isOn(firstPlace(rule.source));
-  if (!rule.destination || rule.destination.negated)
-    return elsewhere && !isOn(firstPlace(rule.destination)) ? ALWAYS : not(ALWAYS);
+  if (!destination || destination.negated) return elsewhere && !isOn(firstPlace(destination)) ? ALWAYS : not(ALWAYS);
   return addresses.condition(
-    addresses.places(rule.destination).filter((place) => (attachedTo(place) ? isOn(place) : elsewhere)),
+    addresses.places(destination).filter((place) => (attachedTo(place) ? isOn(place) : elsewhere)),
     'destination',
   );
 }
