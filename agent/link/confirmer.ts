@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fleetClient } from '../../proto/service.js';
+import { fleetClient, type FleetClient } from '../../proto/service.js';
 import type { Agent } from '../agent.js';
 import type { Identity } from '../state/identity.js';
 
@@ -16,6 +16,8 @@ export class Confirmer {
   constructor(
     private readonly agent: Agent,
     private readonly identity: Identity,
+    /** Takes over a connection that has proved itself. */
+    private readonly adopt: (client: FleetClient, addressIndex: number) => Promise<void>,
   ) {}
 
   /** Starts on the running bundle if it is unconfirmed, and stops trying any other. */
@@ -36,18 +38,18 @@ export class Confirmer {
     for (let attempt = 0; this.trying === serial; attempt++) {
       // A slow link needs more time than a first attempt gives it.
       const patience = ATTEMPT_MS * Math.min(4, 1 + Math.floor(attempt / addresses.length));
-      if (await this.reaches(addresses[(firstAddress + attempt) % addresses.length]!, BigInt(serial), patience)) {
+      const addressIndex = (firstAddress + attempt) % addresses.length;
+      const client = fleetClient(addresses[addressIndex]!, this.identity);
+      const isReached = await new Promise<boolean>((resolve) => {
+        client.confirm({ serial: BigInt(serial) }, { deadline: Date.now() + patience }, (error) => resolve(!error));
+      });
+      if (isReached && this.trying === serial) {
+        await this.adopt(client, addressIndex);
         await this.agent.confirm((plan) => String(plan.serial) === serial);
         return;
       }
+      client.close();
       await sleep(PAUSE_MS * Math.min(8, 1 + attempt), undefined, { ref: false });
     }
-  }
-
-  private reaches(address: string, serial: bigint, patience: number): Promise<boolean> {
-    const client = fleetClient(address, this.identity);
-    return new Promise<boolean>((resolve) => {
-      client.confirm({ serial }, { deadline: Date.now() + patience }, (error) => resolve(!error));
-    }).finally(() => client.close());
   }
 }

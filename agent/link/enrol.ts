@@ -1,13 +1,12 @@
 import { createPublicKey, generateKeyPairSync } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { ServiceError } from '@grpc/grpc-js';
 import { fetchPinnedCa, parseEnrolmentToken } from '../../proto/enrolment.js';
 import type { EnrolResponse } from '../../proto/messages.js';
 import { fleetClient } from '../../proto/service.js';
 import type { Identity } from '../state/identity.js';
 import { readRecord, writeRecord } from '../state/record.js';
-import { messageOf } from '../system/errors.js';
+import { reasonOf } from './session.js';
 
 const CALL_MS = 15_000;
 
@@ -37,7 +36,7 @@ export async function enrol(
       }).finally(() => client.close());
       identity = { firewall, keys: signingKeys, addresses, caPem, certificatePem, privateKeyPem };
     } catch (error) {
-      failures.push(`${address}: ${(error as Partial<ServiceError>).details ?? messageOf(error)}`);
+      failures.push(`${address}: ${reasonOf(error)}`);
       continue;
     }
     await keep(identity);

@@ -1,52 +1,47 @@
-import type { ClientDuplexStream, ServiceError } from '@grpc/grpc-js';
-import { statusCodec, type AgentMessage, type ControllerMessage } from '../../proto/messages.js';
-import { fleetClient } from '../../proto/service.js';
+import type { ControllerMessage } from '../../proto/messages.js';
+import { fleetClient, type FleetClient } from '../../proto/service.js';
 import type { Agent } from '../agent.js';
 import type { LinkReport } from '../report.js';
 import type { Identity } from '../state/identity.js';
-import { messageOf } from '../system/errors.js';
 import { Alarm, backoff } from '../system/time.js';
 import { Confirmer } from './confirmer.js';
 import { Inbox } from './inbox.js';
 import { managementAddresses } from './management.js';
+import { reasonOf, Session } from './session.js';
 import { statusOf } from './status.js';
 
-const CONNECT_MS = 10_000;
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 30_000;
 /** A stream that ends sooner than this counts as a failed attempt. */
 const STEADY_MS = 5000;
 
-interface Session {
-  readonly stream: ClientDuplexStream<AgentMessage, ControllerMessage>;
-  lastStatus?: Buffer;
-  readonly lastTotals: Map<string, bigint>;
-}
-
-/** The stream to the controller, opened again whenever it ends. Keep-alive pings end one whose peer has vanished. */
+/**
+ * Keeps a stream open to the controller. New rules can kill a stream in silence, as they do one that is older than
+ * connection tracking, so after each confirmation and each rollback a new stream takes over from the old.
+ */
 export class Link {
   private session?: Session;
-  private hangUp?: (why: string) => void;
+  private attempts = 0;
   private addressIndex = 0;
   private failures = 0;
   private lastError?: string;
   private closed = false;
+  private ownAddresses: string[] = [];
+  private lastRefusalAtMs?: number;
   private readonly retry = new Alarm();
   private readonly inbox: Inbox;
   private readonly confirmer: Confirmer;
   private readonly stopWatching: () => void;
-  /** The host's addresses when we last dialled. */
-  private ownAddresses: string[] = [];
-  private isWaiting = false;
 
   constructor(
     private readonly agent: Agent,
     private readonly identity: Identity,
   ) {
     this.inbox = new Inbox(agent, identity);
-    this.confirmer = new Confirmer(agent, identity);
-    agent.events.on('report', this.onReport);
+    this.confirmer = new Confirmer(agent, identity, (client, addressIndex) => this.dial(addressIndex, client));
+    this.lastRefusalAtMs = agent.report.refusal?.atMs;
     this.stopWatching = agent.parts.slots.interfaces.watch(() => void this.followAddresses());
+    agent.events.on('report', this.onReport);
     this.onReport();
     void this.dial();
   }
@@ -56,14 +51,9 @@ export class Link {
     return { firewall, addresses, connected: this.session !== undefined, lastError: this.lastError };
   }
 
-  /** Sends the totals that have changed on this stream. They are running totals, so a lost report costs nothing. */
   sendCounters(): void {
-    const { session } = this;
     const { ledger } = this.agent.parts;
-    if (!session) return;
-    const totals = ledger.totals().filter(({ ruleId, packets }) => session.lastTotals.get(ruleId) !== packets);
-    for (const { ruleId, packets } of totals) session.lastTotals.set(ruleId, packets);
-    if (totals.length > 0) session.stream.write({ counters: { epoch: ledger.epoch, totals } });
+    this.session?.sendTotals(ledger.epoch, ledger.totals());
   }
 
   close(): void {
@@ -73,96 +63,98 @@ export class Link {
     this.retry.clear();
     this.inbox.close();
     this.confirmer.close();
-    this.hangUp?.('closed');
+    this.session?.close('closed');
   }
 
   private readonly onReport = (): void => {
+    const { refusal } = this.agent.report;
+    if (refusal?.reason === 'rolled-back' && refusal.atMs !== this.lastRefusalAtMs) this.startAfresh('rolled back');
+    this.lastRefusalAtMs = refusal?.atMs;
     this.confirmer.follow(this.addressIndex);
-    const { session } = this;
-    if (!session) return;
-    const status = statusOf(this.agent.report);
-    const encoded = statusCodec.encode(status);
-    if (!session.lastStatus?.equals(encoded)) session.stream.write({ status });
-    session.lastStatus = encoded;
+    this.session?.sendStatus(statusOf(this.agent.report));
   };
 
-  /** A stream from an address that has gone is dead, and a new address may be what we were waiting for. */
-  private async followAddresses(): Promise<void> {
-    const now = await this.readOwnAddresses();
-    const lost = this.ownAddresses.filter((address) => !now.includes(address));
-    const hasGained = now.some((address) => !this.ownAddresses.includes(address));
-    this.ownAddresses = now;
-    if (lost.some((address) => this.agent.parts.state.value.management.includes(address))) {
-      this.failures = 0;
-      this.hangUp?.('our address has changed');
-    } else if (hasGained && this.isWaiting && !this.closed) {
-      this.failures = 0;
-      this.retry.set(FIRST_RETRY_MS, () => void this.dial());
-    }
-  }
+  private readonly receive = ({ bundle, reload }: ControllerMessage): void => {
+    if (bundle) void this.inbox.receive(bundle);
+    if (reload) void this.agent.reload('reload');
+  };
 
-  private async readOwnAddresses(): Promise<string[]> {
-    const found = await this.agent.parts.slots.interfaces.read().catch(() => []);
-    return found.map(({ address }) => address).filter((address) => !address.startsWith('fe80:'));
-  }
-
-  private async dial(): Promise<void> {
-    this.isWaiting = false;
-    const { addresses } = this.identity;
-    const address = addresses[this.addressIndex]!;
-    let openedAt = Infinity;
+  /** Opens a stream, on a new connection or the given one, and only then closes the one before. */
+  private async dial(addressIndex = this.addressIndex, client?: FleetClient): Promise<void> {
+    const address = this.identity.addresses[addressIndex]!;
+    this.attempts++;
     try {
-      this.ownAddresses = await this.readOwnAddresses();
-      await this.protectManagement();
-      if (!this.closed) await this.converse(address, () => (openedAt = performance.now()));
+      if (!client) await this.protectManagement();
+      const session = await Session.open(client ?? fleetClient(address, this.identity), this.receive);
+      this.attempts--;
+      if (this.closed) return session.close('closed');
+      if (!client || this.lastError) this.agent.parts.log.info({ address }, 'connected to the controller');
+      this.retry.clear();
+      this.session?.close('replaced');
+      [this.session, this.addressIndex, this.lastError] = [session, addressIndex, undefined];
+      void session.ended.then((reason) => this.onEnd(session, reason));
+      this.onReport();
+      this.sendCounters();
     } catch (error) {
-      const reason = (error as Partial<ServiceError>).details ?? messageOf(error);
-      if (!this.closed && reason !== this.lastError)
-        this.agent.parts.log.warn({ address }, `no link to the controller: ${reason}`);
-      this.lastError = reason;
+      this.attempts--;
+      this.retryLater(reasonOf(error));
     }
-    if (this.closed) return;
-    this.failures = performance.now() - openedAt > STEADY_MS ? 0 : this.failures + 1;
+  }
+
+  private onEnd(session: Session, reason: string): void {
+    if (this.session !== session) return;
+    this.session = undefined;
+    if (performance.now() - session.startedAt > STEADY_MS) this.failures = 0;
+    this.retryLater(reason);
+  }
+
+  private retryLater(reason: string): void {
+    if (this.closed || this.session || this.attempts > 0) return;
+    const { addresses } = this.identity;
+    const address = addresses[this.addressIndex];
+    if (reason !== this.lastError) this.agent.parts.log.warn({ address }, `no link to the controller: ${reason}`);
+    this.lastError = reason;
     this.addressIndex = (this.addressIndex + 1) % addresses.length;
-    this.isWaiting = true;
-    const rounds = Math.floor(this.failures / addresses.length);
+    const rounds = Math.floor(this.failures++ / addresses.length);
     this.retry.set(backoff(rounds, FIRST_RETRY_MS, LONGEST_RETRY_MS), () => void this.dial());
   }
 
-  /** Before dialling, since a table may be what blocks the controller's new address, or ours. */
+  /** For when something has changed that earlier failures say nothing about. */
+  private startAfresh(reason: string): void {
+    if (this.closed) return;
+    this.agent.parts.log.info({}, `dialling the controller again: ${reason}`);
+    this.failures = 0;
+    this.retry.clear();
+    this.session?.close(reason);
+    this.session = undefined;
+    void this.dial();
+  }
+
+  /** A stream from an address that has gone is dead, and a new address may be what we were waiting for. */
+  private async followAddresses(): Promise<void> {
+    const before = await this.readOwnAddresses();
+    const { management } = this.agent.parts.state.value;
+    const hasLost = before.some((address) => management.includes(address) && !this.ownAddresses.includes(address));
+    const hasGained = before.length > 0 && this.ownAddresses.some((address) => !before.includes(address));
+    if (hasLost || (hasGained && !this.session)) this.startAfresh('our address has changed');
+  }
+
+  /** Returns the addresses as they were before. */
+  private async readOwnAddresses(): Promise<string[]> {
+    const found = await this.agent.parts.slots.interfaces.read().catch(() => undefined);
+    const before = this.ownAddresses;
+    this.ownAddresses =
+      found?.map(({ address }) => address).filter((address) => !address.startsWith('fe80:')) ?? before;
+    return before;
+  }
+
+  /** Comes before dialling, since a table may be what blocks the controller's new address, or ours. */
   private async protectManagement(): Promise<void> {
     const { state } = this.agent.parts;
+    if (this.ownAddresses.length === 0) await this.readOwnAddresses();
     const management = await managementAddresses(this.identity.addresses, state.value.management);
     if (management.join() === state.value.management.join()) return;
     await this.agent.exclusively(() => state.update({ management }));
     await this.agent.reconcile('slots');
-  }
-
-  /** Ends, by throwing, when the stream does. */
-  private converse(address: string, opened: () => void): Promise<never> {
-    const client = fleetClient(address, this.identity);
-    const stream = client.connect();
-    return new Promise<never>((_, reject) => {
-      this.hangUp = (why) => reject(new Error(why));
-      stream.on('error', reject);
-      stream.on('end', () => setImmediate(reject, new Error('the controller closed the stream')));
-      stream.on('data', ({ bundle, reload }: ControllerMessage) => {
-        if (bundle) void this.inbox.receive(bundle);
-        if (reload) void this.agent.reload('reload');
-      });
-      client.waitForReady(Date.now() + CONNECT_MS, (error) => {
-        if (error) return reject(new Error(`no answer from ${address}`));
-        opened();
-        this.session = { stream, lastTotals: new Map() };
-        this.agent.parts.log.info({ address }, 'connected to the controller');
-        this.lastError = undefined;
-        this.onReport();
-        this.sendCounters();
-      });
-    }).finally(() => {
-      this.session = undefined;
-      stream.cancel();
-      client.close();
-    });
   }
 }

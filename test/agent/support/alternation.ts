@@ -1,0 +1,50 @@
+// Two policies to switch between, and traffic on which they agree.
+import { expect } from 'vitest';
+import { artifactOf } from '../../support/fwb.js';
+import { Lab } from './lab.js';
+import { ADDRESS, allow, denyFrom, gateway } from './policy.js';
+
+const { client6, neighbour } = ADDRESS;
+export const TEN_MINUTES = 600_000;
+export const QUIET = ['--check-interval', '5', '--counter-interval', '5'];
+
+// Both allow port 1, by different rules, and neither allows port 9 or the neighbour. Ports 2 and 3 tell them apart.
+const POLICIES = [
+  gateway([denyFrom('table:list.txt'), allow(1), allow(2)]),
+  gateway(
+    [
+      denyFrom('table:list.txt'),
+      { srv: 'udp/9', action: 'Deny' },
+      { srv: 'udp/2', action: 'Deny' },
+      { branch: 'inner' },
+    ],
+    {
+      branches: { inner: [{ srv: ['udp/1', 'udp/3', 'udp/9'] }] },
+      nat: [{ src: '10.0.0.0/24', toSrc: 'wan' }],
+    },
+  ),
+];
+export const OPEN = [
+  [1, 2],
+  [1, 3],
+];
+export const ALLOWED = [{ port: 1 }, { port: 1, from: client6 }];
+export const BLOCKED = [{ port: 9 }, { port: 9, from: client6 }, { port: 1, from: neighbour }];
+
+export async function running(backend) {
+  const lab = await Lab.create(backend);
+  lab.write('list.txt', neighbour);
+  await lab.join(...QUIET);
+  const artifacts = POLICIES.map((policy) => artifactOf(policy, lab.target));
+  const send = (index) => lab.controller.send(lab.controller.sign(artifacts[index % 2]));
+  await lab.runs(send(0));
+  return { lab, send };
+}
+
+export async function expectNoGap(traffic) {
+  const flows = await traffic.stop();
+  for (const { sent } of flows) expect(sent).toBeGreaterThan(1000);
+  expect(flows.map(({ received }) => received)).toEqual(
+    flows.map(({ sent }, index) => (index < ALLOWED.length ? sent : 0)),
+  );
+}
