@@ -102,11 +102,14 @@ export class AgentStream implements Session {
   private async receiveStatus(status: Status): Promise<void> {
     const { agents, sessions } = this.services;
     const earlier = this.status;
-    // It may have been revoked since it dialled, when there was no session to end.
-    if (!earlier && !(await agents.identify(this.agent.id))) throw revoked();
+    if (!earlier) {
+      // It may have been revoked since it dialled, when there was no session to end.
+      if (!(await agents.identify(this.agent.id))) throw revoked();
+      // This ends the stream before ours, so that a late status on that one cannot overwrite this one.
+      sessions.add(this.agent.firewall, this);
+    }
     await agents.recordStatus(this.agent.id, peerAddress(this.call), status);
     this.status = status;
-    if (!earlier) sessions.add(this.agent.firewall, this);
     this.logChanges(earlier, status);
     await this.sendWantedBundle();
   }

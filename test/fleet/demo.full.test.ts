@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { scratch } from './support/controller.js';
 
 const PATIENT = { timeout: 150_000, interval: 100 };
@@ -97,7 +97,9 @@ test(
     const run = (command: string) =>
       execFileSync('sh', ['-c', `${cd}\n${command}`], { ...demo.options, encoding: 'utf8' });
     expect(commands.length).toBeGreaterThan(8);
-    const printed = commands.map(run).join('');
+    let printed = '';
+    // No person types the next command before the agent has seen the edit.
+    for (const command of commands) printed += await vi.waitFor(() => run(command), { timeout: 20_000 });
     expect(printed).toContain('sees 198.51.100.200');
     expect(printed).toContain('table inet glacis');
 
