@@ -5,6 +5,8 @@ import { addTableCommand } from './commands/table.js';
 import { printable } from '../compiler/diagnostic.js';
 import manifest from '../package.json' with { type: 'json' };
 import { addCompileCommand } from './commands/compile.js';
+import { addDiffCommand } from './commands/diff.js';
+import { addQueryCommand } from './commands/query.js';
 import { addTraceCommand } from './commands/trace.js';
 import { addFleetCommands } from './commands/fleet/index.js';
 
@@ -16,6 +18,8 @@ const program = new Command('glacis')
 
 addCompileCommand(program);
 addTraceCommand(program);
+addDiffCommand(program);
+addQueryCommand(program);
 
 addApplyCommand(program);
 addTableCommand(program);

@@ -1,4 +1,5 @@
-export { compileFirewall, listFirewalls, TARGET_NAMES } from './compile.js';
+export * from './analysis/index.js';
+export { compileFirewall, listFirewalls, resolveFirewall, TARGET_NAMES } from './compile.js';
 export type { CompileOptions, CompileResult, FirewallSummary } from './compile.js';
 export { formatDiagnostic, hasErrors, printable } from './diagnostic.js';
 export type { Diagnostic, Severity, SourcePosition } from './diagnostic.js';

@@ -123,7 +123,7 @@ export class Network {
     );
   }
 
-  private deviceOf({ gateway, device }: NextHop): string | undefined {
+  deviceOf({ gateway, device }: NextHop): string | undefined {
     const hop = parseCidr(gateway);
     return (
       device ||

@@ -58,6 +58,12 @@ export function lookup<K extends Kind>(policy: Policy, reference: Reference, ...
   );
 }
 
+export function isOfCategory(object: PolicyObject, category: Category): boolean {
+  return object.kind === 'group'
+    ? object.of === category
+    : object.kind === 'any' || KINDS[category].includes(object.kind);
+}
+
 /** The object that a reference names, which must suit a field or group of this category. */
 export function member<C extends Category>(
   policy: Policy,
@@ -65,9 +71,8 @@ export function member<C extends Category>(
   category: C,
 ): LeafOf[C] | Group | AnyObject {
   const object = dereference(policy, reference);
-  const fits =
-    object.kind === 'group' ? object.of === category : object.kind === 'any' || KINDS[category].includes(object.kind);
-  if (!fits) throw new PolicyError(reference.at, `"${object.name}" is not ${NOUN[category]} or a group of them`);
+  if (!isOfCategory(object, category))
+    throw new PolicyError(reference.at, `"${object.name}" is not ${NOUN[category]} or a group of them`);
   return object as LeafOf[C] | Group | AnyObject;
 }
 

@@ -142,4 +142,6 @@ export interface Policy {
   readonly objects: ReadonlyMap<string, PolicyObject>;
   readonly firewalls: readonly Firewall[];
   readonly clusters: readonly Cluster[];
+  /** The ids of what an editor puts into every file: its standard objects, templates and folders. */
+  readonly stock?: ReadonlySet<string>;
 }

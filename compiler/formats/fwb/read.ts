@@ -12,6 +12,7 @@ import { childrenOf, idOf, named, referenceTo } from './values.js';
 const NEWEST_VERSION = 24;
 const PAPER_VERSION = '2.1.14';
 const DELETED_OBJECTS = 'sysid99';
+const STOCK_LIBRARIES = ['syslib000', 'syslib100'];
 
 const GROUPS = new Map<string, Category>([
   ['ObjectGroup', 'address'],
@@ -49,7 +50,21 @@ export function readFwb(bytes: Uint8Array, file: string): Policy {
     else clusters.push(object);
   }
   for (const broken of duplicates) objects.set(broken.id, broken);
-  return { file, objects, firewalls, clusters };
+  return {
+    file,
+    objects,
+    firewalls,
+    clusters,
+    stock: new Set(located.filter(isStock).map(({ element }) => idOf(element))),
+  };
+}
+
+function isStock({ element, ancestors }: Located): boolean {
+  const holdsObjects = element.children.some(({ tag }) => !/(Ref|Options)$/.test(tag));
+  return (
+    ancestors.some(({ attributes }) => STOCK_LIBRARIES.includes(attributes.id ?? '')) ||
+    (GROUPS.has(element.tag) && (holdsObjects || (element.children.length === 0 && ancestors.length <= 3)))
+  );
 }
 
 function readVersion(roots: readonly XmlElement[], file: string): number[] {

@@ -1,0 +1,27 @@
+import { formatCidr } from '../../model/ip.js';
+import type { ResolvedFirewall } from '../../resolve/resolved.js';
+import type { FirewallDiff } from './change.js';
+
+/** What a policy says of its host besides the rules, one fact a line. */
+function settingsOf({ devices, host }: ResolvedFirewall): Set<string> {
+  const addressed = devices.filter(({ loopback }) => !loopback);
+  return new Set([
+    ...addressed.flatMap(({ name, addresses }) => addresses.map((each) => `address ${formatCidr(each)} on ${name}`)),
+    ...addressed.flatMap(({ name, dynamic }) => (dynamic ? `dynamic address on ${name}` : [])),
+    ...host.addresses.map(({ address, device }) => `NAT address ${address} on ${device}`),
+    ...host.routes.flatMap(({ destination, hops, metric }) =>
+      hops.map(({ gateway, device }) =>
+        [`route ${destination}`, gateway && `via ${gateway}`, device && `by ${device}`, metric && `metric ${metric}`]
+          .filter(Boolean)
+          .join(' '),
+      ),
+    ),
+    ...host.kernel.map(({ key, value }) => `kernel setting ${key} = ${value}`),
+    ...host.scripts.map(({ when, text }) => `script ${when} the rules: ${text.trim()}`),
+  ]);
+}
+
+export function diffSettings(before: ResolvedFirewall, after: ResolvedFirewall): FirewallDiff['settings'] {
+  const [old, now] = [settingsOf(before), settingsOf(after)];
+  return { removed: [...old].filter((line) => !now.has(line)), added: [...now].filter((line) => !old.has(line)) };
+}

@@ -1,0 +1,11 @@
+export { exampleText, trafficText } from './describe/text.js';
+export type { Traffic } from './describe/traffic.js';
+export type { Choice } from './describe/vocabulary.js';
+export type { Change, ChangeKind, FirewallDiff, Treatment } from './diff/change.js';
+export { diffFirewalls, type DiffOptions } from './diff/diff.js';
+export { diffText } from './diff/text.js';
+export type { Example } from './example.js';
+export { findPacket, queryFirewall, type Answer, type Answers, type Decision, type Question } from './query.js';
+export type { Budget } from './sets/algebra.js';
+export { AnalysisLimitError } from './sets/nodes.js';
+export type { RuleReference, Subject } from './subject.js';

@@ -1,0 +1,106 @@
+import { forEachTest, type RunTimeSet } from '../../conditions/condition.js';
+import { Network } from '../../interpreter/network.js';
+import { ADDRESS_BITS, LAST_ADDRESS, networkOf, parseCidr, type Cidr, type Family } from '../../model/ip.js';
+import { complement, intersect, normalize, overlaps, span, type Ranges } from '../../model/ranges.js';
+import type { ResolvedFirewall } from '../../resolve/resolved.js';
+
+/** The addresses that one interface leads to for one reason. `assumed`: no route says so, but it is the way out. */
+export interface Way {
+  readonly addresses: Ranges;
+  readonly device: string;
+  readonly why: 'attached' | 'route' | 'assumed';
+  readonly gateways: readonly bigint[];
+}
+
+/** What the policy says of a firewall's place in the network, in one family. */
+export interface Surroundings {
+  readonly network: Network;
+  readonly loopbacks: readonly string[];
+  readonly own: Ranges;
+  /** The firewall's addresses that only the host knows. */
+  readonly dynamic: readonly RunTimeSet[];
+  /** Where those are not to be expected: on its other networks, or in the private blocks that those are from. */
+  readonly notDynamic: Ranges;
+  readonly broadcast: Ranges;
+  readonly multicast: Ranges;
+  /** They are apart. */
+  readonly ways: readonly Way[];
+}
+
+const PRIVATE = ['10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16'];
+
+export function networks(family: Family, ...texts: string[]): Ranges {
+  return normalize(
+    texts.flatMap((text) => parseCidr(text) ?? []).flatMap((each) => (each.family === family ? [networkOf(each)] : [])),
+  );
+}
+
+export function surroundingsOf(firewall: ResolvedFirewall, family: Family): Surroundings {
+  const { devices, host } = firewall;
+  const network = new Network(firewall);
+  const ofFamily = (address: Cidr | undefined): address is Cidr => address?.family === family;
+  const addresses = devices.flatMap((device) => device.addresses.filter(ofFamily));
+  const added = host.addresses.map(({ address }) => parseCidr(address)).filter(ofFamily);
+  const edges = addresses.filter(({ prefix }) => prefix < ADDRESS_BITS[family] - 1).map(networkOf);
+  const own = normalize([
+    ...[...addresses, ...added].flatMap(({ address }) => span(address)),
+    ...networks(family, '127.0.0.0/8', '::1'),
+    // An IPv6 router answers for the first address of each of its networks.
+    ...(family === 6 ? edges.flatMap(([first]) => span(first)) : []),
+  ]);
+  const broadcast =
+    family === 4 ? normalize([...edges.flatMap(([, last]) => span(last)), ...span(LAST_ADDRESS[4])]) : [];
+  const multicast = networks(family, '224.0.0.0/4', 'ff00::/8');
+  const inUse = PRIVATE.map((block) => networks(family, block)).filter((block) => overlaps(block, own));
+  return {
+    network,
+    loopbacks: [
+      ...new Set([network.loopback, 'lo', ...devices.flatMap(({ name, loopback }) => (loopback ? name : []))]),
+    ],
+    own,
+    dynamic: dynamicAddresses(firewall, family),
+    notDynamic: normalize([...own, ...broadcast, ...multicast, ...inUse.flat(), ...(family === 4 ? edges : [])]),
+    broadcast,
+    multicast,
+    ways: waysOf(firewall, family, network),
+  };
+}
+
+function dynamicAddresses({ devices, families }: ResolvedFirewall, family: Family): RunTimeSet[] {
+  const names = new Set(devices.flatMap(({ name, dynamic }) => (dynamic ? name : [])));
+  for (const list of families[family]?.lists.values() ?? []) {
+    for (const { match } of list)
+      forEachTest(match, (test) => test.kind === 'set' && test.set.kind === 'interface' && names.add(test.set.source));
+  }
+  return [...names].map((name) => ({ name, label: name, kind: 'interface', source: name }));
+}
+
+/** The routing table, as the interpreter reads it. */
+function waysOf({ devices, host }: ResolvedFirewall, family: Family, network: Network): Way[] {
+  const attached = devices.flatMap(({ name, addresses }) =>
+    addresses
+      .filter((own) => own.family === family && own.prefix < ADDRESS_BITS[family])
+      .map((own) => ({ to: own, metric: -1, device: name, why: 'attached' as const, gateways: [] })),
+  );
+  const routed = host.routes.flatMap(({ destination, metric, hops }) => {
+    const [to, device] = [parseCidr(destination), hops[0] && network.deviceOf(hops[0])];
+    const gateways = hops.flatMap(({ gateway }) => parseCidr(gateway)?.address ?? []);
+    return to?.family === family && device ? [{ to, metric, device, why: 'route' as const, gateways }] : [];
+  });
+  const table = [...attached, ...routed].sort((a, b) => b.to.prefix - a.to.prefix || a.metric - b.metric);
+
+  const ways = new Map<string, Way>();
+  let left = span(0, LAST_ADDRESS[family]);
+  const add = (addresses: Ranges, way: Omit<Way, 'addresses'>): void => {
+    const key = [way.device, way.why, ...way.gateways].join();
+    if (addresses.length > 0)
+      ways.set(key, { ...way, addresses: normalize([...(ways.get(key)?.addresses ?? []), ...addresses]) });
+  };
+  for (const { to, device, why, gateways } of table) {
+    add(intersect(left, [networkOf(to)]), { device, why, gateways });
+    left = intersect(left, complement([networkOf(to)], LAST_ADDRESS[family]));
+  }
+  const outside = network.deviceOf({ gateway: '', device: '' });
+  if (outside !== undefined) add(left, { device: outside, why: 'assumed', gateways: [] });
+  return [...ways.values()];
+}
