@@ -3,7 +3,9 @@ import { AnalysisLimitError } from '../compiler/analysis/sets/nodes.js';
 import type { Subject } from '../compiler/analysis/subject.js';
 import { resolveFirewall } from '../compiler/compile.js';
 import { printable } from '../compiler/diagnostic.js';
-import { report, type Loaded } from './load.js';
+import type { Externals } from '../compiler/resolve/externals.js';
+import { listUnits } from '../compiler/resolve/units.js';
+import { gatherExternals, report, type Loaded } from './load.js';
 
 /** The firewalls of a policy by name. One that has errors is reported, and has no subject. */
 export function subjectsOf({ policy, units, externals }: Loaded, target?: string): Map<string, Subject | undefined> {
@@ -14,6 +16,12 @@ export function subjectsOf({ policy, units, externals }: Loaded, target?: string
       return [name, firewall && { firewall, policy }];
     }),
   );
+}
+
+/** The tables and names that the chosen firewalls need, and the active ones that may be on a path with them. */
+export function externalsWithNeighbours({ policy, units }: Loaded): Promise<Externals> {
+  const active = listUnits(policy).filter(({ firewall, cluster }) => !firewall.inactive && !cluster?.inactive);
+  return gatherExternals(policy, [...units, ...active]);
 }
 
 /** A firewall that is too much to analyse is an error of its own, and the others go on. */

@@ -84,7 +84,7 @@ function soleName({ units }: Loaded, asked: string | undefined): string {
   return asked ?? names.join();
 }
 
-async function gatherExternals(policy: Policy, units: readonly Unit[]): Promise<Externals> {
+export async function gatherExternals(policy: Policy, units: readonly Unit[]): Promise<Externals> {
   const needs = listExternals(
     policy,
     units.flatMap(({ firewall, cluster }) => (cluster ? [firewall.id, cluster.id] : [firewall.id])),

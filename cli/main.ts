@@ -4,6 +4,7 @@ import { addApplyCommand } from './commands/apply.js';
 import { addTableCommand } from './commands/table.js';
 import { printable } from '../compiler/diagnostic.js';
 import manifest from '../package.json' with { type: 'json' };
+import { addCheckCommand } from './commands/check.js';
 import { addCompileCommand } from './commands/compile.js';
 import { addDiffCommand } from './commands/diff.js';
 import { addQueryCommand } from './commands/query.js';
@@ -18,6 +19,7 @@ const program = new Command('glacis')
 
 addCompileCommand(program);
 addTraceCommand(program);
+addCheckCommand(program);
 addDiffCommand(program);
 addQueryCommand(program);
 

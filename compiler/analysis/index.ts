@@ -9,3 +9,7 @@ export { findPacket, queryFirewall, type Answer, type Answers, type Decision, ty
 export type { Budget } from './sets/algebra.js';
 export { AnalysisLimitError } from './sets/nodes.js';
 export type { RuleReference, Subject } from './subject.js';
+export { checkPolicy, type CheckOptions, type CheckResult } from './check/check.js';
+export { FINDING_KINDS, type Finding, type FindingKind, type RelatedRule } from './check/finding.js';
+export { toSarif } from './check/sarif.js';
+export { findingsText } from './check/text.js';

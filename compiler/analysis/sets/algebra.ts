@@ -113,13 +113,21 @@ export class Algebra extends NodeTable {
 
   /** Runs `work` on each item. The sets that one call makes may be freed when it returns, so it must keep none. */
   forEachFreeing<T>(items: Iterable<T>, work: (item: T) => void): void {
-    const { size } = this;
+    const sweep = this.sweeper();
     for (const item of items) {
       work(item);
-      if (this.size - size < GARBAGE_WORTH_SWEEPING) continue;
+      sweep();
+    }
+  }
+
+  /** A function that may free every set that is made from now on. */
+  sweeper(): () => void {
+    const { size } = this;
+    return () => {
+      if (this.size - size < GARBAGE_WORTH_SWEEPING) return;
       this.shrink(size);
       this.cache.fill(0);
-    }
+    };
   }
 
   spend(steps: number): void {

@@ -1,5 +1,5 @@
 import { PROTOCOL } from '../../model/services.js';
-import { EMPTY } from '../sets/nodes.js';
+import { EMPTY, type Node } from '../sets/nodes.js';
 import type { Space } from '../sets/space.js';
 import type { Entry } from './flatten.js';
 import { keyOf } from './key.js';
@@ -16,9 +16,11 @@ export function withOneOutcomeEach(space: Space, entry: Entry): Entry[] {
   if (rule.action.kind !== 'reject' || !rule.action.resetTcp || set === EMPTY) return [entry];
   const tcp = space.is('protocol', PROTOCOL.tcp);
   const withIcmp = { ...rule, action: { ...rule.action, resetTcp: false } };
-  const both = [
-    { ...entry, set: space.and(set, tcp) },
-    { ...entry, set: space.minus(set, tcp), rule: withIcmp },
-  ];
-  return both.filter((part) => part.set !== EMPTY);
+  const within = (part: Node): Entry => ({
+    ...entry,
+    match: space.and(entry.match, part),
+    asked: space.and(entry.asked, part),
+    set: space.and(set, part),
+  });
+  return [within(tcp), { ...within(space.not(tcp)), rule: withIcmp }].filter((part) => part.set !== EMPTY);
 }
