@@ -4,7 +4,7 @@ import type { Subject } from '../compiler/analysis/subject.js';
 import { resolveFirewall } from '../compiler/compile.js';
 import { printable } from '../compiler/diagnostic.js';
 import type { Externals } from '../compiler/resolve/externals.js';
-import { listUnits } from '../compiler/resolve/units.js';
+import { activeUnits } from '../compiler/resolve/units.js';
 import { gatherExternals, report, type Loaded } from './load.js';
 
 /** The firewalls of a policy by name. One that has errors is reported, and has no subject. */
@@ -20,8 +20,7 @@ export function subjectsOf({ policy, units, externals }: Loaded, target?: string
 
 /** The tables and names that the chosen firewalls need, and the active ones that may be on a path with them. */
 export function externalsWithNeighbours({ policy, units }: Loaded): Promise<Externals> {
-  const active = listUnits(policy).filter(({ firewall, cluster }) => !firewall.inactive && !cluster?.inactive);
-  return gatherExternals(policy, [...units, ...active]);
+  return gatherExternals(policy, [...units, ...activeUnits(policy)]);
 }
 
 /** A firewall that is too much to analyse is an error of its own, and the others go on. */

@@ -3,13 +3,12 @@ import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { MAX_TABLE_BYTES } from '../compiler/address-list/index.js';
-import { compileFirewall, resolveFirewall } from '../compiler/compile.js';
+import { compileFirewall } from '../compiler/compile.js';
 import { Diagnostics, formatDiagnostic, hasErrors, type Diagnostic } from '../compiler/diagnostic.js';
 import { MAX_POLICY_BYTES, readPolicy } from '../compiler/formats/read.js';
 import type { Policy } from '../compiler/model/objects.js';
 import { listExternals, type Externals, type Unavailable } from '../compiler/resolve/externals.js';
-import type { ResolvedFirewall } from '../compiler/resolve/resolved.js';
-import { findUnits, listUnits, type Unit } from '../compiler/resolve/units.js';
+import { activeUnits, findUnits, type Unit } from '../compiler/resolve/units.js';
 import type { Artifact } from '../compiler/targets/artifact.js';
 
 export interface Loaded {
@@ -45,9 +44,7 @@ export async function loadPolicy(path: string, firewall?: string): Promise<Loade
   if (!policy) return undefined;
 
   const choice = new Diagnostics();
-  const isActive = (unit: Unit): boolean => !unit.firewall.inactive && !unit.cluster?.inactive;
-  const units =
-    firewall === undefined ? listUnits(policy).filter(isActive) : choice.attempt(() => findUnits(policy, firewall));
+  const units = firewall === undefined ? activeUnits(policy) : choice.attempt(() => findUnits(policy, firewall));
   if (units?.length === 0) choice.add('error', { file: path, line: 1 }, 'the policy has no active firewall');
   report(choice.all);
   return units?.length ? { bytes, policy, units, externals: await gatherExternals(policy, units) } : undefined;
@@ -63,18 +60,6 @@ export async function compileFile(path: string, { firewall, target }: Selection)
   });
   report(diagnostics);
   return artifact;
-}
-
-/** As {@link compileFile}, for the interpreter and the analyses. */
-export async function resolveFile(
-  path: string,
-  { firewall, target }: Selection,
-): Promise<ResolvedFirewall | undefined> {
-  const loaded = await loadPolicy(path, firewall);
-  if (!loaded) return undefined;
-  const result = resolveFirewall(loaded.policy, soleName(loaded, firewall), { target, externals: loaded.externals });
-  report(result.diagnostics);
-  return result.firewall;
 }
 
 function soleName({ units }: Loaded, asked: string | undefined): string {

@@ -1,10 +1,10 @@
+import { flowText, translationText } from '../../compiler/analysis/describe/text.js';
 import { printable } from '../../compiler/diagnostic.js';
 import type { Outcome, Step } from '../../compiler/interpreter/interpreter.js';
 import { writeOutcome } from '../../compiler/interpreter/packet-form.js';
 import { stateOf, type Packet } from '../../compiler/interpreter/packet.js';
-import { formatIp, formatIpRange, type Family } from '../../compiler/model/ip.js';
-import { PROTOCOL } from '../../compiler/model/services.js';
-import { describeOrigin, endsStage, type Effect, type Translation } from '../../compiler/resolve/resolved.js';
+import { formatIp, type Family } from '../../compiler/model/ip.js';
+import { describeOrigin, endsStage, type Effect } from '../../compiler/resolve/resolved.js';
 
 /** The rule that settled the packet's fate, if one did. */
 export function decidingStep({ steps, verdict }: Outcome): Step | undefined {
@@ -24,14 +24,16 @@ export function stepForm({ stage, rule: { origin } }: Step): Record<string, unkn
 }
 
 export function describePacket(packet: Packet): string {
-  const { family, protocol, icmpType, icmpCode } = packet;
-  const end = (address: bigint, port: number | undefined): string => {
-    const text = formatIp(address, family);
-    return port === undefined ? text : family === 6 ? `[${text}]:${port}` : `${text}:${port}`;
-  };
-  const name = Object.entries(PROTOCOL).find(([, number]) => number === protocol)?.[0] ?? `protocol ${protocol}`;
-  const type = icmpType === undefined ? '' : ` ${icmpType}/${icmpCode ?? 0}`;
-  return `${name}${type} ${end(packet.source, packet.sourcePort)} -> ${end(packet.destination, packet.destinationPort)}`;
+  const { family, protocol: proto, sourcePort: sport, destinationPort: dport, icmpType: type, icmpCode: code } = packet;
+  return flowText({
+    src: formatIp(packet.source, family),
+    dst: formatIp(packet.destination, family),
+    proto,
+    sport,
+    dport,
+    type,
+    code,
+  });
 }
 
 export function describeTrace(packet: Packet, outcome: Outcome): string[] {
@@ -68,17 +70,11 @@ function describeWork({ rule: { origin, effects, action } }: Step, family: Famil
   const changes =
     action.kind === 'translate'
       ? [
-          ...(action.destination ? [describeTranslation('destination', action.destination, family)] : []),
-          ...action.sources.slice(0, 1).map(({ translation }) => describeTranslation('source', translation, family)),
+          ...(action.destination ? [translationText('destination', action.destination, family)] : []),
+          ...action.sources.slice(0, 1).map(({ translation }) => translationText('source', translation, family)),
         ]
       : [origin.action];
   return [...changes, ...new Set(effects.flatMap(describeEffect))].join(', ');
-}
-
-function describeTranslation(end: string, { to, ports }: Translation, family: Family): string {
-  const address =
-    'range' in to ? ` ${formatIpRange(to.range, family)}` : to.kind === 'interface' ? " the interface's address" : '';
-  return `${end} to${address}${ports ? ` port ${[...new Set(ports.range)].join('-')}` : ''}`;
 }
 
 function describeEffect(effect: Effect): string[] {

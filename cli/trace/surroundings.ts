@@ -26,13 +26,18 @@ export interface Surroundings extends RunTime {
 
 type Content = Record<Family, Range[]>;
 
-export async function surroundingsOf(firewall: ResolvedFirewall, flags: SurroundingFlags): Promise<Surroundings> {
+/** `fleet`: the firewalls that `--set` may speak of. */
+export async function surroundingsOf(
+  firewall: ResolvedFirewall,
+  flags: SurroundingFlags,
+  fleet = [firewall] as readonly ResolvedFirewall[],
+): Promise<Surroundings> {
   const actual = flags.interfaces === undefined ? new Map<string, Cidr[]>() : await readInterfaces(flags.interfaces);
   const [outside] = actual.keys();
   for (const [device, text] of pairs(flags.address, '--address eth0=192.0.2.1/24'))
     actual.set(device, [...(actual.get(device) ?? []), cidr(text)]);
   const network = new Network(firewall, actual, outside);
-  const contents = await readSets(firewall, flags.set);
+  const contents = await readSets(firewall, flags.set, fleet);
   const assumed = new Set<string>();
 
   return {
@@ -89,17 +94,26 @@ async function readInterfaces(path: string): Promise<Map<string, Cidr[]>> {
   }
 }
 
+function tablesOf(firewall: ResolvedFirewall): ReturnType<typeof listSlots> {
+  return listSlots(firewall).filter(({ kind }) => kind === 'table' || kind === 'dns');
+}
+
 /** A table that is a file beside the policy is read; any other set is known only if it is given. */
 async function readSets(
   firewall: ResolvedFirewall,
   flags: readonly string[] | undefined,
+  fleet: readonly ResolvedFirewall[],
 ): Promise<Map<string, Content>> {
-  const slots = listSlots(firewall).filter(({ kind }) => kind === 'table' || kind === 'dns');
+  const slots = tablesOf(firewall);
   const contents = new Map<string, Content>();
   for (const [label, text] of pairs(flags, '--set blocklist=192.0.2.0/24,198.51.100.7')) {
-    const named = slots.filter((slot) => slot.label === label || slot.source === label);
-    if (named.length === 0) throw new Error(`the firewall uses no run-time table or DNS name "${label}"`);
-    for (const { name } of named) contents.set(name, contentOf(Buffer.from(text.replaceAll(',', '\n')), label));
+    const isNamed = (slot: (typeof slots)[number]): boolean => slot.label === label || slot.source === label;
+    if (!fleet.some((each) => tablesOf(each).some(isNamed)))
+      throw new Error(
+        `${fleet.length > 1 ? 'no firewall uses a' : 'the firewall uses no'} run-time table or DNS name "${label}"`,
+      );
+    for (const { name } of slots.filter(isNamed))
+      contents.set(name, contentOf(Buffer.from(text.replaceAll(',', '\n')), label));
   }
   for (const { name, kind, source, table } of slots) {
     if (kind !== 'table' || contents.has(name)) continue;

@@ -1,58 +1,85 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { decodeText } from '../../compiler/address-list/index.js';
+import type { Hop } from '../../compiler/analysis/paths/follow.js';
+import { resolveFirewall } from '../../compiler/compile.js';
 import { printable } from '../../compiler/diagnostic.js';
 import { isExpected } from '../../compiler/interpreter/expectation.js';
 import { interpret, type Outcome } from '../../compiler/interpreter/interpreter.js';
-import { PacketError, readPacket, writeOutcome, type PacketForm } from '../../compiler/interpreter/packet-form.js';
-import type { Packet } from '../../compiler/interpreter/packet.js';
-import type { ResolvedFirewall } from '../../compiler/resolve/resolved.js';
-import { readLimited, report, resolveFile, type Selection } from '../load.js';
+import { PacketError, writeOutcome, type PacketForm } from '../../compiler/interpreter/packet-form.js';
+import { loadPolicy, readLimited, report, type Loaded, type Selection } from '../load.js';
 import { decidingStep, describeTrace, stepForm } from './describe.js';
-import { surroundingsOf, type SurroundingFlags, type Surroundings } from './surroundings.js';
+import { routeThrough, type Route } from './follow.js';
+import { arriving } from './packet.js';
+import { surroundingsOf, type SurroundingFlags } from './surroundings.js';
 
 const MAX_PACKETS_BYTES = 256 << 20;
 
 export interface TraceFlags extends Selection, SurroundingFlags {
   readonly packets?: string;
   readonly json?: boolean;
+  readonly follow?: boolean;
   readonly in?: string;
 }
 
 export async function trace(path: string, flags: TraceFlags): Promise<void> {
-  const { firewall: name, target, packets, json, address, set, interfaces, ...form } = flags;
+  const { firewall: name, target, packets, json, follow, address, set, interfaces, ...form } = flags;
   if (packets !== undefined && Object.keys(form).length > 0)
     throw new Error('give either --packets or the flags of one packet');
-  const firewall = await resolveFile(path, { firewall: name, target });
-  if (!firewall) return;
+  const loaded = await loadPolicy(path, name);
+  if (!loaded) return;
   const beside = packets === undefined ? '' : join(dirname(packets), 'interfaces.json');
-  const surroundings = await surroundingsOf(firewall, {
-    address,
-    set,
-    interfaces: interfaces ?? (existsSync(beside) ? beside : undefined),
-  });
+  const given = { address, set, interfaces: interfaces ?? (existsSync(beside) ? beside : undefined) };
+  const isPath = follow === true || (name === undefined && loaded.units.length > 1);
+  const route = await (isPath ? routeThrough : routeAt)(loaded, name, target, given);
+  if (!route) return;
 
   if (packets === undefined) {
-    const packet = complete(firewall, form, surroundings);
-    const outcome = interpret(firewall, packet, surroundings.network, surroundings);
-    const details = { ...outcomeLine(outcome), steps: outcome.steps.map(stepForm), assumed: [...surroundings.assumed] };
-    console.log(json ? JSON.stringify(details, null, 2) : describeTrace(packet, outcome).join('\n'));
+    const hops = route.follow(form);
+    const text = hops.flatMap(({ firewall, packet, outcome }) => {
+      const lines = describeTrace(packet, outcome);
+      return isPath ? [printable(`${firewall.name}:`), ...lines.map((line) => `  ${line}`)] : lines;
+    });
+    console.log(
+      json ? JSON.stringify({ ...resultOf(hops, isPath, true), assumed: route.assumed() }, null, 2) : text.join('\n'),
+    );
   } else {
-    await traceFile(firewall, packets, surroundings);
+    await traceFile(route, isPath, packets);
   }
-  for (const assumption of surroundings.assumed) console.error(printable(`glacis: note: assuming that ${assumption}`));
+  for (const assumption of route.assumed()) console.error(printable(`glacis: note: assuming that ${assumption}`));
 }
 
-/** A packet that does not say where it arrives comes the way that its source would be reached. */
-function complete({ devices }: ResolvedFirewall, form: PacketForm, { network }: Surroundings): Packet {
-  const packet = readPacket(form, Math.floor(Date.now() / 1000));
-  if (form.in === null || (packet.in === 'local' && !devices.some(({ name }) => name === 'local')))
-    return { ...packet, in: undefined };
-  if (packet.in !== undefined || network.isOwn(packet.family, packet.source)) return packet;
-  const arrival = network.towards(packet.family, packet.source);
-  if (arrival === undefined)
-    throw new PacketError('the firewall has no interface for the packet to arrive on; name one with "in"');
-  return { ...packet, in: arrival };
+/** One firewall on its own. */
+async function routeAt(
+  loaded: Loaded,
+  name: string | undefined,
+  target: string | undefined,
+  flags: SurroundingFlags,
+): Promise<Route | undefined> {
+  const { firewall, diagnostics } = resolveFirewall(loaded.policy, name ?? loaded.units[0]!.name, {
+    target,
+    externals: loaded.externals,
+  });
+  report(diagnostics);
+  if (!firewall) return undefined;
+  const surroundings = await surroundingsOf(firewall, flags);
+  return {
+    follow(form) {
+      const packet = arriving(firewall, form, surroundings);
+      return [{ firewall, packet, outcome: interpret(firewall, packet, surroundings.network, surroundings) }];
+    },
+    assumed: () => [...surroundings.assumed],
+  };
+}
+
+/** What the last firewall did and, for a path, what each did. */
+function resultOf(hops: readonly Hop[], isPath: boolean, withSteps: boolean): Record<string, unknown> {
+  const lines = hops.map(({ firewall, packet, outcome }) => ({
+    ...(isPath && { firewall: firewall.name, in: packet.in ?? null }),
+    ...outcomeLine(outcome),
+    ...(withSteps && { steps: outcome.steps.map(stepForm) }),
+  }));
+  return { ...lines.at(-1), ...(isPath && { hops: lines }) };
 }
 
 function outcomeLine(outcome: Outcome): Record<string, unknown> {
@@ -60,7 +87,7 @@ function outcomeLine(outcome: Outcome): Record<string, unknown> {
   return { ...writeOutcome(outcome), rule: step ? stepForm(step) : null };
 }
 
-async function traceFile(firewall: ResolvedFirewall, file: string, surroundings: Surroundings): Promise<void> {
+async function traceFile(route: Route, isPath: boolean, file: string): Promise<void> {
   const bytes = await readLimited(file, MAX_PACKETS_BYTES);
   if ('error' in bytes) throw new Error(`cannot read ${file}: ${bytes.error}`);
   const results = decodeText(bytes)
@@ -70,7 +97,8 @@ async function traceFile(firewall: ResolvedFirewall, file: string, surroundings:
       const at = { file, line: index + 1 };
       try {
         const { expect, ...form } = parseObject(text);
-        const outcome = interpret(firewall, complete(firewall, form, surroundings), surroundings.network, surroundings);
+        const hops = route.follow(form);
+        const { outcome } = hops.at(-1)!;
         if (expect && !isExpected(outcome, expect as PacketForm)) {
           report([
             {
@@ -81,7 +109,7 @@ async function traceFile(firewall: ResolvedFirewall, file: string, surroundings:
           ]);
           process.exitCode ||= 1;
         }
-        return [outcomeLine(outcome)];
+        return [resultOf(hops, isPath, false)];
       } catch (error) {
         if (!(error instanceof PacketError)) throw error;
         report([{ ...at, severity: 'error', message: error.message }]);

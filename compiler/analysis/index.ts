@@ -13,3 +13,5 @@ export { checkPolicy, type CheckOptions, type CheckResult } from './check/check.
 export { FINDING_KINDS, type Finding, type FindingKind, type RelatedRule } from './check/finding.js';
 export { toSarif } from './check/sarif.js';
 export { findingsText } from './check/text.js';
+export { firstFirewalls, followPacket, type Hop, type HostOf } from './paths/follow.js';
+export { topologyOf, type Topology } from './paths/topology.js';

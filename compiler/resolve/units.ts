@@ -22,6 +22,10 @@ export function listUnits(policy: Policy): Unit[] {
   });
 }
 
+export function activeUnits(policy: Policy): Unit[] {
+  return listUnits(policy).filter(({ firewall, cluster }) => !firewall.inactive && !cluster?.inactive);
+}
+
 /** The units that a name stands for: one firewall, or every member of a cluster. */
 export function findUnits(policy: Policy, name: string): Unit[] {
   const units = listUnits(policy);

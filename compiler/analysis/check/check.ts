@@ -1,11 +1,11 @@
-import { listFirewalls, resolveFirewall, type CompileOptions } from '../../compile.js';
+import { resolveFirewall, type CompileOptions } from '../../compile.js';
 import { Diagnostics, type Diagnostic } from '../../diagnostic.js';
 import type { Policy } from '../../model/objects.js';
 import type { NatRule, NatRuleSet, PolicyRule, PolicyRuleSet } from '../../model/rules.js';
 import type { ResolvedFirewall } from '../../resolve/resolved.js';
-import { findUnits, listUnits, ruleSetsOf, type Unit } from '../../resolve/units.js';
+import { activeUnits, findUnits, ruleSetsOf, type Unit } from '../../resolve/units.js';
 import { checkPaths } from '../paths/check.js';
-import { Topology } from '../paths/topology.js';
+import { topologyOf } from '../paths/topology.js';
 import type { Budget } from '../sets/algebra.js';
 import { AnalysisLimitError } from '../sets/nodes.js';
 import { FINDING_KINDS, type Finding } from './finding.js';
@@ -25,8 +25,7 @@ export interface CheckResult extends Sorted {
 
 export function checkPolicy(policy: Policy, options: CheckOptions = {}): CheckResult {
   const diagnostics = new Diagnostics();
-  const summaries = listFirewalls(policy);
-  const active = listUnits(policy).filter((_, index) => !summaries[index]?.inactive);
+  const active = activeUnits(policy);
   const byName = (units: readonly Unit[]): Map<string, Unit> => new Map(units.map((unit) => [unit.name, unit]));
   const chosen = byName(
     options.firewalls?.flatMap((name) => diagnostics.attempt(() => findUnits(policy, name)) ?? []) ?? active,
@@ -48,8 +47,8 @@ export function checkPolicy(policy: Policy, options: CheckOptions = {}): CheckRe
     }
   };
 
-  const topology = new Topology(resolved, (name) => units.get(name)?.cluster?.id);
-  const found = resolved.flatMap((firewall) => {
+  const topology = topologyOf(resolved, [...units.values()]);
+  const found = topology.firewalls.flatMap((firewall) => {
     const unit = chosen.get(firewall.name);
     return [
       ...withinLimits(firewall, () => (unit ? checkRules(firewall, ruleSetsInUse(policy, unit), options) : [])),

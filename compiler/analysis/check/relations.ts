@@ -1,5 +1,5 @@
 /** Generalization and correlation, which Al-Shaer and Hamed define for pairs of rules whatever lies between them. */
-import { encloses } from '../sets/boxes.js';
+import { encloses, type Box } from '../sets/boxes.js';
 import { EMPTY, type Node } from '../sets/nodes.js';
 import type { Entry } from '../walk/flatten.js';
 import { stops } from '../walk/journey.js';
@@ -10,6 +10,7 @@ import { forEachFreeing, type Place, type PlacedRule, type Study } from './study
 interface Figure {
   readonly rule: PlacedRule;
   readonly sets: readonly Node[];
+  readonly boxes: readonly Box[];
   readonly stops: boolean;
 }
 
@@ -25,7 +26,8 @@ export function findRelations(firewall: string, studies: readonly Study[], rules
       const offered = places.flatMap((place) => (place.study === study ? study.offered(place) : []));
       return study.space.and(study.space.any(offered), study.universe.opening);
     });
-    const figure = { rule, sets, stops: places.some(({ entry }) => stops(entry)) };
+    const boxes = studies.map(({ space }, n) => space.boxes.around(sets[n]!));
+    const figure = { rule, sets, boxes, stops: places.some(({ entry }) => stops(entry)) };
     for (const { entry } of places) figureOf.set(entry, figure);
   }
   const isWithin = (inner: Figure, outer: Figure): boolean =>
@@ -35,18 +37,17 @@ export function findRelations(firewall: string, studies: readonly Study[], rules
   forEachFreeing(studies, new Set(figureOf.values()), (figure) => {
     const found = { generalization: new Related(), correlation: new Related() };
     const examples: Partial<Record<keyof typeof found, Details['example']>> = {};
-    for (const { study, walk, index, entry } of figure.rule.places.filter(isDeciding)) {
+    for (const { study, walk, index } of figure.rule.places.filter(isDeciding)) {
       const n = studies.indexOf(study);
       const { space } = study;
       const set = figure.sets[n]!;
       if (set === EMPTY) continue;
-      const box = space.boxes.around(set);
+      const box = figure.boxes[n]!;
       for (const at of walk.list.near(box, walk.start, index)) {
-        const earlier = walk.list.items[at]!;
-        // Once there are correlations enough, a rule matters only if it may lie within this one.
-        if (found.correlation.more && (found.generalization.more || !encloses(entry.box!, earlier.box!))) continue;
-        const other = figureOf.get(earlier);
+        const other = figureOf.get(walk.list.items[at]!);
         if (!other || other.stops === figure.stops) continue;
+        // Once there are correlations enough, a rule matters only if it may lie within this one.
+        if (found.correlation.more && (found.generalization.more || !encloses(box, other.boxes[n]!))) continue;
         if (!space.meets(set, other.sets[n]!) || isWithin(figure, other)) continue;
         const kind = isWithin(other, figure) ? 'generalization' : 'correlation';
         found[kind].add(other.rule.origin);

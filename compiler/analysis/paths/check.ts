@@ -27,8 +27,7 @@ export function checkPaths(
       reachable.flatMap((firewall) => namesIn(firewall, family)),
       budget,
     );
-    const walk = (firewall: ResolvedFirewall, view: View): Journey =>
-      journeyOf(firewall, view, { followRoutes: true, ways: topology.waysOf(firewall, family) });
+    const walk = (firewall: ResolvedFirewall, view: View): Journey => journeyOf(firewall, view, { followRoutes: true });
     const upstream = walk(start, plainView(space, start.name));
     const universe = universeOf(upstream);
     const findings: Finding[] = [];

@@ -1,6 +1,16 @@
-import { ADDRESS_BITS, LAST_ADDRESS, networkOf, type Family } from '../../model/ip.js';
+import {
+  ADDRESS_BITS,
+  FAMILIES,
+  formatCidr,
+  formatIp,
+  LAST_ADDRESS,
+  networkOf,
+  toCidrs,
+  type Family,
+} from '../../model/ip.js';
 import { complement, contains, intersect, normalize, type Range, type Ranges } from '../../model/ranges.js';
 import type { ResolvedFirewall } from '../../resolve/resolved.js';
+import type { Unit } from '../../resolve/units.js';
 import { surroundingsOf, type Surroundings, type Way } from '../walk/surroundings.js';
 
 /** A path has at most so many firewalls. */
@@ -11,6 +21,7 @@ export interface Link {
   readonly out: string;
   readonly to: ResolvedFirewall;
   readonly in: string;
+  readonly gateway: bigint;
   readonly destinations: Ranges;
 }
 
@@ -30,10 +41,10 @@ export class Topology {
   private readonly links = new Map<string, Link[]>();
   private readonly networks = new Map<string, Port[]>();
 
-  /** `clusterOf` names a firewall's cluster. Its members stand side by side, never one behind the other. */
+  /** The members of a cluster stand side by side, never one behind the other. */
   constructor(
     readonly firewalls: readonly ResolvedFirewall[],
-    private readonly clusterOf: (name: string) => string | undefined = () => undefined,
+    private readonly clusters: ReadonlyMap<string, string | undefined>,
   ) {
     for (const port of firewalls.flatMap((firewall) => [...portsOf(firewall, 4), ...portsOf(firewall, 6)])) {
       const key = port.network.join();
@@ -49,7 +60,7 @@ export class Topology {
   }
 
   private areApart(one: Port, other: Port): boolean {
-    const [mine, theirs] = [one, other].map(({ firewall }) => this.clusterOf(firewall.name) ?? firewall.firewall.id);
+    const [mine, theirs] = [one, other].map(({ firewall }) => this.clusters.get(firewall.name) ?? firewall.firewall.id);
     return mine !== theirs && one.firewall.firewall !== other.firewall.firewall;
   }
 
@@ -106,32 +117,42 @@ export class Topology {
         .flatMap(({ addresses }) => addresses);
       const leadsOut =
         port.device === assumed?.device && (this.wayOut(other, family)?.device ?? other.device) !== other.device;
-      const { own, loopbacks } = this.around(other.firewall, family);
-      const itself = loopbacks.includes(other.device) ? [] : intersect(own, [port.network]);
+      const { own } = this.around(other.firewall, family);
+      const itself = intersect(own, [port.network]);
       const destinations = normalize([...itself, ...routed, ...inferred[n]!, ...(leadsOut ? unplaced : [])]);
-      return { out: port.device, to: other.firewall, in: other.device, destinations };
+      return { out: port.device, to: other.firewall, in: other.device, gateway: other.address, destinations };
     });
   }
 
-  /** The routes of a firewall, with those that its neighbours imply. */
-  waysOf(firewall: ResolvedFirewall, family: Family): Way[] {
-    const { ways } = this.around(firewall, family);
-    const assumed = ways.find(({ why }) => why === 'assumed');
-    if (!assumed) return [...ways];
-    let left = assumed.addresses;
-    const implied = this.linksOf(firewall, family).flatMap(({ out, destinations }): Way[] => {
-      const addresses = out === assumed.device ? [] : intersect(left, destinations);
-      if (addresses.length === 0) return [];
-      left = intersect(left, complement(addresses, LAST_ADDRESS[family]));
-      return [{ addresses, device: out, why: 'route', gateways: [] }];
-    });
-    return [...ways.filter((way) => way !== assumed), ...implied, { ...assumed, addresses: left }];
+  /** The firewall, with routes to the networks that lie behind its neighbours on the inside. */
+  withImpliedRoutes(firewall: ResolvedFirewall): ResolvedFirewall {
+    const implied = FAMILIES.flatMap((family) =>
+      this.linksOf(firewall, family).flatMap(({ out, gateway, destinations }) => {
+        const assumed = this.around(firewall, family).ways.find(({ why }) => why === 'assumed');
+        const networks = assumed && out !== assumed.device ? intersect(assumed.addresses, destinations) : [];
+        const hops = [{ gateway: formatIp(gateway, family), device: out }];
+        return networks
+          .flatMap((range) => toCidrs(range, family))
+          .map((network) => ({ destination: formatCidr(network), hops, metric: 0, mayFail: false, ruleId: '' }));
+      }),
+    );
+    return { ...firewall, host: { ...firewall.host, routes: [...firewall.host.routes, ...implied] } };
   }
 
   /** The firewall that gets a packet next, if one does. */
   nextHop(firewall: ResolvedFirewall, family: Family, out: string, destination: bigint): Link | undefined {
     return this.linksOf(firewall, family).find((link) => link.out === out && contains(link.destinations, destination));
   }
+}
+
+/** `units` tell which firewalls are members of one cluster. */
+export function topologyOf(firewalls: readonly ResolvedFirewall[], units: readonly Unit[]): Topology {
+  const clusters = new Map(units.map(({ name, cluster }) => [name, cluster?.id]));
+  const listed = new Topology(firewalls, clusters);
+  return new Topology(
+    firewalls.map((firewall) => listed.withImpliedRoutes(firewall)),
+    clusters,
+  );
 }
 
 function portsOf(firewall: ResolvedFirewall, family: Family): Port[] {

@@ -2,13 +2,24 @@ import type { Layout } from './layout.js';
 import { EMPTY, FULL, type Node, type NodeTable } from './nodes.js';
 import type { Word } from './words.js';
 
-/** The least and the greatest value of each side, in turn. Sets whose boxes are apart have nothing in common. */
+/**
+ * A summary of a set. Sets whose boxes are apart have nothing in common. It starts with masks of the values that a few
+ * five-bit slices take, which tell scattered groups apart. Then come the least and greatest value of each side.
+ */
 export type Box = Uint32Array;
 
-/** Finds the box around a set. Its sides are the addresses, in pieces of 32 bits, the interfaces, protocol and ports. */
+export const SLICES = 5;
+const SLICE_BITS = 5;
+
+interface Measure extends Word {
+  /** Its place in a box. */
+  readonly at: number;
+}
+
 export class Boxes {
   readonly width: number;
-  private readonly sides: readonly Word[];
+  /** In the order of their levels. */
+  private readonly measures: readonly Measure[];
   private seen = new Uint32Array(0);
   private visit = 0;
 
@@ -16,35 +27,60 @@ export class Boxes {
     private readonly nodes: NodeTable,
     words: Layout,
   ) {
+    const endingAt = ({ first }: Word, end: number): Word => ({ first: first + end - SLICE_BITS, bits: SLICE_BITS });
+    const prefixes = words.source.bits === 32 ? [24, 16] : [64, 48];
+    const slices = [
+      endingAt(words.destinationPort, 16),
+      ...prefixes.flatMap((length) => [endingAt(words.destination, length), endingAt(words.source, length)]),
+    ];
     const pieces = ({ first, bits }: Word): Word[] =>
       Array.from({ length: Math.ceil(bits / 32) }, (_, n) => ({ first: first + 32 * n, bits: Math.min(bits, 32) }));
-    const parts = ['destination', 'source', 'in', 'out', 'protocol', 'destinationPort', 'sourcePort'] as const;
-    this.sides = parts.flatMap((part) => pieces(words[part]));
-    this.width = 2 * this.sides.length;
+    const parts = ['destination', 'source', 'protocol', 'destinationPort', 'sourcePort', 'in', 'out'] as const;
+    const sides = parts.flatMap((part) => pieces(words[part]));
+    this.measures = [
+      ...slices.map((word, at) => ({ ...word, at })),
+      ...sides.map((word, n) => ({ ...word, at: SLICES + 2 * n })),
+    ].sort((one, other) => one.first - other.first);
+    this.width = SLICES + 2 * sides.length;
   }
 
   around(set: Node): Box {
-    const { nodes, sides } = this;
     const box = new Uint32Array(this.width);
-    for (let side = 0; side < sides.length; side++) box[2 * side] = 0xffffffff;
-    if (this.seen.length < nodes.size) this.seen = new Uint32Array(2 * nodes.size);
-    const { seen } = this;
-    const visit = ++this.visit;
-
-    // `side` is the first that starts below the node's parent.
-    const enter = (node: Node, side: number): void => {
-      if (node === EMPTY) return;
-      for (const level = nodes.level(node); side < sides.length && sides[side]!.first <= level; side++) {
-        if (box[2 * side] !== 0) box[2 * side] = Math.min(box[2 * side]!, this.extreme(node, sides[side]!, 0));
-        box[2 * side + 1] = Math.max(box[2 * side + 1]!, this.extreme(node, sides[side]!, 1));
-      }
-      if (node === FULL || side === sides.length || seen[node] === visit) return;
-      seen[node] = visit;
-      enter(nodes.low(node), side);
-      enter(nodes.high(node), side);
-    };
-    enter(set, 0);
+    for (let at = SLICES; at < box.length; at += 2) box[at] = 0xffffffff;
+    if (this.seen.length < this.nodes.size) this.seen = new Uint32Array(2 * this.nodes.size);
+    this.visit++;
+    this.enter(box, set, 0);
     return box;
+  }
+
+  /** `next` is the first measure that starts below the node's parent. */
+  private enter(box: Box, node: Node, next: number): void {
+    if (node === EMPTY) return;
+    const { nodes, measures } = this;
+    for (const level = nodes.level(node); next < measures.length && measures[next]!.first <= level; next++) {
+      const measure = measures[next]!;
+      const { at } = measure;
+      if (at < SLICES) {
+        if (box[at] !== 0xffffffff) box[at]! |= this.mask(node, measure.first, SLICE_BITS);
+      } else {
+        if (box[at] !== 0) box[at] = Math.min(box[at]!, this.extreme(node, measure, 0));
+        box[at + 1] = Math.max(box[at + 1]!, this.extreme(node, measure, 1));
+      }
+    }
+    if (node === FULL || next === measures.length || this.seen[node] === this.visit) return;
+    this.seen[node] = this.visit;
+    this.enter(box, nodes.low(node), next);
+    this.enter(box, nodes.high(node), next);
+  }
+
+  /** A bit for each value that the next `bits` levels can have. */
+  private mask(node: Node, level: number, bits: number): number {
+    const { nodes } = this;
+    if (node === EMPTY) return 0;
+    if (nodes.level(node) >= level + bits) return -1 >>> (32 - (1 << bits));
+    const asks = nodes.level(node) === level;
+    const low = this.mask(asks ? nodes.low(node) : node, level + 1, bits - 1);
+    return low | ((asks ? this.mask(nodes.high(node), level + 1, bits - 1) : low) << (1 << (bits - 1)));
   }
 
   /** The value of a word on the way down that takes the `wanted` bit wherever it can. */
@@ -60,8 +96,10 @@ export class Boxes {
   }
 }
 
+/** False only if the inner set is not within the outer. */
 export function encloses(outer: Box, inner: Box): boolean {
-  for (let at = 0; at < outer.length; at += 2)
+  for (let at = 0; at < SLICES; at++) if (inner[at]! & ~outer[at]!) return false;
+  for (let at = SLICES; at < outer.length; at += 2)
     if (outer[at]! > inner[at]! || outer[at + 1]! < inner[at + 1]!) return false;
   return true;
 }

@@ -7,7 +7,7 @@ import { EMPTY, FULL, type Node } from '../sets/nodes.js';
 import { flatten, lastEntry, type Entry } from './flatten.js';
 import { withOneOutcomeEach } from './outcomes.js';
 import { route, routedInterface } from './routing.js';
-import { surroundingsOf, type Surroundings, type Way } from './surroundings.js';
+import { surroundingsOf, type Surroundings } from './surroundings.js';
 import { translate, type Translated } from './translate.js';
 import { setOf, type View } from './view.js';
 
@@ -38,8 +38,6 @@ export interface Journey {
 export interface JourneyOptions {
   /** Packets go where the policy's addresses and routes send them. Otherwise they may leave by any interface. */
   readonly followRoutes?: boolean;
-  /** Replaces the routes that the policy lists. */
-  readonly ways?: readonly Way[];
   /** Which of the rules to walk. */
   readonly keep?: (rule: Rule, stage: Stage) => boolean;
 }
@@ -55,11 +53,11 @@ export function stops({ rule: { action } }: Entry): boolean {
 export function journeyOf(
   firewall: ResolvedFirewall,
   first: View,
-  { followRoutes, ways, keep }: JourneyOptions = {},
+  { followRoutes, keep }: JourneyOptions = {},
 ): Journey {
   const { space } = first;
   const lists = firewall.families[space.family]?.lists;
-  const around = { ...surroundingsOf(firewall, space.family), ...(ways && { ways }) };
+  const around = surroundingsOf(firewall, space.family);
   const stages: StageWalk[] = [];
   const translated: Record<End, Translated[]> = { source: [], destination: [] };
   const stopped: Entry[] = [];

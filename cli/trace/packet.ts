@@ -1,0 +1,16 @@
+import { PacketError, readPacket, type PacketForm } from '../../compiler/interpreter/packet-form.js';
+import type { Packet } from '../../compiler/interpreter/packet.js';
+import type { ResolvedFirewall } from '../../compiler/resolve/resolved.js';
+import type { Surroundings } from './surroundings.js';
+
+/** A packet that does not say where it arrives comes the way that its source would be reached. */
+export function arriving({ devices }: ResolvedFirewall, form: PacketForm, { network }: Surroundings): Packet {
+  const packet = readPacket(form, Math.floor(Date.now() / 1000));
+  if (form.in === null || (packet.in === 'local' && !devices.some(({ name }) => name === 'local')))
+    return { ...packet, in: undefined };
+  if (packet.in !== undefined || network.isOwn(packet.family, packet.source)) return packet;
+  const arrival = network.towards(packet.family, packet.source);
+  if (arrival === undefined)
+    throw new PacketError('the firewall has no interface for the packet to arrive on; name one with "in"');
+  return { ...packet, in: arrival };
+}
