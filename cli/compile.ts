@@ -1,11 +1,15 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { compileFirewall } from '../compiler/compile.js';
+import { printable } from '../compiler/diagnostic.js';
 import type { Artifact } from '../compiler/targets/artifact.js';
 import { loadPolicy, report, type Selection } from './load.js';
 
 export interface CompileFlags extends Selection {
   readonly out?: string;
+  readonly optimize: boolean;
+  readonly verify?: boolean;
+  readonly explain?: string;
 }
 
 interface Output {
@@ -17,13 +21,16 @@ export async function compile(path: string, flags: CompileFlags): Promise<void> 
   const loaded = await loadPolicy(path, flags.firewall);
   if (!loaded) return;
   const outputs = loaded.units.flatMap(({ name, firewall }) => {
-    const { artifact, diagnostics } = compileFirewall(loaded.policy, name, {
-      target: flags.target,
+    const { artifact, explanation, diagnostics } = compileFirewall(loaded.policy, name, {
+      ...flags,
       externals: loaded.externals,
     });
     report(diagnostics);
     if (!artifact && loaded.units.length > 1)
       report([{ ...firewall.at, severity: 'note', message: `firewall "${name}" was not compiled` }]);
+    if (artifact && flags.verify)
+      console.error(printable(`glacis: verified: the rules of "${name}" are equal to its policy`));
+    if (explanation) return showExplanation(name, explanation);
     return artifact ? outputsOf(name, artifact) : [];
   });
 
@@ -40,6 +47,12 @@ export async function compile(path: string, flags: CompileFlags): Promise<void> 
     process.stdout.write(outputs.map(({ name, text }) => `==> ${name} <==\n${text}`).join('\n'));
     console.error('glacis: note: these files are shown for reading; add --out DIR to get them in a form that loads');
   }
+}
+
+function showExplanation(firewall: string, lines: readonly string[]): Output[] {
+  if (lines.length === 0) throw new Error(`firewall "${firewall}" has no such rule, or it can match no packet`);
+  console.log(lines.map(printable).join('\n'));
+  return [];
 }
 
 function outputsOf(firewall: string, { files }: Artifact): Output[] {

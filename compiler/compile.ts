@@ -1,14 +1,16 @@
 import { Diagnostics, PolicyError, type Diagnostic } from './diagnostic.js';
+import { emit, type Pass } from './emit.js';
 import type { Policy } from './model/objects.js';
+import { Explanation } from './processors/explain.js';
 import { NO_EXTERNALS, type Externals } from './resolve/externals.js';
 import { resolveUnit } from './resolve/resolve.js';
 import type { ResolvedFirewall } from './resolve/resolved.js';
 import { findUnits, listUnits, type Unit } from './resolve/units.js';
 import type { Artifact } from './targets/artifact.js';
-import { listCounters, listSlots } from './targets/inventory.js';
 import { iptables } from './targets/iptables/iptables.js';
 import { nftables } from './targets/nftables/nftables.js';
 import type { Target } from './targets/target.js';
+import { verifyProcessed } from './verify.js';
 
 const TARGETS: readonly Target[] = [nftables, iptables];
 export const TARGET_NAMES: readonly string[] = TARGETS.map(({ name }) => name);
@@ -24,6 +26,12 @@ export interface CompileOptions {
   /** By default, the firewall's own platform. */
   readonly target?: string;
   readonly externals?: Externals;
+  /** Remove dead rules, merge rules and build lookups. On by default. */
+  readonly optimize?: boolean;
+  /** Prove that the generated rules are equal to the policy. It is an error if they are not. */
+  readonly verify?: boolean;
+  /** Describe what each processor does to this rule: its id, its position in the policy, or `RULESET:POSITION`. */
+  readonly explain?: string;
 }
 
 export interface ResolveResult {
@@ -35,6 +43,8 @@ export interface ResolveResult {
 export interface CompileResult {
   /** Absent if there are errors. */
   readonly artifact?: Artifact;
+  /** Lines of text, if `explain` was given. There are none if no such rule can match a packet. */
+  readonly explanation?: readonly string[];
   readonly diagnostics: Diagnostic[];
 }
 
@@ -57,13 +67,33 @@ export function resolveFirewall(policy: Policy, name: string, options: CompileOp
 
 export function compileFirewall(policy: Policy, name: string, options: CompileOptions = {}): CompileResult {
   const diagnostics = new Diagnostics();
-  const artifact = diagnostics.attempt(() => {
+  const result = diagnostics.attempt(() => {
     const unit = soleUnit(policy, name);
     const target = targetFor(unit, options.target ?? unit.firewall.platform);
     const firewall = resolve(policy, unit, options, diagnostics);
-    return diagnostics.failed ? undefined : emit(firewall, target);
+    if (diagnostics.failed) return undefined;
+    const { artifact, passes } = emit(firewall, target, options.optimize ?? true);
+    for (const each of options.verify ? passes : []) {
+      verifyProcessed((each[0] as Pass).before, (each.at(-1) as Pass).after, unit.firewall.at);
+    }
+    return {
+      artifact,
+      explanation: options.explain === undefined ? undefined : explain(passes.flat(), options.explain),
+    };
   });
-  return { artifact, diagnostics: diagnostics.all };
+  return { ...result, diagnostics: diagnostics.all };
+}
+
+function explain(passes: readonly Pass[], wanted: string): readonly string[] {
+  const inPolicy = new Set(
+    passes.flatMap(({ before }) => before.lists.get('policy') ?? []).map(({ origin }) => origin.id),
+  );
+  const explanation = new Explanation(
+    ({ id, ruleSet, position }) =>
+      wanted === id || wanted === `${ruleSet}:${position}` || (wanted === String(position) && inPolicy.has(id)),
+  );
+  for (const { processor, before, after } of passes) explanation.record(processor, before, after);
+  return explanation.lines;
 }
 
 function resolve(
@@ -75,21 +105,6 @@ function resolve(
   // Templates have no platform yet, and can be traced and checked all the same.
   const own = ['', 'unknown'].includes(unit.firewall.platform) ? 'iptables' : unit.firewall.platform;
   return resolveUnit(policy, unit, target ?? own, externals ?? NO_EXTERNALS, diagnostics);
-}
-
-function emit(firewall: ResolvedFirewall, target: Target): Artifact {
-  const families = Object.values(firewall.families).map((rules) =>
-    target.processors.reduce((current, processor) => processor.run(current), rules),
-  );
-  const { files, chains, lookups } = target.print(firewall, families);
-  return {
-    target: target.name,
-    files,
-    chains,
-    slots: listSlots(firewall, lookups),
-    counters: listCounters(firewall),
-    host: firewall.host,
-  };
 }
 
 function soleUnit(policy: Policy, name: string): Unit {

@@ -9,6 +9,9 @@ export function addCompileCommand(program: Command): void {
     .option('--firewall <name>', 'a firewall or cluster (default: every active firewall)')
     .option('--target <target>', "nftables or iptables (default: the firewall's own platform)")
     .option('--out <dir>', 'write the files into this folder')
+    .option('--no-optimize', 'keep every rule, in one list and in its order')
+    .option('--verify', 'prove that the generated rules are equal to the policy, for every packet')
+    .option('--explain <rule>', 'show what each processor does to a rule: a position, RULESET:POSITION or an id')
     .addHelpText(
       'after',
       '\nExamples:\n  glacis compile office.fwb --firewall gateway --target nftables\n  glacis compile office.fwb --out rulesets',

@@ -1,6 +1,15 @@
 import { complement, contains, intersect, normalize, span, type Range, type Ranges } from '../model/ranges.js';
 import { PROTOCOL, type Masked } from '../model/services.js';
-import { ALWAYS, conjuncts, NEVER, type Condition, type Side, type Test, type ValueTest } from './condition.js';
+import {
+  ALWAYS,
+  conjunction,
+  conjuncts,
+  NEVER,
+  type Condition,
+  type Side,
+  type Test,
+  type ValueTest,
+} from './condition.js';
 import { FIELDS, PATHS, STATES, type NumericField, type Path, type State } from './fields.js';
 
 export function valueIn(field: NumericField, values: Ranges): Condition {
@@ -65,7 +74,7 @@ export function all(conditions: readonly Condition[]): Condition {
     if (!contains((parts[stated] as ValueTest).values, BigInt(protocol))) return NEVER;
     parts.splice(stated, 1);
   }
-  return parts.length > 1 ? { kind: 'all', of: parts } : (parts[0] ?? ALWAYS);
+  return conjunction(parts);
 }
 
 export function any(conditions: readonly Condition[]): Condition {

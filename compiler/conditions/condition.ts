@@ -55,6 +55,11 @@ export function conjuncts(condition: Condition): readonly Condition[] {
   return condition.kind === 'all' ? condition.of : [condition];
 }
 
+/** These parts, all of which must hold, exactly as given. */
+export function conjunction(parts: readonly Condition[]): Condition {
+  return parts.length > 1 ? { kind: 'all', of: parts } : (parts[0] ?? ALWAYS);
+}
+
 export function holds(condition: Condition, answer: (test: Test) => boolean): boolean {
   switch (condition.kind) {
     case 'all':

@@ -1,5 +1,5 @@
 import { impliedProtocol, isValue, protocolIs } from '../conditions/build.js';
-import { ALWAYS, conjuncts, type Condition } from '../conditions/condition.js';
+import { ALWAYS, conjunction, conjuncts, type Condition } from '../conditions/condition.js';
 import { soleValue } from '../model/ranges.js';
 import { PROTOCOL } from '../model/services.js';
 import type { Effect, Rule } from '../resolve/resolved.js';
@@ -14,8 +14,7 @@ export const isolateLimits = eachRule('isolate limits', (rule, addList) => {
     id: `${rule.origin.id}/${index}`,
     limit,
   }));
-  const match: Condition = tests.length > 1 ? { kind: 'all', of: tests } : (tests[0] ?? ALWAYS);
-  return delegate(rule, [derived(rule, match, rule.action, rule.effects)], addList);
+  return delegate(rule, [derived(rule, conjunction(tests), rule.action, rule.effects)], addList);
 });
 
 /** Gives each effect a rule of its own wherever the platform cannot put them all into one. */

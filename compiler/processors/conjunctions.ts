@@ -2,7 +2,7 @@
  * A packet filter's rule is a conjunction of simple tests. Alternatives and negated compounds become several rules or
  * helper lists, in such a way that a rule still acts, logs and counts exactly once for each packet that it matches.
  */
-import { ALWAYS, conjuncts, NEVER, type Condition, type Test } from '../conditions/condition.js';
+import { ALWAYS, conjunction, conjuncts, NEVER, type Condition, type Test } from '../conditions/condition.js';
 import { endsStage, type Action, type Effect, type Origin, type Rule } from '../resolve/resolved.js';
 import { derived, eachList, eachRule, type AddList, type Processor } from './processor.js';
 
@@ -57,10 +57,6 @@ export function toConjunctions(grammar: Grammar): Processor {
     return lowered;
   };
   return eachList('make conjunctions', lower);
-}
-
-function conjunction(parts: readonly Condition[]): Condition {
-  return parts.length > 1 ? { kind: 'all', of: parts } : (parts[0] ?? ALWAYS);
 }
 
 class Lowering {

@@ -1,9 +1,10 @@
 import { bound } from '../conditions/bounds.js';
-import { all, any, bitsAre, not, rewrite, valueIn } from '../conditions/build.js';
+import { all, any, bitsAre, not, protocolIs, rewrite, valueIn } from '../conditions/build.js';
 import { ALWAYS, forEachTest, NEVER, type Condition, type Test } from '../conditions/condition.js';
 import { addressField, portField, type NumericField } from '../conditions/fields.js';
 import { LAST_ADDRESS, type Family } from '../model/ip.js';
 import { covers, intersect, members, normalize, overlaps, span, type Range, type Ranges } from '../model/ranges.js';
+import { PROTOCOL } from '../model/services.js';
 import { NAT_BITS } from '../resolve/marks.js';
 import { describeOrigin, type Action, type Rule, type TranslateAction, type Translation } from '../resolve/resolved.js';
 import { derived, successor, unsupported, type Processor } from './processor.js';
@@ -66,7 +67,10 @@ export const deferSourceTranslation: Processor = {
     });
     result.set('policy', [...asTranslated, ...(result.get('policy') ?? [])]);
     const late = pending.map(({ rule, due, translation }) =>
-      derived(rule, due, { kind: 'translate', sources: [{ when: ALWAYS, translation }] }),
+      derived(rule, all([due, translation.ports ? protocolIs(PROTOCOL[translation.ports.transport]) : ALWAYS]), {
+        kind: 'translate',
+        sources: [{ when: ALWAYS, translation }],
+      }),
     );
     return { family, lists: result.set('snat', late).set('snat-input', late) };
   },

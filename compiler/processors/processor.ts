@@ -1,5 +1,6 @@
 import { ALWAYS, type Condition } from '../conditions/condition.js';
 import { PolicyError } from '../diagnostic.js';
+import type { Family } from '../model/ip.js';
 import {
   describeOrigin,
   type Action,
@@ -12,6 +13,8 @@ import {
 /** One step from resolved rules towards what a platform can print. It never changes what becomes of a packet. */
 export interface Processor {
   readonly name: string;
+  /** It only makes the rules faster, and is left out when the optimizer is off. */
+  readonly optimizes?: boolean;
   run(rules: FamilyRules): FamilyRules;
 }
 
@@ -26,7 +29,7 @@ export type AddList = (rules: readonly Rule[]) => string;
 /** A processor that replaces each list, and may add helper lists. */
 export function eachList(
   name: string,
-  replace: (rules: readonly Rule[], addList: AddList) => readonly Rule[],
+  replace: (rules: readonly Rule[], addList: AddList, family: Family) => readonly Rule[],
 ): Processor {
   return {
     name,
@@ -35,7 +38,7 @@ export function eachList(
       const helpers = new Map<string, string>();
       let count = 0;
       const addList: AddList = (rules) => {
-        const key = JSON.stringify(rules, asKey);
+        const key = structuralKey(rules);
         let helper = helpers.get(key);
         if (helper === undefined) {
           const { position = -1, comment = '' } = rules[0]?.origin ?? {};
@@ -46,15 +49,23 @@ export function eachList(
         }
         return helper;
       };
-      for (const [list, rules] of lists) result.set(list, replace(rules, addList));
+      for (const [list, rules] of lists) result.set(list, replace(rules, addList, family));
       return { family, lists: result };
     },
   };
 }
 
-/** A processor that replaces each rule by any number of rules. */
-export function eachRule(name: string, replace: (rule: Rule, addList: AddList) => Rule | readonly Rule[]): Processor {
-  return eachList(name, (rules, addList) => rules.flatMap((rule) => replace(rule, addList)));
+/** A processor that replaces each rule. */
+export function eachRule(name: string, replace: (rule: Rule, addList: AddList) => Rule): Processor {
+  return eachList(name, (rules, addList) => {
+    const replaced = rules.map((rule) => replace(rule, addList));
+    return replaced.every((rule, index) => rule === rules[index]) ? rules : replaced;
+  });
+}
+
+/** Equal for rules or conditions with the same content. */
+export function structuralKey(value: unknown): string {
+  return JSON.stringify(value, asKey);
 }
 
 function asKey(name: string, value: unknown): unknown {

@@ -1,16 +1,35 @@
-import { ALWAYS } from '../conditions/condition.js';
+import { ALWAYS, conjunction, type Condition } from '../conditions/condition.js';
+import { FIELDS } from '../conditions/fields.js';
 import { endsStage, type Rule } from '../resolve/resolved.js';
 import type { Grammar } from './conjunctions.js';
 import { atHook, ENTRIES } from './hooks.js';
-import { derived, successor, type Processor } from './processor.js';
+import { derived, eachRule, successor, type Processor } from './processor.js';
+
+/** Puts first the tests that most packets fail, and last those that cost more or use up an allowance. */
+export const orderTests = eachRule('order tests', (rule) => {
+  if (rule.match.kind !== 'all') return rule;
+  return { ...rule, match: conjunction(rule.match.of.toSorted((one, other) => rank(one) - rank(other))) };
+});
+
+function rank(condition: Condition): number {
+  const test = condition.kind === 'not' ? condition.of : condition;
+  if (test.kind === 'interface') return 0;
+  if (test.kind === 'set') return test.end === 'source' ? 1 : 2;
+  if (test.kind === 'limit' || test.kind === 'custom') return test.kind === 'limit' ? 7 : 6;
+  if (test.kind !== 'value') return 4;
+  if (FIELDS[test.field].family && test.values.length > 2) return 3.5;
+  if (FIELDS[test.field].family) return test.field.startsWith('source') ? 1 : 2;
+  return test.field === 'state' ? 5 : test.field === 'protocol' || FIELDS[test.field].protocol ? 3 : 4;
+}
 
 /** Writes a short list out where it is only gone to, because the kernel follows few levels of chains. */
 export function inlineTails(grammar: Grammar): Processor {
   return {
     name: 'inline tails',
     run({ family, lists }) {
-      const uses = new Map<string | undefined, number>();
-      for (const rule of [...lists.values()].flat()) uses.set(successor(rule), (uses.get(successor(rule)) ?? 0) + 1);
+      const uses = new Map<string, number>();
+      for (const rules of lists.values())
+        for (const next of rules.map(successor)) if (next) uses.set(next, (uses.get(next) ?? 0) + 1);
       const isLookup = ([first]: readonly Rule[]): boolean =>
         first?.match.kind === 'set' && grammar.needsOwnList(first.match);
       const inline = (rules: readonly Rule[]): readonly Rule[] => {
@@ -20,7 +39,7 @@ export function inlineTails(grammar: Grammar): Processor {
         const tail = next === undefined ? undefined : lists.get(next);
         // A limit must stay in one place, or each copy would have an allowance of its own.
         const mayCopy = (): boolean => tail?.length === 1 && tail[0]?.match === ALWAYS;
-        return tail && !isLookup(tail) && (uses.get(next) === 1 || mayCopy())
+        return next && tail && !isLookup(tail) && (uses.get(next) === 1 || mayCopy())
           ? [...rules.slice(0, -1), ...inline(tail)]
           : rules;
       };

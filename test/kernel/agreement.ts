@@ -1,8 +1,9 @@
 import { expect } from 'vitest';
+import { compileFirewall, TARGET_NAMES } from '../../compiler/index.js';
 import { isExpected } from '../../compiler/interpreter/expectation.js';
 import { writeOutcome } from '../../compiler/interpreter/packet-form.js';
 import { inLab, LOG_GROUP } from '../lab/packet-lab.js';
-import { fwb } from '../support/fwb.js';
+import { fwb, policyOf } from '../support/fwb.js';
 import {
   HOST,
   interpreterOf,
@@ -19,13 +20,23 @@ export const BACK_ENDS = {
   'iptables-legacy': { target: 'iptables', flags: ['--iptables-backend', 'legacy'] },
 };
 
+/** About one random policy in a hundred nests deeper than Linux allows, and is refused for it. The next one stands in. */
+function loadableFirewall(seed: number, features: Features) {
+  const spec = randomFirewall(seed, features);
+  const isTooDeep = (target) =>
+    compileFirewall(policyOf(spec), 'gw', { target }).diagnostics.some(({ message }) =>
+      message.includes('chains over'),
+    );
+  return TARGET_NAMES.some(isTooDeep) ? loadableFirewall(seed + 5000, features) : spec;
+}
+
 /** Loads a random policy into the kernel, and holds each packet's fate, mark and log lines against the interpreter's. */
 export async function expectAgreement(
   seed: number,
   backEnd: keyof typeof BACK_ENDS,
   features: Features,
 ): Promise<void> {
-  const random = randomFirewall(seed, features);
+  const random = loadableFirewall(seed, features);
   const spec = {
     ...random,
     options: { ...random.options, use_ULOG: true, ulog_nlgroup: LOG_GROUP, log_prefix: '%R %N' },

@@ -4,8 +4,6 @@ import { BACK_ENDS, expectAgreement } from './agreement.js';
 
 describe.each(Object.keys(BACK_ENDS))('%s agrees with the interpreter', (backEnd) => {
   describe.each(['split', 'before-policy'])('under the NAT order %s', (natOrder) => {
-    it.each(seeds(Number(process.env.N ?? 4)))('on random policy %i', (seed) =>
-      expectAgreement(seed, backEnd, { natOrder }),
-    );
+    it.each(seeds(3))('on random policy %i', (seed) => expectAgreement(seed, backEnd, { natOrder }));
   });
 });

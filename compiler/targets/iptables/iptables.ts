@@ -1,14 +1,11 @@
 import { formatCidr, toCidrs } from '../../model/ip.js';
 import type { Ranges } from '../../model/ranges.js';
-import { isolateLimits, nameProtocols, separateEffects } from '../../processors/actions.js';
-import { splitTests, toConjunctions } from '../../processors/conjunctions.js';
-import { splitByHook } from '../../processors/hooks.js';
-import { deferSourceTranslation } from '../../processors/nat-order.js';
-import { dropWhatReturns, inlineTails } from '../../processors/tidy.js';
+import { dropWhatReturns } from '../../processors/tidy.js';
 import type { FamilyRules, ResolvedFirewall, Rule, Stage } from '../../resolve/resolved.js';
 import { IPTABLES_CHAIN_PREFIX, type ArtifactFile } from '../artifact.js';
 import { digest, listSlots } from '../inventory.js';
 import { entriesOf, nameChains, reachable, type Entry } from '../linux/chains.js';
+import { linuxProcessors } from '../linux/pipeline.js';
 import { provenance, quotable } from '../linux/text.js';
 import type { Printed, Target } from '../target.js';
 import { grammar } from './grammar.js';
@@ -19,17 +16,7 @@ const MAX_CHAIN_NAME = 28;
 
 export const iptables: Target = {
   name: 'iptables',
-  processors: [
-    deferSourceTranslation,
-    splitByHook,
-    isolateLimits,
-    splitTests(grammar),
-    toConjunctions(grammar),
-    separateEffects(hasOneTarget),
-    nameProtocols,
-    inlineTails(grammar),
-    dropWhatReturns,
-  ],
+  processors: [...linuxProcessors({ grammar, fitsOneRule: hasOneTarget, lookupWidth: 16 }), dropWhatReturns],
   print,
 };
 

@@ -9,7 +9,7 @@ import {
   networkOf,
   type Family,
 } from '../../model/ip.js';
-import { members, type Range } from '../../model/ranges.js';
+import { complement, intersect, members, type Range } from '../../model/ranges.js';
 import type { FlowKey, Limit } from '../../model/rules.js';
 import { PROTOCOL, type IpOption } from '../../model/services.js';
 import { unsupported } from '../../processors/processor.js';
@@ -22,6 +22,8 @@ export interface Context {
   readonly family: Family;
   readonly origin: Origin;
   /** Adds a named set to the table, unless it is there. */
+  /** In a large ruleset, the way to name a constant set of this type, given its elements in braces. */
+  readonly nameSet?: (type: string, elements: string) => string;
   readonly declare: (name: string, definition: string) => void;
 }
 
@@ -60,6 +62,7 @@ const PROTOCOL_NAMES = new Map<bigint, string>(
   (['icmp', 'tcp', 'udp', 'icmpv6'] as const).map((name) => [BigInt(PROTOCOL[name]), name]),
 );
 const IDLE_TIMEOUTS = { second: '1m', minute: '2m', hour: '2h', day: '2d' };
+const MOST_INLINE_RANGES = 8;
 const FLOWS_TRACKED = 262144;
 
 export function addressSelector(end: End, family: Family): string {
@@ -77,7 +80,7 @@ function printTest(test: Test, negated: boolean, context: Context): string {
   const not = negated ? '!= ' : '';
   switch (test.kind) {
     case 'value':
-      return printValues(test, family);
+      return printValues(test, context);
     case 'bits':
       return printBits(test, negated ? '!=' : '==', family);
     case 'set':
@@ -127,9 +130,9 @@ export function printRange(field: NumericField, range: Range): string {
   return (field === 'protocol' && PROTOCOL_NAMES.get(range[0])) || String(range[0]);
 }
 
-function printValues(test: ValueTest, family: Family): string {
+function printValues(test: ValueTest, context: Context): string {
   const { field, values } = test;
-  const selector = field === 'hopLimit' && family === 4 ? 'ip ttl' : SELECTORS[field];
+  const selector = field === 'hopLimit' && context.family === 4 ? 'ip ttl' : SELECTORS[field];
   const [first, last] = values[0] ?? [0n, 0n];
   const between = (from: string, to: string): string =>
     [first > 0n ? `${selector} >= ${from}` : '', last < FIELDS[field].max ? `${selector} ${to}` : '']
@@ -149,11 +152,25 @@ function printValues(test: ValueTest, family: Family): string {
       return `${selector} ${list(members(values).map(String))}`;
     case 'sourceMac':
       return `${selector} ${list(members(values).map(formatMac))}`;
-    default: {
-      const shorter = shorterForm(test);
-      return `${selector} ${shorter.negated ? '!= ' : ''}${list(shorter.values.map((range) => printRange(field, range)))}`;
-    }
+    default:
+      return printRanges(selector, test, context);
   }
+}
+
+function printRanges(selector: string, test: ValueTest, { family, nameSet }: Context): string {
+  const { field } = test;
+  const { negated, values } = shorterForm(test);
+  const not = negated ? '!= ' : '';
+  const type = FIELDS[field].family ? `ipv${family}_addr` : field.endsWith('Port') ? 'inet_service' : undefined;
+  const elements = (): string => list(values.map((range) => printRange(field, range)));
+  if (!nameSet || !type || values.length === 1) return `${selector} ${not}${elements()}`;
+  if (values.length > MOST_INLINE_RANGES) return `${selector} ${not}@${nameSet(type, elements())}`;
+  // Thousands of small sets load slowly and fall out of the cache. A range with its gaps excluded needs none.
+  const hull: Range = [values[0]?.[0] ?? 0n, values.at(-1)?.[1] ?? 0n];
+  const excluded = negated ? values : intersect(complement(values, FIELDS[field].max), [hull]);
+  return [...(negated ? [] : [printRange(field, hull)]), ...excluded.map((range) => `!= ${printRange(field, range)}`)]
+    .map((text) => `${selector} ${text}`)
+    .join(' ');
 }
 
 function printBits({ field, mask, value }: Extract<Test, { kind: 'bits' }>, is: string, family: Family): string {

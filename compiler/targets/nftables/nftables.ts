@@ -1,33 +1,22 @@
 import { FAMILIES } from '../../model/ip.js';
-import { isolateLimits, nameProtocols, separateEffects } from '../../processors/actions.js';
-import { splitTests, toConjunctions } from '../../processors/conjunctions.js';
-import { splitByHook } from '../../processors/hooks.js';
-import { deferSourceTranslation } from '../../processors/nat-order.js';
-import { inlineTails } from '../../processors/tidy.js';
-import type { FamilyRules, ResolvedFirewall, Rule } from '../../resolve/resolved.js';
+import type { FamilyRules, ResolvedFirewall } from '../../resolve/resolved.js';
 import type { Lookup } from '../artifact.js';
 import { listCounters, listSlots } from '../inventory.js';
 import { entriesOf, nameChains, reachable, type Entry } from '../linux/chains.js';
-import { provenance, quotable } from '../linux/text.js';
+import { linuxProcessors } from '../linux/pipeline.js';
+import { quotable } from '../linux/text.js';
 import type { Printed, Target } from '../target.js';
 import { grammar } from './grammar.js';
-import { addressSelector, printMatch, type Context } from './matches.js';
-import { printAction, printEffect } from './statements.js';
+import { addressSelector } from './matches.js';
+import { RulePrinter } from './rules.js';
 
 const TABLE = 'table inet glacis';
+/** Anonymous sets read better, but the kernel makes one for each use, in time that grows with their number. */
+const MOST_RULES_WITH_ANONYMOUS_SETS = 500;
 
 export const nftables: Target = {
   name: 'nftables',
-  processors: [
-    deferSourceTranslation,
-    splitByHook,
-    isolateLimits,
-    splitTests(grammar),
-    toConjunctions(grammar),
-    separateEffects(() => true),
-    nameProtocols,
-    inlineTails(grammar),
-  ],
+  processors: linuxProcessors({ grammar, fitsOneRule: () => true, lookupWidth: Infinity }),
   print: (firewall, families) => new Printer(firewall).print(families),
 };
 
@@ -47,6 +36,7 @@ function baseChain({ stage, hook }: Entry): { name: string; type: string } {
 
 class Printer {
   private readonly sets = new Map<string, string>();
+  private readonly constants = new Map<string, string>();
   private readonly bases = new Map<string, string[]>();
   private readonly chains = new Map<string, string[]>();
   private readonly lookups = new Map<string, Lookup[]>();
@@ -85,6 +75,18 @@ class Printer {
     };
   }
 
+  private named(type: string, elements: string): string {
+    let name = this.constants.get(type + elements);
+    if (name === undefined) {
+      this.constants.set(type + elements, (name = `constant_${this.constants.size}`));
+      this.sets.set(
+        name,
+        `type ${type}; flags constant${/[/-]/.test(elements) ? ',interval' : ''}; elements = ${elements};`,
+      );
+    }
+    return name;
+  }
+
   private printFamily(rules: FamilyRules): void {
     const { family, lists } = rules;
     const entries = entriesOf(rules);
@@ -95,6 +97,9 @@ class Printer {
     const names = nameChains(used, 48);
     const chainOf = (list: string): string => `${names.get(list)}_v${family}`;
     const declare = (name: string, definition: string): void => void this.sets.set(name, definition);
+    const isLarge =
+      used.reduce((sum, list) => sum + (lists.get(list)?.length ?? 0), 0) > MOST_RULES_WITH_ANONYMOUS_SETS;
+    const printer = new RulePrinter({ family, declare, nameSet: isLarge ? this.named.bind(this) : undefined }, chainOf);
 
     for (const entry of entries) {
       const { name, type } = baseChain(entry);
@@ -105,8 +110,6 @@ class Printer {
     }
     for (const list of used) {
       const own = lists.get(list) ?? [];
-      const action = (rule: Rule): string =>
-        printAction(rule.action, { family, origin: rule.origin, declare }, chainOf);
       const [hit, miss] = own;
       if (hit?.match.kind === 'set' && grammar.needsOwnList(hit.match) && miss) {
         const { end, set } = hit.match;
@@ -114,24 +117,14 @@ class Printer {
           chain: chainOf(list),
           family,
           field: addressSelector(end, family),
-          onHit: action(hit),
-          onMiss: action(miss),
+          onHit: printer.action(hit),
+          onMiss: printer.action(miss),
         };
         this.lookups.set(set.name, [...(this.lookups.get(set.name) ?? []), lookup]);
         this.chains.set(chainOf(list), [lookup.onMiss]);
       } else {
-        this.chains.set(
-          chainOf(list),
-          own.map((rule) => printRule(rule, { family, origin: rule.origin, declare }, action(rule))),
-        );
+        this.chains.set(chainOf(list), printer.lines(own));
       }
     }
   }
-}
-
-function printRule({ match, effects, origin }: Rule, context: Context, action: string): string {
-  const words = [...printMatch(match, context), ...effects.map((effect) => printEffect(effect, origin)), action].filter(
-    Boolean,
-  );
-  return `${words.join(' ') || 'continue'} comment "${provenance(origin)}"`;
 }

@@ -1,0 +1,225 @@
+import { isValue } from '../../conditions/build.js';
+import { ALWAYS, conjunction, conjuncts, type Condition, type ValueTest } from '../../conditions/condition.js';
+import type { NumericField } from '../../conditions/fields.js';
+import { covers, overlaps, type Range } from '../../model/ranges.js';
+import { endsStage, type FamilyRules, type Origin, type Rule } from '../../resolve/resolved.js';
+import { derived, successor, type Processor } from '../processor.js';
+import type { Blocks } from './blocks.js';
+import { Grid, type Line } from './grid.js';
+import { leavesOf, sketch, type Division, type Leaf, type Sketch } from './split.js';
+
+/** Up to this many rules are walked about as fast as one is looked up. */
+export const LONGEST_RUN = 10;
+/** A list's lookups, with all their short lists, have at most this many times its rules. */
+export const MOST_GROWTH = 8;
+const MOST_LEVELS = 3;
+/** What a lookup and its branch cost a packet, in rules. */
+const LOOKUP_COST = 3;
+const LEAST_SAVING = 2;
+
+/** The origin of the rules that only find the way to others. */
+export const LOOKUP_ID = 'glacis:lookup';
+
+/**
+ * Turns long lists of conjunctions into lookups. A lookup is a run of branches on disjoint values of one field, which
+ * nftables does in one step. A platform that walks them gives their greatest useful number as `width`.
+ */
+export function buildLookups(width = Infinity): Processor {
+  return {
+    name: 'build lookups',
+    optimizes: true,
+    run(input) {
+      const lists = new Map(input.lists);
+      const isRepeatable = repeatability(input);
+      for (const [name, rules] of input.lists) {
+        if (rules.length <= LONGEST_RUN) continue;
+        const tree = new Tree(new Grid(rules, input.family, isRepeatable), name, lists, width);
+        lists.set(name, tree.rules());
+      }
+      return { family: input.family, lists };
+    },
+  };
+}
+
+function leaves({ action }: Rule): boolean {
+  return action.kind === 'return' || action.kind === 'goto';
+}
+
+/** A test that may give another answer the second time. */
+function mayChange(condition: Condition): boolean {
+  const test = condition.kind === 'not' ? condition.of : condition;
+  return test.kind === 'limit' || test.kind === 'custom' || (test.kind === 'bits' && /mark/i.test(test.field));
+}
+
+function repeatability({ lists }: FamilyRules): (rule: Rule) => boolean {
+  const known = new Map<string, boolean>();
+  const isRepeatable = (rule: Rule): boolean => {
+    if (conjuncts(rule.match).some(mayChange)) return false;
+    if (endsStage(rule.action)) return true;
+    const next = successor(rule);
+    if (rule.effects.length > 0 || next === undefined)
+      return rule.effects.length === 0 && rule.action.kind === 'return';
+    if (!known.has(next)) known.set(next, (lists.get(next) ?? []).every(isRepeatable));
+    return known.get(next) === true;
+  };
+  return isRepeatable;
+}
+
+function middlemostBarrier(lines: readonly Line[]): number {
+  const distance = (index: number): number => Math.abs(index - lines.length / 2);
+  const barriers = lines.flatMap(({ repeatable }, index) => (repeatable ? [] : [index]));
+  return barriers.reduce((best, index) => (distance(index) < distance(best) ? index : best));
+}
+
+class Tree {
+  readonly origin: Origin;
+  private readonly settled = new Map<NumericField, Map<Rule, Rule>>();
+  private readonly numbers = new Map<Rule, number>();
+  private count = 0;
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly name: string,
+    private readonly lists: Map<string, readonly Rule[]>,
+    private readonly width: number,
+  ) {
+    const { at } = (grid.lines[0] as Line).rule.origin;
+    this.origin = { id: LOOKUP_ID, ruleSet: '', position: -1, action: 'branch', comment: 'lookup', at };
+  }
+
+  rules(): Rule[] {
+    // A rule that leaves the list cannot move into another, and custom code may depend on the tests beside it.
+    const stays = ({ rule }: Line): boolean => leaves(rule) || rule.action.kind === 'custom';
+    const runs: Line[][] = [[]];
+    for (const line of this.grid.lines) {
+      if (stays(line)) runs.push([line], []);
+      else runs.at(-1)?.push(line);
+    }
+    return runs.flatMap((run) => this.build(run, MOST_GROWTH, MOST_LEVELS));
+  }
+
+  private build(given: readonly Line[], growth: number, levels: number): Rule[] {
+    const rules: Rule[] = [];
+    const pending = [given];
+    // Every packet that the lookups let by walks what is left of a long list, so that is worth keeping shorter still.
+    const longest = levels === MOST_LEVELS && given.length > LONGEST_RUN ? LOOKUP_COST : LONGEST_RUN;
+    for (let lines = pending.pop(); lines; lines = pending.pop()) {
+      const { sketches, blocked } =
+        lines.length > longest && levels > 0 && growth >= 1 ? this.promising(lines) : { sketches: [], blocked: false };
+      const found = this.firstThatFits(sketches, growth);
+      if (found) {
+        const { plan, short } = found;
+        const spare = (growth * plan.narrow.length) / short.reduce((sum, leaf) => sum + leaf.lines.length, 0);
+        for (const { rule } of plan.before) rules.push(rule);
+        for (const rule of this.lookup(short, spare, levels - 1)) rules.push(rule);
+        pending.push([...plan.wide, ...lines.slice(plan.count)]);
+      } else if (sketches.length > 0 || blocked) {
+        // Rules that overlap too much collide less within each part.
+        const cut = blocked ? middlemostBarrier(lines) : lines.length >> 1;
+        pending.push(lines.slice(cut + 1), lines.slice(cut, cut + 1), lines.slice(0, cut));
+      } else {
+        for (const { rule } of lines) rules.push(rule);
+      }
+    }
+    return rules;
+  }
+
+  /** The lookups that would spare a packet a good part of these lines, the best first. */
+  private promising(lines: readonly Line[]): { sketches: Sketch[]; blocked: boolean } {
+    const axes = this.grid.divisions(lines);
+    const onAxis = (axis: number): Blocks[] =>
+      axes.filter((blocks) => blocks.axis === axis && this.width === Infinity).slice(-2);
+    const pairs = onAxis(1).flatMap((source) => onAxis(0).map((destination): Division => [source, destination]));
+    const all = [...axes.map((blocks): Division => [blocks]), ...pairs].map((division) => sketch(lines, division));
+    const saving = ({ narrow, walk }: Sketch): number => narrow.length - walk;
+    // What is left in a short list is walked; what is left outside may yet get a lookup of its own.
+    const merit = (plan: Sketch): number => saving(plan) / (LOOKUP_COST + plan.walk);
+    const sketches = all.filter((plan) => saving(plan) >= Math.max(LEAST_SAVING, lines.length / 8));
+    const blocked = sketches.length === 0 && all.some(({ count }) => count < lines.length);
+    return { sketches: sketches.sort((one, other) => merit(other) - merit(one)), blocked };
+  }
+
+  private firstThatFits(sketches: readonly Sketch[], growth: number): { plan: Sketch; short: Leaf[] } | undefined {
+    for (const plan of sketches.slice(0, 2)) {
+      const short = leavesOf(plan, growth * plan.narrow.length);
+      if (short?.every((leaf) => leaf.lines.length < plan.count)) return { plan, short };
+    }
+    return undefined;
+  }
+
+  private lookup(short: readonly Leaf[], growth: number, levels: number): Rule[] {
+    const shared = new Map<string, string>();
+    const branches = short.map(({ cell, lines }, index) => {
+      const known: Line[] = [];
+      for (const line of lines) {
+        const inCell = cell.reduce((each, place) => this.inside(each, place), line);
+        known.push(inCell);
+        if (inCell.rule.match === ALWAYS && endsStage(inCell.rule.action)) break;
+      }
+      // Cells in which the same rules read the same have the same list.
+      const key = known.length > LONGEST_RUN ? `cell ${index}` : known.map(({ rule }) => this.numberOf(rule)).join();
+      if (!shared.has(key)) shared.set(key, this.add(this.build(known, growth, levels)));
+      const tests = cell.map(({ blocks, range }): ValueTest => ({
+        kind: 'value',
+        field: this.fieldOf(blocks),
+        values: [range],
+      }));
+      return derived(this, conjunction(tests), { kind: 'branch', list: shared.get(key) as string });
+    });
+    return this.nest(branches);
+  }
+
+  /** The same branches, through lists of branches if there are more than the platform should walk. */
+  private nest(branches: Rule[]): Rule[] {
+    if (branches.length <= this.width) return branches;
+    const hulls: Rule[] = [];
+    for (let start = 0; start < branches.length; start += this.width) {
+      const group = branches.slice(start, start + this.width);
+      const tests = group.map(({ match }) => match as ValueTest);
+      const hull: Range = [tests[0]?.values[0]?.[0] ?? 0n, tests.at(-1)?.values[0]?.[1] ?? 0n];
+      hulls.push(
+        derived(this, { ...(tests[0] as ValueTest), values: [hull] }, { kind: 'branch', list: this.add(group) }),
+      );
+    }
+    return this.nest(hulls);
+  }
+
+  private fieldOf({ axis }: Blocks): NumericField {
+    return this.grid.fields[axis] as NumericField;
+  }
+
+  private numberOf(rule: Rule): number {
+    if (!this.numbers.has(rule)) this.numbers.set(rule, this.numbers.size);
+    return this.numbers.get(rule) as number;
+  }
+
+  private add(rules: readonly Rule[]): string {
+    const list = `lookup/${this.count++}@${this.name}`;
+    this.lists.set(list, rules);
+    return list;
+  }
+
+  /** The line as it is for packets in a block. */
+  private inside(line: Line, { blocks, block, range }: Leaf['cell'][number]): Line {
+    const { rule } = line;
+    const field = this.fieldOf(blocks);
+    const parts = conjuncts(rule.match);
+    const tests = parts.filter((part) => isValue(part, field));
+    if (tests.length === 0) return line;
+    if (tests.every(({ values }) => covers(values, [range]))) {
+      // Copies that are alike are one object, and print once.
+      const known = this.settled.get(field) ?? new Map<Rule, Rule>();
+      if (!known.has(rule))
+        known.set(rule, { ...rule, match: conjunction(parts.filter((part) => !isValue(part, field))) });
+      this.settled.set(field, known);
+      return { ...line, rule: known.get(rule) as Rule, box: line.box.with(blocks.axis, undefined) };
+    }
+    if (tests.every(({ values }) => values.length === 1)) return line;
+    const nearby = (test: ValueTest): ValueTest => ({
+      ...test,
+      values: test.values.filter((each) => overlaps([each], [range])),
+    });
+    const match = conjunction(parts.map((part) => (isValue(part, field) ? nearby(part) : part)));
+    return { ...line, rule: { ...rule, match }, box: line.box.with(blocks.axis, blocks.within(line, block)) };
+  }
+}
