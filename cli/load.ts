@@ -1,11 +1,18 @@
+import { readFileSync, statSync } from 'node:fs';
 import { lookup } from 'node:dns/promises';
-import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { MAX_TABLE_BYTES } from '../compiler/address-list/index.js';
 import { compileFirewall } from '../compiler/compile.js';
 import { Diagnostics, formatDiagnostic, hasErrors, type Diagnostic } from '../compiler/diagnostic.js';
-import { MAX_POLICY_BYTES, readPolicy } from '../compiler/formats/read.js';
+import {
+  formatOf,
+  MAX_POLICY_BYTES,
+  MAX_YAML_BYTES,
+  readWith,
+  type Format,
+  type FormatReader,
+} from '../compiler/formats/source.js';
 import type { Policy } from '../compiler/model/objects.js';
 import { listExternals, type Externals, type Unavailable } from '../compiler/resolve/externals.js';
 import { activeUnits, findUnits, type Unit } from '../compiler/resolve/units.js';
@@ -24,30 +31,65 @@ export interface Selection {
   readonly target?: string;
 }
 
-const reported = new Set<string>();
+/** Each is loaded only for a file that needs it. */
+const READERS: Record<Format, () => Promise<FormatReader>> = {
+  fwb: async () => (await import('../compiler/formats/fwb/read.js')).readFwb,
+  yaml: async () => (await import('../compiler/formats/yaml/read.js')).readYaml,
+  'iptables-save': async () => (await import('../compiler/formats/iptables-save/read.js')).readDump,
+};
+
+/** The messages printed so far, by their place. */
+const reported = new Map<string, Set<string>>();
+
+/** A fault that the reader reported comes again from each firewall that meets it, with the rule's name in front. */
+function isFresh({ file, line, severity, message }: Diagnostic): boolean {
+  const place = `${file}:${line}:${severity}`;
+  const known = reported.get(place) ?? new Set();
+  const endings = [0, ...[...message.matchAll(/:? /g)].map((gap) => gap.index + gap[0].length)];
+  if (endings.some((start) => known.has(message.slice(start)))) return false;
+  reported.set(place, known.add(message));
+  return true;
+}
 
 /** Prints diagnostics, each once in a run, and makes errors count in the exit status. */
 export function report(diagnostics: readonly Diagnostic[]): void {
-  const fresh = diagnostics.map(formatDiagnostic).filter((line) => !reported.has(line) && reported.add(line));
+  const fresh = diagnostics.filter(isFresh).map(formatDiagnostic);
   if (fresh.length > 0) console.error(fresh.join('\n'));
   if (hasErrors(diagnostics)) process.exitCode = 2;
 }
 
-/** Reads a policy, with the compile-time tables and names that the chosen firewalls need. */
-export async function loadPolicy(path: string, firewall?: string): Promise<Loaded | undefined> {
-  const bytes = await readLimited(path, MAX_POLICY_BYTES);
+/** Reads a policy and the files that it includes. `quiet` keeps back the faults of a policy that can still be used. */
+export async function readPolicyFile(
+  path: string,
+  quiet = false,
+): Promise<{ bytes: Uint8Array; policy: Policy; included: Externals['files'] } | undefined> {
+  const bytes = readNow(path, MAX_POLICY_BYTES);
   if ('error' in bytes)
     return void report([{ file: path, line: 1, severity: 'error', message: `cannot read the policy: ${bytes.error}` }]);
-  const { policy, diagnostics } = readPolicy(bytes, path);
+  const included = new Map<string, Uint8Array | Unavailable>();
+  const { policy, diagnostics } = readWith(await READERS[formatOf(bytes)](), bytes, path, (file) => {
+    const content = readNow(resolve(dirname(path), file), MAX_YAML_BYTES);
+    included.set(file, content);
+    return content;
+  });
+  if (!policy || !quiet) report(diagnostics);
+  return policy && { bytes, policy, included: Object.fromEntries(included) };
+}
+
+/** Reads a policy, with the compile-time tables and names that the chosen firewalls need. */
+export async function loadPolicy(path: string, firewall?: string): Promise<Loaded | undefined> {
   // With one firewall in view, a faulty object matters only if that firewall uses it, and is then an error of its own.
-  if (!policy || firewall === undefined) report(diagnostics);
-  if (!policy) return undefined;
+  const read = await readPolicyFile(path, firewall !== undefined);
+  if (!read) return undefined;
+  const { bytes, policy, included } = read;
 
   const choice = new Diagnostics();
   const units = firewall === undefined ? activeUnits(policy) : choice.attempt(() => findUnits(policy, firewall));
   if (units?.length === 0) choice.add('error', { file: path, line: 1 }, 'the policy has no active firewall');
   report(choice.all);
-  return units?.length ? { bytes, policy, units, externals: await gatherExternals(policy, units) } : undefined;
+  if (!units?.length) return undefined;
+  const { files, names } = await gatherExternals(policy, units);
+  return { bytes, policy, units, externals: { files: { ...files, ...included }, names } };
 }
 
 /** Compiles the one firewall that is named, or the only one that the file has. */
@@ -74,21 +116,26 @@ export async function gatherExternals(policy: Policy, units: readonly Unit[]): P
     policy,
     units.flatMap(({ firewall, cluster }) => (cluster ? [firewall.id, cluster.id] : [firewall.id])),
   );
-  const each = async <T>(keys: string[], get: (key: string) => Promise<T>): Promise<Record<string, T>> =>
+  const each = async <T>(keys: string[], get: (key: string) => T | Promise<T>): Promise<Record<string, T>> =>
     Object.fromEntries(await Promise.all(keys.map(async (key) => [key, await get(key)] as const)));
   const [files, names] = await Promise.all([
-    each(needs.files, (file) => readLimited(resolve(dirname(policy.file), file), MAX_TABLE_BYTES)),
+    each(needs.files, (file) => readNow(resolve(dirname(policy.file), file), MAX_TABLE_BYTES)),
     each(needs.names, resolveName),
   ]);
   return { files, names };
 }
 
 /** A file's bytes, or why they cannot be had. */
-export async function readLimited(path: string, limit: number): Promise<Uint8Array | Unavailable> {
+export function readLimited(path: string, limit: number): Promise<Uint8Array | Unavailable> {
+  return Promise.resolve(readNow(path, limit));
+}
+
+/** The same at once, for a reader that learns of an included file in the midst of its work. */
+export function readNow(path: string, limit: number): Uint8Array | Unavailable {
   try {
-    const file = await stat(path);
+    const file = statSync(path);
     if (file.isCharacterDevice() || file.isBlockDevice()) return { error: 'it is a device' };
-    return file.size > limit ? { error: `it is over ${limit >> 20} MiB` } : await readFile(path);
+    return file.size > limit ? { error: `it is over ${limit >> 20} MiB` } : readFileSync(path);
   } catch (error) {
     return { error: reason(error) };
   }

@@ -8,6 +8,7 @@ import { addCheckCommand } from './commands/check.js';
 import { addCompileCommand } from './commands/compile.js';
 import { addDiffCommand } from './commands/diff.js';
 import { addQueryCommand } from './commands/query.js';
+import { addAuthoringCommands } from './commands/authoring.js';
 import { addTraceCommand } from './commands/trace.js';
 import { addFleetCommands } from './commands/fleet/index.js';
 
@@ -17,6 +18,7 @@ const program = new Command('glacis')
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
 
+addAuthoringCommands(program);
 addCompileCommand(program);
 addTraceCommand(program);
 addCheckCommand(program);

@@ -19,6 +19,7 @@ export interface FirewallSummary {
   readonly name: string;
   readonly platform: string;
   readonly inactive: boolean;
+  readonly labels: Readonly<Record<string, string>>;
   readonly cluster?: string;
 }
 
@@ -54,6 +55,7 @@ export function listFirewalls(policy: Policy): FirewallSummary[] {
     name,
     platform: firewall.platform,
     inactive: firewall.inactive || (cluster?.inactive ?? false),
+    labels: { ...cluster?.labels, ...firewall.labels },
     cluster: cluster?.name,
   }));
 }

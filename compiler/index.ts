@@ -5,5 +5,6 @@ export { formatDiagnostic, hasErrors, printable } from './diagnostic.js';
 export type { Diagnostic, Severity, SourcePosition } from './diagnostic.js';
 export { MAX_POLICY_BYTES, readPolicy, type ReadResult } from './formats/read.js';
 export type { Policy } from './model/objects.js';
+export { runPolicyTests, type TestResult } from './policy-tests/run.js';
 export { listExternals, type Externals, type Needs, type Unavailable } from './resolve/externals.js';
 export type * from './targets/artifact.js';

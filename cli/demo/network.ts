@@ -5,7 +5,7 @@ export const HOSTS = [...FIREWALLS, 'laptop', 'visitor', 'internet', 'controller
 export type HostName = (typeof HOSTS)[number];
 export type Hosts = Record<HostName, Namespace>;
 
-/** These match examples/company.fwb, but for the office's WAN addresses, which the policy does not know. */
+/** These match examples/company.yaml, but for the office's WAN addresses, which the policy does not know. */
 export const ADDRESS = {
   controller: '192.0.2.10',
   gitServer: '192.0.2.1',

@@ -6,9 +6,9 @@ import { ADDRESS, FIREWALLS, MAP, renewOfficeLease, wire } from './network.js';
 import { waitFor } from './service.js';
 import type { Stage } from './stage.js';
 
-export const POLICY = 'company.fwb';
+export const POLICY = 'company.yaml';
 export const BLOCKLIST = 'blocklist.txt';
-export const PUSH = ['push', POLICY, '--target', 'nftables'];
+export const PUSH = ['push', POLICY];
 
 const { edgeWan, gitServer, laptop, officeLan, officeNewWan, officeWan, shop, visitor } = ADDRESS;
 
@@ -51,7 +51,7 @@ async function bringOnline({ fleet, hosts }: Stage, firewall: (typeof FIREWALLS)
 }
 
 async function rollOut(stage: Stage): Promise<void> {
-  stage.step('One Firewall Builder file becomes a signed bundle for each firewall');
+  stage.step('One policy becomes a signed bundle for each firewall');
   await stage.show(...PUSH);
   stage.say('Now that edge translates addresses, shop can reach the controller. It enrols, and catches up.');
   await bringOnline(stage, 'shop');
@@ -72,8 +72,7 @@ async function changePolicy(stage: Stage): Promise<void> {
   stage.step('A policy change: let staff reach the Git server');
   await stage.connect('Rejected', 'laptop', gitServer, 22, 'refused');
   const path = join(stage.fleet.dir, POLICY);
-  const rule = 'id="office-git" disabled=';
-  writeFileSync(path, readFileSync(path, 'utf8').replace(`${rule}"True"`, `${rule}"False"`));
+  writeFileSync(path, readFileSync(path, 'utf8').replace('to: Git server, disabled: true', 'to: Git server'));
   stage.say(`The rule "Staff use Git over SSH" is switched on in ${POLICY}.`);
   await stage.show(...PUSH, '-m', 'Allow Git over SSH');
   await stage.connect('Allowed', 'laptop', gitServer, 22, answer('internet', gitServer, 22, officeWan));
@@ -109,13 +108,13 @@ async function changeWan(stage: Stage): Promise<void> {
 async function counters(stage: Stage): Promise<void> {
   stage.step('Counters, read from the controller');
   const used = [
-    'office-admin',
-    'office-stealth',
-    'office-git',
-    'office-vpn',
-    'edge-blocklist',
-    'edge-billing',
-    'shop-app',
+    'Administration from the office',
+    'Nothing else reaches the router',
+    'Staff use Git over SSH',
+    'VPN on the WAN address',
+    'Listed addresses get nothing',
+    'Traffic for the bill',
+    'The shop application',
   ];
   await waitFor(
     'each rule that was used to show packets',

@@ -117,7 +117,7 @@ async function readSets(
   }
   for (const { name, kind, source, table } of slots) {
     if (kind !== 'table' || contents.has(name)) continue;
-    const bytes = await readLimited(resolve(dirname(firewall.firewall.at.file), source), MAX_TABLE_BYTES);
+    const bytes = await readLimited(resolve(dirname(firewall.file), source), MAX_TABLE_BYTES);
     if (!('error' in bytes)) contents.set(name, contentOf(bytes, source, table));
   }
   return contents;

@@ -1,23 +1,19 @@
-import { Diagnostics, PolicyError, type Diagnostic } from '../diagnostic.js';
-import { objectFaults } from '../model/faults.js';
-import type { Policy } from '../model/objects.js';
+import type { Externals } from '../resolve/externals.js';
 import { readFwb } from './fwb/read.js';
+import { readDump } from './iptables-save/read.js';
+import { formatOf, readWith, type Format, type FormatReader, type ReadResult } from './source.js';
+import { readYaml } from './yaml/read.js';
 
-export const MAX_POLICY_BYTES = 64 * 1024 * 1024;
+export { MAX_POLICY_BYTES, type ReadResult } from './source.js';
 
-export interface ReadResult {
-  /** Absent if the file cannot be read at all. A fault in one object or firewall leaves the others usable. */
-  readonly policy?: Policy;
-  readonly diagnostics: Diagnostic[];
-}
+const READERS: Record<Format, FormatReader> = { fwb: readFwb, yaml: readYaml, 'iptables-save': readDump };
 
-/** Reads a policy file's bytes. `path` is only for messages. */
-export function readPolicy(bytes: Uint8Array, path: string): ReadResult {
-  const diagnostics = new Diagnostics();
-  const policy = diagnostics.attempt(() => {
-    if (bytes.length > MAX_POLICY_BYTES)
-      throw new PolicyError({ file: path, line: 1 }, `the file is over ${MAX_POLICY_BYTES >> 20} MiB`);
-    return readFwb(bytes, path);
+/**
+ * Reads a policy file's bytes, in any format. `path` is only for messages. `files` has what a YAML policy includes, by
+ * the path from the policy's folder.
+ */
+export function readPolicy(bytes: Uint8Array, path: string, files: Externals['files'] = {}): ReadResult {
+  return readWith(READERS[formatOf(bytes)], bytes, path, (name) => {
+    return (Object.hasOwn(files, name) ? files[name] : undefined) ?? { error: 'it was not supplied' };
   });
-  return { policy, diagnostics: policy ? objectFaults(policy) : diagnostics.all };
 }

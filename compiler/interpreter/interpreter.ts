@@ -96,7 +96,7 @@ export function interpret(firewall: ResolvedFirewall, arriving: Packet, network:
     return action?.kind === 'queue' ? { verdict: 'queue', path, packet, translations, steps } : undefined;
   };
 
-  const early = run('mark-in') ?? run('nat') ?? run('dnat');
+  const early = run('raw') ?? run('mark-in') ?? run('nat') ?? run('dnat');
   if (early) return { ...early, path: undefined };
 
   const out = network.route({ ...packet, out: arriving.out });

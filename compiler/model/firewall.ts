@@ -9,12 +9,20 @@ import type { LogSettings, Rejection, RuleSet } from './rules.js';
  */
 export type NatOrder = 'split' | 'before-policy';
 
+/**
+ * `glacis`: a rule matches the packets that its fields describe, and no others. `fwbuilder`: it means what Firewall
+ * Builder makes of it.
+ */
+export type Semantics = 'glacis' | 'fwbuilder';
+
 export interface FirewallOptions {
   readonly natOrder: NatOrder;
   /** An IANA zone name, in which time intervals are meant. */
   readonly timeZone: string;
   /** With no IPv6 rule set, leave IPv6 alone instead of dropping it. */
   readonly ipv6Unmanaged: boolean;
+  readonly ipv4Unmanaged?: boolean;
+  readonly acceptLoopback?: boolean;
   readonly firewallIsPartOfAny: boolean;
   readonly acceptEstablished: boolean;
   readonly dropNewWithoutSyn: boolean;
@@ -44,6 +52,10 @@ export interface FirewallOptions {
 
 export interface Firewall extends Machine {
   readonly kind: 'firewall';
+  readonly semantics: Semantics;
+  readonly labels: Readonly<Record<string, string>>;
+  /** The ids that mean something of its own on this firewall, and the objects that they stand for there. */
+  readonly bindings?: ReadonlyMap<string, string>;
   readonly platform: string;
   readonly version: string;
   readonly hostOs: string;
@@ -70,5 +82,9 @@ export interface Cluster extends Machine {
   readonly kind: 'cluster';
   readonly inactive: boolean;
   readonly ruleSets: readonly RuleSet[];
+  /** Its members have them too, unless they have their own of the same key. */
+  readonly labels: Firewall['labels'];
   readonly stateSync: readonly ClusterGroup[];
+  readonly bindings?: Firewall['bindings'];
+  readonly diagnostics?: readonly Diagnostic[];
 }

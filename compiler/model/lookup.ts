@@ -1,4 +1,5 @@
 import { PolicyError } from '../diagnostic.js';
+import type { Cluster, Firewall } from './firewall.js';
 import type {
   AddressObject,
   AnyObject,
@@ -41,11 +42,24 @@ const KINDS: Record<Category, readonly Kind[]> = {
 };
 const NOUN: Record<Category, string> = { address: 'an address', service: 'a service', time: 'a time interval' };
 
+/** The kind of field that an object can stand in. Nothing for firewalls, clusters and the parts of a machine. */
+export function categoryOf(object: PolicyObject): Category | undefined {
+  if (object.kind === 'group') return object.of;
+  if (['attached', 'interface', 'firewall', 'cluster'].includes(object.kind)) return undefined;
+  return (['address', 'service', 'time'] as const).find((category) => KINDS[category].includes(object.kind));
+}
+
+/** The policy with each name meaning what it does on this firewall. */
+export function seenFrom(policy: Policy, firewall: Firewall, cluster?: Cluster): Policy {
+  const bindings = cluster?.bindings ? new Map([...cluster.bindings, ...(firewall.bindings ?? [])]) : firewall.bindings;
+  return bindings ? { ...policy, bindings } : policy;
+}
+
 /** The object that a reference names. It must exist and be sound. */
 export function dereference(policy: Policy, { id, at }: Reference): PolicyObject {
-  const object = policy.objects.get(id);
+  const object = policy.objects.get(policy.bindings?.get(id) ?? id);
   if (!object) throw new PolicyError(at, `no object has the id "${id}"`);
-  if (object.kind === 'broken') throw new PolicyError(object.at, object.fault);
+  if (object.kind === 'broken') throw new PolicyError(object.implicit ? at : object.at, object.fault);
   return object;
 }
 

@@ -2,6 +2,7 @@ import type { SourcePosition } from '../diagnostic.js';
 import type { Cluster, ClusterGroup, Firewall } from './firewall.js';
 import type { Cidr, Family } from './ip.js';
 import type { RuleSet } from './rules.js';
+import type { PolicyTest } from './policy-tests.js';
 import type { Service } from './services.js';
 
 export interface Named {
@@ -9,6 +10,10 @@ export interface Named {
   readonly name: string;
   readonly comment: string;
   readonly at: SourcePosition;
+  /** Nobody defined it: it is a value written in place, a built-in name, or a side of an interface. */
+  readonly implicit?: boolean;
+  /** Kinds of finding that are not to be reported for it. */
+  readonly waive?: readonly string[];
 }
 
 /** One use of an object. It may dangle: that is a fault of whatever needs it, not of the whole policy. */
@@ -144,4 +149,7 @@ export interface Policy {
   readonly clusters: readonly Cluster[];
   /** The ids of what an editor puts into every file: its standard objects, templates and folders. */
   readonly stock?: ReadonlySet<string>;
+  readonly tests?: readonly PolicyTest[];
+  /** Those of the firewall from which the policy is being seen. */
+  readonly bindings?: Firewall['bindings'];
 }

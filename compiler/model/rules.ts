@@ -1,7 +1,8 @@
+import type { Path, State } from '../conditions/fields.js';
 import type { Diagnostic, SourcePosition } from '../diagnostic.js';
 import type { Family } from './ip.js';
 import type { Named, Reference } from './objects.js';
-import type { PlatformCode } from './services.js';
+import type { PlatformCode, PortRange } from './services.js';
 
 /** Any of its objects or, negated, none of them. A rule that leaves a field out matches anything there. */
 export interface Field {
@@ -13,9 +14,27 @@ export interface RuleBase {
   /** Stays the same through edits and reordering; counters are kept under it. */
   readonly id: string;
   readonly position: number;
+  readonly name?: string;
+  /** Kinds of finding that are not to be reported for it. */
+  readonly waive?: readonly string[];
   readonly comment: string;
   readonly disabled: boolean;
   readonly at: SourcePosition;
+}
+
+/** What a rule can ask of a packet under the semantics `glacis`. Every part that is present must hold. */
+export interface Match {
+  readonly source?: Field;
+  readonly destination?: Field;
+  readonly service?: Field;
+  readonly time?: Field;
+  readonly inInterface?: Field;
+  readonly outInterface?: Field;
+  readonly paths?: readonly Path[];
+  readonly states?: readonly State[];
+  readonly family?: Family;
+  /** Further service fields, such as a user or a mark. */
+  readonly also?: readonly Field[];
 }
 
 export type Direction = 'in' | 'out' | 'both';
@@ -36,7 +55,8 @@ export type PolicyAction =
   | { readonly kind: 'accept' | 'deny' | 'continue' | 'return' | 'pipe' }
   | { readonly kind: 'reject'; readonly with?: Rejection }
   | { readonly kind: 'accounting'; readonly name: string; readonly countReplies: boolean }
-  | { readonly kind: 'branch'; readonly ruleSet: Reference; readonly alsoForMarking: boolean }
+  /** After a `goto`, the walk does not come back to the next rule. */
+  | { readonly kind: 'branch'; readonly ruleSet: Reference; readonly alsoForMarking: boolean; readonly goto?: boolean }
   | { readonly kind: 'custom'; readonly code: PlatformCode };
 
 export interface Rate {
@@ -54,7 +74,7 @@ export type Limit =
 
 export const LOG_LEVELS = ['emerg', 'alert', 'crit', 'error', 'warning', 'notice', 'info', 'debug'] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
-export type LogDetail = 'tcp-sequence' | 'tcp-options' | 'ip-options';
+export type LogDetail = 'tcp-sequence' | 'tcp-options' | 'ip-options' | 'uid';
 
 export interface LogSettings {
   /** `%N` is the rule's position, `%A` its action, `%I` its interface, `%R` and `%C` its rule set. */
@@ -73,12 +93,8 @@ export interface RouteOption {
   readonly mode: 'through' | 'copy' | 'reply';
 }
 
-export interface PolicyRule extends RuleBase {
-  readonly source?: Field;
-  readonly destination?: Field;
-  readonly service?: Field;
+export interface PolicyRule extends RuleBase, Match {
   readonly interface?: Field;
-  readonly time?: Field;
   readonly direction: Direction;
   readonly action: PolicyAction;
   /** Match every packet, not only those that open a connection. */
@@ -94,13 +110,9 @@ export interface PolicyRule extends RuleBase {
   readonly route?: RouteOption;
 }
 
-export interface NatRule extends RuleBase {
-  readonly source?: Field;
-  readonly destination?: Field;
-  readonly service?: Field;
-  readonly inInterface?: Field;
-  readonly outInterface?: Field;
-  readonly time?: Field;
+export const NAT_STAGES = ['dnat', 'snat', 'snat-input'] as const;
+
+export interface NatRule extends RuleBase, Match {
   /** With none of these three and no branch, the rule exempts its packets from NAT. */
   readonly translatedSource?: Field;
   readonly translatedDestination?: Field;
@@ -109,6 +121,14 @@ export interface NatRule extends RuleBase {
   readonly masquerade: boolean;
   readonly random: boolean;
   readonly persistent: boolean;
+  /** This and the rest belong to the semantics `glacis`. By default a rule runs in each stage that suits it. */
+  readonly stage?: (typeof NAT_STAGES)[number];
+  readonly sourcePorts?: PortRange;
+  readonly destinationPorts?: PortRange;
+  /** What it does in place of translating or exempting. */
+  readonly instead?: { readonly kind: 'continue' | 'return' | 'goto' } | Extract<PolicyAction, { kind: 'custom' }>;
+  readonly log?: LogSettings;
+  readonly limits?: readonly Limit[];
 }
 
 export interface RoutingRule extends RuleBase {
@@ -130,9 +150,13 @@ interface RuleSetOf<Kind, Rule> extends Named {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export type MarkingStage = 'raw' | 'mark-in' | 'mark-through' | 'mark-out';
+
 export interface PolicyRuleSet extends RuleSetOf<'policy', PolicyRule> {
   /** It runs among the marking rules, around routing and NAT, and is no part of the policy proper. */
   readonly markingOnly: boolean;
+  /** Under the semantics `glacis`, where a top rule set runs if not in the policy proper. */
+  readonly stage?: MarkingStage;
 }
 export type NatRuleSet = RuleSetOf<'nat', NatRule>;
 export type RoutingRuleSet = RuleSetOf<'routing', RoutingRule>;

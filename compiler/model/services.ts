@@ -15,6 +15,12 @@ export const PROTOCOL = {
 export const TCP_FLAG = { fin: 1, syn: 2, rst: 4, psh: 8, ack: 16, urg: 32 } as const;
 export const ALL_TCP_FLAGS = 63;
 
+/** What iptables calls `--syn`. */
+export const SYN_ONLY: Masked = {
+  mask: TCP_FLAG.fin | TCP_FLAG.syn | TCP_FLAG.rst | TCP_FLAG.ack,
+  value: TCP_FLAG.syn,
+};
+
 export type Transport = 'tcp' | 'udp';
 export type PortRange = readonly [first: number, last: number];
 
@@ -69,7 +75,8 @@ export type PlatformCode = Readonly<Record<string, string>>;
 
 export interface CustomService extends Named {
   readonly kind: 'custom';
-  readonly family: Family;
+  /** Absent if the code suits both. */
+  readonly family?: Family;
   /** A protocol's name or number, if the code needs one. */
   readonly protocol?: string;
   readonly code: PlatformCode;

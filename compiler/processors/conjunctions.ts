@@ -126,7 +126,10 @@ class Lowering {
     for (const part of conjuncts(condition)) {
       const test = part.kind === 'not' ? part.of : part;
       const isTest = test.kind !== 'all' && test.kind !== 'any' && test.kind !== 'not';
-      const fits = isTest && !this.grammar.needsOwnList(test) && (test === part || this.grammar.canNegate(test));
+      // Custom code may remember the packets that it is asked about, so it does not jump the queue.
+      const inTurn = test.kind !== 'custom' || rest.length === 0;
+      const fits =
+        isTest && inTurn && !this.grammar.needsOwnList(test) && (test === part || this.grammar.canNegate(test));
       const wanted = fits ? Object.entries(this.grammar.occupies(test, test !== part)) : [];
       if (fits && wanted.every(([place, value]) => (taken.get(place) ?? value) === value)) {
         for (const [place, value] of wanted) taken.set(place, value);

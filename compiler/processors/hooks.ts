@@ -19,6 +19,7 @@ const HOOK_PATHS: Readonly<Record<Hook, readonly Path[]>> = {
 /** Where Linux runs each stage. */
 export const ENTRIES: readonly { readonly stage: Stage; readonly hook: Hook }[] = (
   [
+    ['raw', ['prerouting', 'output']],
     ['mark-in', ['prerouting', 'output']],
     ['dnat', ['prerouting', 'output']],
     ['mark-through', ['input', 'forward']],

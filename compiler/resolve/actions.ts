@@ -1,4 +1,6 @@
-import type { LogSettings, PolicyRule, PolicyRuleSet } from '../model/rules.js';
+import type { SourcePosition } from '../diagnostic.js';
+import type { LogSettings, NatRule, PolicyRule, PolicyRuleSet, RuleSet } from '../model/rules.js';
+import type { PlatformCode } from '../model/services.js';
 import { chooseCode, translateTarget } from './custom-code.js';
 import { chooseInterfaces } from './interfaces.js';
 import { originOf } from './lists.js';
@@ -30,11 +32,12 @@ export function resolveAction(
     case 'accounting':
       return only({ kind: 'continue' });
     case 'branch':
-      return only({ kind: 'branch', list: branch() });
+      return only({ kind: action.goto ? 'goto' : 'branch', list: branch() });
     case 'reject': {
       const usual = scope.options.rejectWith;
       const chosen = action.with ?? usual;
       const icmp = [chosen, usual].find((way) => way !== undefined && way !== 'tcp-reset') ?? 'port-unreachable';
+      if (scope.plain) return only({ kind: 'reject', icmp, resetTcp: (chosen ?? 'tcp-reset') === 'tcp-reset' });
       // With no service, TCP is reset unless the rule names a way. If it names a reset there, files mean ICMP by it.
       const anyService = !rule.service || rule.service.negated;
       const resetTcp = anyService ? !rule.service && action.with === undefined : chosen === 'tcp-reset';
@@ -42,37 +45,46 @@ export function resolveAction(
         scope.warn(rule.at, 'a TCP reset needs a TCP service, so ICMP is sent');
       return only({ kind: 'reject', icmp, resetTcp });
     }
-    case 'custom': {
-      const chosen = chooseCode(action.code, scope.target, rule.at, 'the custom action');
-      return (
-        (chosen.platform === 'iptables' && translateTarget(chosen.code, rule.at)) || only({ kind: 'custom', ...chosen })
-      );
-    }
+    case 'custom':
+      return customAction(scope, action.code, rule.at);
   }
 }
 
-export function logEffects(scope: Scope, rule: PolicyRule, ruleSet: PolicyRuleSet): LogEffect[] {
-  const own = rule.log ?? (scope.options.logAll ? {} : undefined);
+export function customAction(
+  scope: Scope,
+  code: PlatformCode,
+  at: SourcePosition,
+): { effects: Effect[]; action: Action } {
+  const chosen = chooseCode(code, scope.target, at, 'the custom action');
+  const understood = chosen.platform === 'iptables' ? translateTarget(chosen.code, at) : undefined;
+  return understood ?? { effects: [], action: { kind: 'custom', ...chosen } };
+}
+
+export function logEffects(scope: Scope, rule: PolicyRule | NatRule, ruleSet: RuleSet): LogEffect[] {
+  const own = rule.log ?? (scope.options.logAll && 'action' in rule ? {} : undefined);
   if (!own) return [];
-  const devices = rule.interface ? chooseInterfaces(scope, rule.interface).interfaces.map(({ device }) => device) : [];
+  const field = ('action' in rule ? rule.interface : undefined) ?? rule.inInterface ?? rule.outInterface;
+  const devices = field ? chooseInterfaces(scope, field).interfaces.map(({ device }) => device) : [];
   const macros: Record<string, string> = {
     N: String(rule.position),
-    A: rule.action.kind.toUpperCase(),
+    A: 'action' in rule ? rule.action.kind.toUpperCase() : 'NAT',
     I: devices.join(',') || 'global',
     R: ruleSet.name,
     C: ruleSet.name,
+    '%': '%',
   };
   const effect = logEffect(scope, own);
-  return [{ ...effect, prefix: effect.prefix.replace(/%([NAIRC])/g, (_, letter: string) => macros[letter] ?? '') }];
+  const macro = scope.plain ? /%([NAIRC%])/g : /%([NAIRC])/g;
+  return [{ ...effect, prefix: effect.prefix.replace(macro, (_, letter: string) => macros[letter] ?? '') }];
 }
 
-export function logEffect({ options: { log: usual } }: Scope, own: LogSettings): LogEffect {
+export function logEffect({ plain, options: { log: usual } }: Scope, own: LogSettings): LogEffect {
   return {
     kind: 'log',
     prefix: own.prefix ?? usual.prefix ?? '',
     level: own.level ?? usual.level,
-    group: usual.group === undefined ? undefined : (own.group ?? usual.group),
+    group: usual.group === undefined && !plain ? undefined : (own.group ?? usual.group),
     details: [...new Set([...(usual.details ?? []), ...(own.details ?? [])])],
-    rate: usual.rate,
+    rate: own.rate ?? usual.rate,
   };
 }

@@ -97,7 +97,7 @@ export class Addresses {
   /** The field's plain meaning: the address is one of its objects' or, negated, none of them. */
   match(field: Field | undefined, end: End, how?: Omit<Expansion, 'family'>): Condition {
     if (!field) return ALWAYS;
-    if (this.isOfOtherFamily(field)) return NEVER;
+    if (!this.scope.plain && this.isOfOtherFamily(field)) return NEVER;
     const listed = this.condition(this.places(field, how), end);
     return field.negated ? not(listed) : listed;
   }

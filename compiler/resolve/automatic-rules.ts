@@ -11,6 +11,12 @@ import type { Scope } from './scope.js';
 const SSH = span(22);
 const SOLICITATIONS_AND_ADVERTISEMENTS = span(133, 136);
 const MULTICAST_LISTENERS = [...span(130, 132), ...span(143)];
+// Switches that snoop on multicast deliver solicitations only to hosts that have announced their groups.
+const LISTENERS = all([
+  pathIs('input', 'output'),
+  valueIn('icmp6Type', MULTICAST_LISTENERS),
+  valueIn('hopLimit', span(1)),
+]);
 
 /** A rule that an option adds. `name` is part of its counter's id. */
 export function automatic(
@@ -38,6 +44,7 @@ export function openingRules(scope: Scope, family: Family): Rule[] {
   const rules: Rule[] = [];
   if (options.acceptEstablished)
     rules.push(automatic(scope, 'established', stateIs('established', 'related'), 'accept'));
+  if (options.acceptLoopback) rules.push(automatic(scope, 'loopback', onLoopback(scope), 'accept'));
   if (options.sshFrom?.family === family) {
     const admin = [networkOf(options.sshFrom)];
     const request = all([
@@ -60,8 +67,10 @@ export function openingRules(scope: Scope, family: Family): Rule[] {
       automatic(scope, 'new-without-syn', all([stateIs('new'), protocolIs(PROTOCOL.tcp), not(opening)]), 'drop'),
     );
   }
-  if (family === 6 && options.acceptNeighbourDiscovery)
-    rules.push(automatic(scope, 'neighbour-discovery', neighbourDiscovery(scope), 'accept'));
+  if (family === 6 && options.acceptNeighbourDiscovery) {
+    const match = any([neighbourDiscovery(scope), ...(scope.plain ? [LISTENERS] : [])]);
+    rules.push(automatic(scope, 'neighbour-discovery', match, 'accept'));
+  }
   if (options.dropInvalid) {
     const log = options.logInvalid ? [logEffect(scope, { prefix: 'INVALID state -- DENY ', level: 'debug' })] : [];
     rules.push(automatic(scope, 'invalid', stateIs('invalid'), 'drop', [COUNT, ...log]));
@@ -74,22 +83,20 @@ function neighbourDiscovery({ options }: Scope): Condition {
   return all([paths, valueIn('icmp6Type', SOLICITATIONS_AND_ADVERTISEMENTS), valueIn('hopLimit', span(255))]);
 }
 
+function onLoopback({ interfaces }: Scope): Condition {
+  const names = ['lo', ...interfaces.flatMap(({ loopback, device }) => (loopback ? [device] : []))];
+  return any([all([pathIs('input'), interfaceIs('in', names)]), all([pathIs('output'), interfaceIs('out', names)])]);
+}
+
 export function defaultDrop(scope: Scope): Rule {
   return automatic(scope, 'default', ALWAYS, 'drop');
 }
 
 /** The whole IPv6 policy of a firewall that has no IPv6 rule set. */
 export function ipv6Closed(scope: Scope): Rule[] {
-  const loopbacks = ['lo', ...scope.interfaces.flatMap(({ loopback, device }) => (loopback ? [device] : []))];
-  // Switches that snoop on multicast deliver solicitations only to hosts that have announced their groups.
-  const listeners = all([
-    pathIs('input', 'output'),
-    valueIn('icmp6Type', MULTICAST_LISTENERS),
-    valueIn('hopLimit', span(1)),
-  ]);
   return [
-    automatic(scope, 'ipv6-loopback', any([interfaceIs('in', loopbacks), interfaceIs('out', loopbacks)]), 'accept'),
-    automatic(scope, 'neighbour-discovery', any([neighbourDiscovery(scope), listeners]), 'accept'),
+    automatic(scope, 'ipv6-loopback', onLoopback(scope), 'accept'),
+    automatic(scope, 'neighbour-discovery', any([neighbourDiscovery(scope), LISTENERS]), 'accept'),
     defaultDrop(scope),
   ];
 }

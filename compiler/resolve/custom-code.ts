@@ -11,8 +11,8 @@ import {
   parseMasked,
   parseProtocol,
   PROTOCOL,
+  SYN_ONLY,
   TCP_FLAG,
-  type Masked,
   type PlatformCode,
 } from '../model/services.js';
 import { WHOLE_MARK } from './marks.js';
@@ -80,7 +80,6 @@ const KNOWN_MODULES = [
   'ttl',
   'comment',
 ];
-const SYN_ONLY: Masked = { mask: TCP_FLAG.fin | TCP_FLAG.syn | TCP_FLAG.rst | TCP_FLAG.ack, value: TCP_FLAG.syn };
 
 const OPTIONS: [names: RegExp, count: number, read: Option][] = [
   [/^--(state|ctstate)$/, 1, ([list = '']) => readStates(list)],
@@ -189,6 +188,12 @@ export function translateTarget(code: string, at: SourcePosition): { effects: Ef
   const mss = /^-j TCPMSS --(?:set-mss ([1-9]\d{0,3})|clamp-mss-to-pmtu)$/.exec(text);
   if (mss)
     return { effects: [{ kind: 'clampMss', size: mss[1] ? Number(mss[1]) : undefined }], action: { kind: 'continue' } };
+  const restored = /^-j CONNMARK --restore-mark(?: --nfmask 0xffffffff --ctmask (0x[\da-f]{1,8}))?$/.exec(text);
+  if (restored)
+    return {
+      effects: [{ kind: 'restoreMark', mask: Number(restored[1] ?? WHOLE_MARK) }],
+      action: { kind: 'continue' },
+    };
   const [, target, bits = ''] = /^-j (MARK|CONNMARK) --set-mark (\S+)$/.exec(text) ?? [];
   const mark = parseMasked(bits, WHOLE_MARK);
   if (!mark) return undefined;

@@ -6,7 +6,7 @@ export interface Unavailable {
 
 /** What a policy needs from outside its own text. The compiler reads no file and asks no name server itself. */
 export interface Externals {
-  /** Compile-time tables, by their path as the policy writes it. */
+  /** Included files and compile-time tables, by their path from the policy's folder. */
   readonly files: Readonly<Record<string, Uint8Array | Unavailable>>;
   /** The addresses of compile-time DNS names. */
   readonly names: Readonly<Record<string, string[] | Unavailable>>;
@@ -28,11 +28,14 @@ export function listExternals(policy: Policy, firewallIds?: readonly string[]): 
   const needs = { files: new Set<string>(), names: new Set<string>() };
   const pending = new Set(firewallIds ?? [...policy.firewalls, ...policy.clusters].map(({ id }) => id));
   const owners = new Set(pending);
+  for (const { source, destination } of policy.tests ?? [])
+    for (const { id } of [source, destination].flatMap((field) => field?.objects ?? [])) pending.add(id);
   for (const id of pending) {
     const object = policy.objects.get(id);
     if (!object) continue;
     if (object.kind === 'table' && !object.runTime) needs.files.add(tablePath(object.location, ''));
     if (object.kind === 'dns' && !object.runTime) needs.names.add(object.hostName);
+    if ('ruleSets' in object && owners.has(id)) for (const own of object.bindings?.values() ?? []) pending.add(own);
     if (object.kind === 'group') for (const member of object.members) pending.add(member.id);
     if ('ruleSets' in object && owners.has(id)) for (const ruleSet of object.ruleSets) pending.add(ruleSet.id);
     for (const rule of 'rules' in object ? object.rules : []) {

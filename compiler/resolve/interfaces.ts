@@ -4,13 +4,13 @@ import { PolicyError } from '../diagnostic.js';
 import type { Field } from '../model/rules.js';
 import type { OwnInterface, Scope } from './scope.js';
 
-/** The interfaces of a rule: these or, if `except`, all but this one. */
+/** The interfaces of a rule: these or, if `except`, all others. */
 export interface InterfaceChoice {
   readonly interfaces: readonly OwnInterface[];
   readonly except: boolean;
 }
 
-/** Negating several interfaces means the firewall's other protected ones, never one that the policy does not list. */
+/** To Firewall Builder, negating several interfaces means the other protected ones that the firewall lists. */
 export function chooseInterfaces(scope: Scope, field: Field): InterfaceChoice {
   const at = field.objects[0]?.at ?? scope.unit.firewall.at;
   const interfaces = scope.leaves(field, 'address').map((object) => {
@@ -20,7 +20,7 @@ export function chooseInterfaces(scope: Scope, field: Field): InterfaceChoice {
     if (!own) throw new PolicyError(at, `the interface "${object.name}" is not one of this firewall's`);
     return own;
   });
-  if (!field.negated || interfaces.length === 1) return { interfaces, except: field.negated };
+  if (!field.negated || interfaces.length === 1 || scope.plain) return { interfaces, except: field.negated };
   const others = scope.interfaces.filter(
     ({ object, device, loopback, shared }) =>
       !loopback &&

@@ -5,6 +5,7 @@ import { lookup } from '../model/lookup.js';
 import type { Reference } from '../model/objects.js';
 import type { NatRuleSet, PolicyRuleSet, RuleBase, RuleSet } from '../model/rules.js';
 import { describeOrigin, type Origin, type Rule, type Stage } from './resolved.js';
+import { checkSemantics } from './semantics.js';
 import type { Scope } from './scope.js';
 
 export const MAX_BRANCH_DEPTH = 32;
@@ -102,6 +103,13 @@ export function forEachRule<Source extends RuleBase, Result>(
     const work = (): Result[] => {
       const twin = scope.policy.objects.get(rule.id);
       if (twin?.kind === 'broken') throw new PolicyError(twin.at, twin.fault);
+      const namesake = scope.rulesById.get(rule.id) ?? rule;
+      if (namesake !== rule) {
+        const place = `${namesake.at.file}:${namesake.at.line}`;
+        throw new PolicyError(rule.at, `the rule at ${place} is also known as "${rule.id}"; give each its own name`);
+      }
+      scope.rulesById.set(rule.id, rule);
+      checkSemantics(scope, rule);
       return each(rule);
     };
     return scope.diagnostics.attempt(work, subject) ?? [];
@@ -111,5 +119,6 @@ export function forEachRule<Source extends RuleBase, Result>(
 }
 
 export function originOf(rule: RuleBase, ruleSet: RuleSet, action: string): Origin {
-  return { id: rule.id, ruleSet: ruleSet.name, position: rule.position, action, comment: rule.comment, at: rule.at };
+  const comment = [rule.name, rule.comment].filter(Boolean).join('\n');
+  return { id: rule.id, ruleSet: ruleSet.name, position: rule.position, action, comment, at: rule.at };
 }

@@ -17,6 +17,7 @@ import { MARKING_STAGES, placeMarking, type MarkingStage, type Work } from './ma
 import { onlyMarks } from './policy-stage.js';
 import { COUNT, type Effect, type Rule } from './resolved.js';
 import { resolveRoute } from './route-option.js';
+import type { Scope } from './scope.js';
 import { serviceMatch, tagBits } from './services.js';
 import { timeMatch } from './times.js';
 
@@ -48,11 +49,7 @@ export function resolveMarkingStages(addresses: Addresses, lists: Lists, markRou
     const { tag, classify, route, action } = rule;
     if (tag) {
       restoresTags ||= tag.wholeConnection;
-      const text = typeof tag.value === 'string' ? tag.value : lookup(scope.policy, tag.value, 'tag').tag;
-      const targets = tag.wholeConnection ? (['packet', 'connection'] as const) : (['packet'] as const);
-      add('tag', () => ({
-        effects: targets.map((of): Effect => ({ kind: 'mark', of, ...tagBits(scope, text, rule.at) })),
-      }));
+      add('tag', () => ({ effects: tagEffects(scope, rule, tag) }));
     }
     if (classify !== undefined) add('classify', () => ({ effects: [{ kind: 'classify', trafficClass: classify }] }));
     // Every packet of a connection must take the same route, not only its first.
@@ -90,6 +87,18 @@ export function resolveMarkingStages(addresses: Addresses, lists: Lists, markRou
       .top('policy')
       .flatMap((ruleSet) => lists.resolve<PolicyRule>(ruleSet, (rule) => resolveRule(rule, ruleSet, stage, true))),
   );
+  appendAutomaticMarking(addresses, lists, restoresTags);
+  MARKING_STAGES.forEach((stage, index) => lists.append(stage, stages[index] ?? []));
+}
+
+export function tagEffects(scope: Scope, { at }: PolicyRule, tag: NonNullable<PolicyRule['tag']>): Effect[] {
+  const text = typeof tag.value === 'string' ? tag.value : lookup(scope.policy, tag.value, 'tag').tag;
+  const targets = tag.wholeConnection ? (['packet', 'connection'] as const) : (['packet'] as const);
+  return targets.map((of) => ({ kind: 'mark', of, ...tagBits(scope, text, at) }));
+}
+
+/** What comes before the written marking rules. */
+export function appendAutomaticMarking({ scope, family }: Addresses, lists: Lists, restoresTags: boolean): void {
   if (restoresTags)
     lists.append('mark-in', [
       automatic(scope, 'restore-tags', ALWAYS, 'continue', [{ kind: 'restoreMark', mask: scope.tagMask }]),
@@ -101,5 +110,4 @@ export function resolveMarkingStages(addresses: Addresses, lists: Lists, markRou
     ]);
     lists.append('mark-through', [automatic(scope, 'clamp-mss', opening, 'continue', [{ kind: 'clampMss' }])]);
   }
-  MARKING_STAGES.forEach((stage, index) => lists.append(stage, stages[index] ?? []));
 }

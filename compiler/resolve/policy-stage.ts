@@ -1,7 +1,7 @@
 import { all, stateIs } from '../conditions/build.js';
 import type { Condition } from '../conditions/condition.js';
 import { PolicyError } from '../diagnostic.js';
-import type { PolicyRule, PolicyRuleSet } from '../model/rules.js';
+import type { MarkingStage, PolicyRule, PolicyRuleSet } from '../model/rules.js';
 import { establishedAccounting } from './accounting.js';
 import { logEffects, policyOrigin, resolveAction } from './actions.js';
 import type { Addresses } from './addresses.js';
@@ -9,62 +9,86 @@ import { clusterRules } from './cluster-rules.js';
 import { defaultDrop, openingRules } from './automatic-rules.js';
 import type { Lists } from './lists.js';
 import { placeAtTop, placeByAddress, placeInBranch } from './placement.js';
-import { COUNT, type Action, type Rule } from './resolved.js';
+import { COUNT, type Action, type Effect, type Rule } from './resolved.js';
 import { serviceMatch } from './services.js';
 import { timeMatch } from './times.js';
 
 const ONGOING = stateIs('established', 'related');
+
+/** What the semantics decides: which packets a rule takes here, and the marks that it sets. Nothing if it has no part here. */
+export type Placement = (
+  rule: PolicyRule,
+  ruleSet: PolicyRuleSet,
+  top: boolean,
+) => { match: Condition; marks?: readonly Effect[] } | undefined;
 
 /** A rule that only marks does its work, and is counted, in a marking stage. */
 export function onlyMarks(rule: PolicyRule): boolean {
   return rule.action.kind === 'continue' && !rule.log && (rule.tag ?? rule.classify ?? rule.route) !== undefined;
 }
 
-export function resolvePolicyStage(addresses: Addresses, lists: Lists, hasNatAddresses: boolean): void {
+export function fwbuilderPlacement(addresses: Addresses, lists: Lists, hasNatAddresses: boolean): Placement {
   const { scope, family } = addresses;
-  const countsReplies = new Set<string>();
-
   const place = (rule: PolicyRule, top: boolean): Condition => {
     if (scope.options.natOrder === 'before-policy')
       return placeByAddress(addresses, top ? rule : { ...rule, firewallIsPartOfAny: true });
     return top ? placeAtTop(addresses, rule, hasNatAddresses) : placeInBranch(addresses, rule);
   };
+  return (rule, ruleSet, top) => {
+    const { action } = rule;
+    if (ruleSet.markingOnly || onlyMarks(rule)) return undefined;
+    if (action.kind === 'branch' && lists.target(action.ruleSet, 'policy').markingOnly) return undefined;
+    const stateful = !rule.stateless && action.kind !== 'accounting';
+    return {
+      match: all([place(rule, top), serviceMatch(scope, rule.service, family, stateful), timeMatch(scope, rule.time)]),
+    };
+  };
+}
 
+/** The rules of a stage's top rule sets. The lists that they branch to are added to `lists`. */
+export function resolveRules(
+  { scope }: Addresses,
+  lists: Lists,
+  stage: MarkingStage | 'policy',
+  placement: Placement,
+): Rule[] {
   const resolveRule = (rule: PolicyRule, ruleSet: PolicyRuleSet, top: boolean): Rule[] => {
-    if (ruleSet.markingOnly || onlyMarks(rule)) return [];
-    const written = rule.action;
-    const target = written.kind === 'branch' ? lists.target(written.ruleSet, 'policy') : undefined;
-    if (target?.markingOnly) return [];
-    if (written.kind === 'accounting' && written.countReplies) {
-      if (!top) throw new PolicyError(rule.at, 'only a rule of a top rule set can count replies');
-      countsReplies.add(rule.id);
-    }
-    const stateful = !rule.stateless && written.kind !== 'accounting';
-    const match = all([
-      place(rule, top),
-      serviceMatch(scope, rule.service, family, stateful),
-      timeMatch(scope, rule.time),
-    ]);
+    const placed = placement(rule, ruleSet, top);
+    if (!placed) return [];
+    const atTopOfPolicy = top && stage === 'policy';
+    if (countsReplies(rule) && !atTopOfPolicy)
+      throw new PolicyError(rule.at, 'only a rule of a top rule set can count replies');
+    const target = rule.action.kind === 'branch' ? lists.target(rule.action.ruleSet, 'policy') : undefined;
     const branch = (): string =>
-      target ? lists.branch<PolicyRule>(rule, target, 'policy', (inner) => resolveRule(inner, target, false)) : '';
+      target ? lists.branch<PolicyRule>(rule, target, stage, (inner) => resolveRule(inner, target, false)) : '';
     const { effects, action: asWritten } = resolveAction(scope, rule, branch);
     // Nothing follows a top rule set but the default.
-    const action: Action = top && asWritten.kind === 'return' ? { kind: 'drop' } : asWritten;
+    const action: Action = atTopOfPolicy && asWritten.kind === 'return' ? { kind: 'drop' } : asWritten;
     return [
       {
         origin: policyOrigin(rule, ruleSet),
-        match,
+        match: placed.match,
         limits: rule.limits,
-        effects: [COUNT, ...logEffects(scope, rule, ruleSet), ...effects],
+        effects: [COUNT, ...logEffects(scope, rule, ruleSet), ...(placed.marks ?? []), ...effects],
         action,
       },
     ];
   };
-
-  const written = lists
+  return lists
     .top('policy')
+    .filter((ruleSet) => (ruleSet.stage ?? 'policy') === stage)
     .flatMap((ruleSet) => lists.resolve<PolicyRule>(ruleSet, (rule) => resolveRule(rule, ruleSet, true)));
-  const accounted = establishedAccounting(lists.lists, written, countsReplies, scope.options.acceptEstablished);
+}
+
+function countsReplies({ action, disabled }: PolicyRule): boolean {
+  return action.kind === 'accounting' && action.countReplies && !disabled;
+}
+
+export function resolvePolicyStage(addresses: Addresses, lists: Lists, placement: Placement): void {
+  const { scope, family } = addresses;
+  const written = resolveRules(addresses, lists, 'policy', placement);
+  const bothWays = lists.top('policy').flatMap(({ rules }) => rules.filter(countsReplies).map(({ id }) => id));
+  const accounted = establishedAccounting(lists.lists, written, new Set(bothWays), scope.options.acceptEstablished);
   const ongoing = accounted.first.map((rule) => ({ ...rule, match: all([ONGOING, rule.match]) }));
   lists.append('policy', [
     ...ongoing,

@@ -11,7 +11,9 @@ import { hostSettings, natAddresses } from './host-settings.js';
 import { Lists } from './lists.js';
 import { resolveMarkingStages } from './marking-stages.js';
 import { resolveNatStages } from './nat-stages.js';
-import { resolvePolicyStage } from './policy-stage.js';
+import { resolvePlainNat } from './plain/nat.js';
+import { resolvePlainRules } from './plain/rules.js';
+import { fwbuilderPlacement, resolvePolicyStage } from './policy-stage.js';
 import type { Device, FamilyRules, ResolvedFirewall } from './resolved.js';
 import { Scope } from './scope.js';
 import type { Unit } from './units.js';
@@ -25,7 +27,7 @@ export function resolveUnit(
   diagnostics: Diagnostics,
 ): ResolvedFirewall {
   const { firewall } = unit;
-  for (const found of firewall.diagnostics)
+  for (const found of [...firewall.diagnostics, ...(unit.cluster?.diagnostics ?? [])])
     diagnostics.add(found.severity, found, `firewall "${unit.name}": ${found.message}`);
   const scope = new Scope(policy, unit, target, externals, diagnostics);
   for (const object of [firewall, ...scope.ruleSets]) dereference(policy, object);
@@ -37,14 +39,21 @@ export function resolveUnit(
     const lists = new Lists(scope, family);
     const extra = natAddresses(fields);
     addresses.push(...extra);
-    resolveNatStages(fields, lists);
-    resolveMarkingStages(fields, lists, markRoutes);
-    resolvePolicyStage(fields, lists, extra.length > 0);
+    if (scope.plain) {
+      resolvePlainNat(fields, lists);
+      resolvePlainRules(fields, lists, markRoutes);
+    } else {
+      resolveNatStages(fields, lists);
+      resolveMarkingStages(fields, lists, markRoutes);
+      resolvePolicyStage(fields, lists, fwbuilderPlacement(fields, lists, extra.length > 0));
+    }
     return { family, lists: lists.lists };
   };
 
-  const families: Partial<Record<Family, FamilyRules>> = { 4: resolveFamily(4) };
-  if (
+  const families: Partial<Record<Family, FamilyRules>> = scope.options.ipv4Unmanaged ? {} : { 4: resolveFamily(4) };
+  if (scope.plain) {
+    if (!scope.options.ipv6Unmanaged) families[6] = resolveFamily(6);
+  } else if (
     scope.ruleSets.some(
       (ruleSet) =>
         ruleSet.kind === 'policy' && ruleSet.families.includes(6) && (ruleSet.top || ruleSet.rules.length > 0),
@@ -53,12 +62,13 @@ export function resolveUnit(
     families[6] = resolveFamily(6);
   } else if (!scope.options.ipv6Unmanaged) {
     families[6] = { family: 6, lists: new Map([['policy', ipv6Closed(scope)]]) };
-    const remedy = 'add one, or set the option glacis_ipv6 to unmanaged';
+    const remedy = `add one, or set the option ${firewall.bindings ? '' : 'glacis_'}ipv6 to unmanaged`;
     diagnostics.add('note', firewall.at, `firewall "${unit.name}" has no IPv6 rule set, so IPv6 is dropped; ${remedy}`);
   }
   warnOfLockOut(scope, families[4]);
   return {
     name: unit.name,
+    file: policy.file,
     firewall,
     devices: devicesOf(scope),
     families,
@@ -70,7 +80,7 @@ function warnOfLockOut(scope: Scope, rules: FamilyRules | undefined): void {
   const { name, firewall, cluster } = scope.unit;
   const warn = (message: string): void => scope.warn(firewall.at, `firewall "${name}" ${message}`);
   if (!scope.ruleSets.some((ruleSet) => ruleSet.kind === 'policy' && ruleSet.top))
-    warn('has no top rule set, so it drops everything');
+    warn(scope.plain ? 'has no rules, so it drops everything' : 'has no top rule set, so it drops everything');
   const misnamed = scope.interfaces.find(({ loopback, device }) => loopback && device !== 'lo');
   if (misnamed && scope.target.endsWith('tables'))
     warn(`calls its loopback interface "${misnamed.device}", but on Linux only "lo" matches loopback traffic`);
@@ -90,7 +100,10 @@ function warnOfLockOut(scope: Scope, rules: FamilyRules | undefined): void {
     return opening;
   });
   if (accepting.length > 0 && onlyOpens)
-    warn('accepts only the first packet of each connection; set the option accept_established');
+    warn(
+      'accepts only the first packet of each connection; set the option ' +
+        (firewall.bindings ? 'accept-established' : 'accept_established'),
+    );
 }
 
 function devicesOf({ interfaces }: Scope): Device[] {

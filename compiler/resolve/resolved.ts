@@ -14,6 +14,8 @@ import type { HostSettings } from '../targets/artifact.js';
  */
 export interface ResolvedFirewall {
   readonly name: string;
+  /** The policy's main file, from whose folder relative paths start. */
+  readonly file: string;
   readonly firewall: Firewall;
   readonly devices: readonly Device[];
   /** A family that is absent is left unmanaged. */
@@ -32,13 +34,24 @@ export interface Device {
 /**
  * A packet meets the stages in this order, and is routed between `dnat` and `mark-through`. Accepting ends only the
  * stage. A firewall has either `nat` (the order `before-policy`) or `dnat` and `snat` (the order `split`). NAT stages see
- * only the first packet of a connection.
+ * only the first packet of a connection. `raw` comes before connections are tracked.
  */
-export const STAGES = ['mark-in', 'nat', 'dnat', 'mark-through', 'policy', 'mark-out', 'snat', 'snat-input'] as const;
+export const STAGES = [
+  'raw',
+  'mark-in',
+  'nat',
+  'dnat',
+  'mark-through',
+  'policy',
+  'mark-out',
+  'snat',
+  'snat-input',
+] as const;
 export type Stage = (typeof STAGES)[number];
 
 /** The packets that each stage sees. */
 export const STAGE_PATHS: Readonly<Record<Stage, readonly Path[]>> = {
+  raw: PATHS,
   'mark-in': PATHS,
   nat: PATHS,
   dnat: PATHS,

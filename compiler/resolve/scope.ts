@@ -3,9 +3,9 @@ import type { RunTimeSet } from '../conditions/condition.js';
 import type { Diagnostics, SourcePosition } from '../diagnostic.js';
 import type { FirewallOptions } from '../model/firewall.js';
 import { isLoopback, type Family } from '../model/ip.js';
-import { flatten, lookup } from '../model/lookup.js';
+import { flatten, lookup, seenFrom } from '../model/lookup.js';
 import type { Address, Category, Interface, Machine, Policy } from '../model/objects.js';
-import type { Field, RuleSet } from '../model/rules.js';
+import type { Field, RuleBase, RuleSet } from '../model/rules.js';
 import type { Externals } from './externals.js';
 import { SHARED_TAG_MASK, WHOLE_MARK } from './marks.js';
 import { ruleSetsOf, type Unit } from './units.js';
@@ -22,21 +22,28 @@ export interface OwnInterface {
 
 /** Everything that resolving one firewall's rules needs to know. */
 export class Scope {
+  readonly policy: Policy;
+  /** The firewall has the semantics `glacis`. */
+  readonly plain: boolean;
   readonly options: FirewallOptions;
   readonly ruleSets: readonly RuleSet[];
   readonly interfaces: readonly OwnInterface[];
   readonly tagMask: number;
   /** Names the rule at hand in warnings. */
   subject = '';
+  /** The rules met so far, by id. */
+  readonly rulesById = new Map<string, RuleBase>();
   private readonly sets = new Map<string, RunTimeSet>();
 
   constructor(
-    readonly policy: Policy,
+    policy: Policy,
     readonly unit: Unit,
     readonly target: string,
     readonly externals: Externals,
     readonly diagnostics: Diagnostics,
   ) {
+    this.policy = seenFrom(policy, unit.firewall, unit.cluster);
+    this.plain = unit.firewall.semantics === 'glacis';
     this.options = unit.firewall.options;
     this.ruleSets = ruleSetsOf(unit);
     this.interfaces = [unit.firewall, unit.cluster].flatMap((machine) =>

@@ -87,7 +87,7 @@ export function serviceCondition(scope: Scope, service: Service | AnyObject, fam
         throw new PolicyError(service.at, `"${service.user}" is not a user's name or number`);
       return { kind: 'user', user: service.user };
     case 'custom':
-      return service.family === family ? customCondition(scope, service, family) : NEVER;
+      return (service.family ?? family) === family ? customCondition(scope, service, family) : NEVER;
   }
 }
 

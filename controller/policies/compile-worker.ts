@@ -11,7 +11,7 @@ import type { CompileJob, CompileResult, FirewallResult } from './compile-job.js
 const MAX_ARTIFACT_BYTES = MAX_BUNDLE_BYTES - 64 * 1024;
 
 function compile(job: CompileJob): CompileResult {
-  const { policy, diagnostics } = readPolicy(job.content, job.path);
+  const { policy, diagnostics } = readPolicy(job.content, job.path, job.externals.files);
   const reject = (rejection: string): CompileResult => ({ rejection, diagnostics, firewalls: [] });
   if (!policy) return reject('the policy cannot be read');
   if (job.target !== undefined && !TARGET_NAMES.some((name) => name === job.target)) {

@@ -46,6 +46,8 @@ export class Vocabulary {
     if (object.kind === 'policy' || object.kind === 'nat')
       for (const rule of object.rules) this.rules.set(rule.id, [...(this.rules.get(rule.id) ?? []), { policy, rule }]);
     const service = serviceText(object, this.family);
+    // A value that is written in place has only itself for a name.
+    if (object.implicit && /^[^/]+\/\d|^[\d{]|:/.test(object.name)) return;
     if (service && !this.serviceNames.has(service)) this.serviceNames.set(service, object.name);
     // A host's name says more than that of its interface, and a folder's says nothing.
     if (object.kind === 'interface' || (object.kind === 'group' && policy.stock?.has(object.id))) return;

@@ -1,12 +1,12 @@
 import { PolicyError } from '../../diagnostic.js';
 import type { ClusterGroup } from '../../model/firewall.js';
+import { isHostName } from '../../model/host-name.js';
 import { ADDRESS_BITS, parseIp, parseMac, parsePrefix, type Family, type Ip } from '../../model/ip.js';
 import type { AddressObject, Interface, Machine } from '../../model/objects.js';
 import type { XmlElement } from '../xml.js';
 import { Attributes, childrenOf, named, Options, referenceTo, type Values } from './values.js';
 
 const MACHINES = ['Host', 'Gateway', 'Firewall', 'Cluster'];
-const HOST_NAME = /^(?=.{1,253}$)\w[\w-]*(\.[\w-]+)*\.?$/;
 
 /** Reads an address object, if the element is one. `ancestors` starts with its parent. */
 export function readAddress(element: XmlElement, ancestors: readonly XmlElement[]): AddressObject | undefined {
@@ -39,9 +39,7 @@ export function readAddress(element: XmlElement, ancestors: readonly XmlElement[
     case 'physAddress':
       return { kind: 'mac', ...named(element), address: attributes.required('address', 'a MAC address', parseMac) };
     case 'DNSName': {
-      const hostName = attributes.required('dnsrec', 'a host name', (text) =>
-        HOST_NAME.test(text) ? text : undefined,
-      );
+      const hostName = attributes.required('dnsrec', 'a host name', (text) => (isHostName(text) ? text : undefined));
       return { kind: 'dns', ...named(element), hostName: hostName.toLowerCase(), runTime: attributes.flag('run_time') };
     }
     case 'AddressTable':

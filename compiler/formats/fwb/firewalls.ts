@@ -1,7 +1,7 @@
 import { Diagnostics } from '../../diagnostic.js';
 import type { Cluster, Firewall } from '../../model/firewall.js';
 import type { XmlElement } from '../xml.js';
-import { readClusterGroup, readMachine } from './addresses.js';
+import { keywordsOf, readClusterGroup, readMachine } from './addresses.js';
 import { IRRELEVANT_FIREWALL_OPTIONS, readFirewallOptions } from './options.js';
 import { readRuleSets } from './rule-sets.js';
 import { Attributes, childrenOf, Options } from './values.js';
@@ -26,6 +26,8 @@ export function readFirewall(element: XmlElement, version: readonly number[]): F
   return {
     kind: 'firewall',
     ...readMachine(element),
+    semantics: 'fwbuilder',
+    labels: readLabels(element),
     platform: attributes.text('platform').toLowerCase(),
     version: attributes.text('version'),
     hostOs: attributes.text('host_OS'),
@@ -36,6 +38,14 @@ export function readFirewall(element: XmlElement, version: readonly number[]): F
   };
 }
 
+/** The keyword `site=ams` is that label, and a bare one is a label with an empty value. */
+function readLabels(element: XmlElement): Record<string, string> {
+  const pairs = keywordsOf(element).map(
+    (word) => [word.replace(/=.*/s, '').trim(), word.replace(/^[^=]*=?/, '').trim()] as const,
+  );
+  return Object.fromEntries(pairs.filter(([key]) => key !== ''));
+}
+
 const PARTS = ['NAT', 'Policy', 'Routing', 'Interface', 'Management', 'FirewallOptions', 'HostOptions'];
 
 export function readCluster(element: XmlElement, version: readonly number[]): Cluster {
@@ -44,6 +54,7 @@ export function readCluster(element: XmlElement, version: readonly number[]): Cl
     ...readMachine(element),
     inactive: new Attributes(element).flag('inactive'),
     ruleSets: readRuleSets(element, version, new Options(element)),
+    labels: readLabels(element),
     stateSync: childrenOf(element, 'StateSyncClusterGroup').map(readClusterGroup),
   };
 }

@@ -10,6 +10,7 @@ export function readNatRule(element: XmlElement, base: RuleBase, options: Option
     ['TSrc', 'TDst', 'TSrv', 'ItfInb', 'ItfOutb', 'When', 'NATRuleOptions', 'NAT'],
   );
   const action = new Attributes(element).choice('action', ['Translate', 'NATBranch', 'Branch']) ?? 'Translate';
+  const [translatedSource, translatedService] = [readField(element, 'TSrc'), readField(element, 'TSrv')];
   return {
     ...base,
     source: readField(element, 'OSrc'),
@@ -18,11 +19,11 @@ export function readNatRule(element: XmlElement, base: RuleBase, options: Option
     inInterface: readField(element, 'ItfInb'),
     outInterface: readField(element, 'ItfOutb'),
     time: readField(element, 'When'),
-    translatedSource: readField(element, 'TSrc'),
+    translatedSource,
     translatedDestination: readField(element, 'TDst'),
-    translatedService: readField(element, 'TSrv'),
+    translatedService,
     branch: action === 'Translate' ? undefined : readBranch(element, options, context),
-    masquerade: options.flag('ipt_use_masq'),
+    masquerade: options.flag('ipt_use_masq') && (translatedSource ?? translatedService) !== undefined,
     random: options.flag('ipt_nat_random'),
     persistent: options.flag('ipt_nat_persistent'),
   };

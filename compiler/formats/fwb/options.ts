@@ -11,6 +11,7 @@ import {
   type Rate,
   type Rejection,
 } from '../../model/rules.js';
+import { parseTimeZone } from '../../model/time-zone.js';
 import type { Options } from './values.js';
 
 const OTHER_PLATFORMS = 'pf_|ipf_|ipfw_|pix_|iosacl_|nxosacl_|procurve_|openbsd_|freebsd_|solaris_|macosx_|secuwall_';
@@ -32,7 +33,7 @@ export const IRRELEVANT_RULE_OPTIONS = new RegExp(
     '^(color|id|action_on_reject|rule_name_accounting|platform)$',
 );
 
-const KERNEL_SETTINGS: Record<string, string> = {
+export const KERNEL_SETTINGS: Record<string, string> = {
   ip_dynaddr: 'ipv4/ip_dynaddr',
   rp_filter: 'ipv4/conf/all/rp_filter',
   accept_source_route: 'ipv4/conf/all/accept_source_route',
@@ -51,19 +52,19 @@ const KERNEL_SETTINGS: Record<string, string> = {
 };
 
 /** For these, 0 means "leave it alone". */
-const KERNEL_AMOUNTS: Record<string, string> = {
+export const KERNEL_AMOUNTS: Record<string, string> = {
   tcp_fin_timeout: 'ipv4/tcp_fin_timeout',
   tcp_keepalive_interval: 'ipv4/tcp_keepalive_intvl',
   conntrack_max: 'netfilter/nf_conntrack_max',
 };
 
-const LOG_DETAILS: Record<string, LogDetail> = {
+export const LOG_DETAILS: Record<string, LogDetail> = {
   log_tcp_seq: 'tcp-sequence',
   log_tcp_opt: 'tcp-options',
   log_ip_opt: 'ip-options',
 };
 
-const FLOW_KEYS: Record<string, FlowKey> = {
+export const FLOW_KEYS: Record<string, FlowKey> = {
   srcip: 'source',
   dstip: 'destination',
   srcport: 'sourcePort',
@@ -100,14 +101,6 @@ export function readFirewallOptions(options: Options): FirewallOptions {
     scriptBefore: options.text('prolog_script'),
     scriptAfter: options.text('epilog_script'),
   };
-}
-
-function parseTimeZone(timeZone: string): string | undefined {
-  try {
-    return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
-  } catch {
-    return undefined;
-  }
 }
 
 function readKernelSettings(options: Options): Record<string, string> {

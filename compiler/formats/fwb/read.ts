@@ -1,6 +1,7 @@
 import { PolicyError } from '../../diagnostic.js';
 import type { Cluster, Firewall } from '../../model/firewall.js';
-import type { Category, Policy, PolicyObject, Reference } from '../../model/objects.js';
+import type { Category, PolicyObject, Reference } from '../../model/objects.js';
+import type { Reading } from '../source.js';
 import { parseXml, type XmlElement } from '../xml.js';
 import { keywordsOf, readAddress } from './addresses.js';
 import { readCluster, readFirewall } from './firewalls.js';
@@ -30,7 +31,7 @@ interface Located {
 }
 
 /** Reads a Firewall Builder file of any version from 2.0 on, or a fragment of one. */
-export function readFwb(bytes: Uint8Array, file: string): Policy {
+export function readFwb(bytes: Uint8Array, file: string): Reading {
   const roots = parseXml(bytes, file);
   const version = readVersion(roots, file);
   const located = locate(roots, [], []);
@@ -50,19 +51,15 @@ export function readFwb(bytes: Uint8Array, file: string): Policy {
     else clusters.push(object);
   }
   for (const broken of duplicates) objects.set(broken.id, broken);
-  return {
-    file,
-    objects,
-    firewalls,
-    clusters,
-    stock: new Set(located.filter(isStock).map(({ element }) => idOf(element))),
-  };
+  const stock = new Set(located.filter(isStock).map(({ element }) => idOf(element)));
+  return { policy: { file, objects, firewalls, clusters, stock }, faults: [] };
 }
 
 function isStock({ element, ancestors }: Located): boolean {
   const holdsObjects = element.children.some(({ tag }) => !/(Ref|Options)$/.test(tag));
   return (
     ancestors.some(({ attributes }) => STOCK_LIBRARIES.includes(attributes.id ?? '')) ||
+    element.tag.endsWith('ClusterGroup') ||
     (GROUPS.has(element.tag) && (holdsObjects || (element.children.length === 0 && ancestors.length <= 3)))
   );
 }

@@ -12,7 +12,7 @@ import {
 import type { XmlElement } from '../xml.js';
 import { Attributes, childrenOf, named } from './values.js';
 
-const IP_OPTIONS: Record<string, IpOption> = {
+export const IP_OPTIONS: Record<string, IpOption> = {
   lsrr: 'lsrr',
   ssrr: 'ssrr',
   rr: 'record-route',

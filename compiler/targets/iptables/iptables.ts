@@ -26,6 +26,7 @@ function hasOneTarget({ effects, action }: Rule): boolean {
 }
 
 function tableOf(stage: Stage): string {
+  if (stage === 'raw') return 'raw';
   return stage === 'policy' ? 'filter' : stage.includes('nat') ? 'nat' : 'mangle';
 }
 
@@ -52,7 +53,7 @@ function print(firewall: ResolvedFirewall, families: readonly FamilyRules[]): Pr
       return name;
     };
     const entries = entriesOf(rules);
-    const tables = ['mangle', 'nat', 'filter'].map((table) =>
+    const tables = ['raw', 'mangle', 'nat', 'filter'].map((table) =>
       printTable(
         table,
         rules,

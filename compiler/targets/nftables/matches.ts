@@ -111,7 +111,7 @@ function printTest(test: Test, negated: boolean, context: Context): string {
       return customCode(
         test,
         `the custom service "${test.name}"`,
-        'a CustomServiceCommand for the platform "nftables"',
+        'a CustomServiceCommand for the platform "nftables" (in YAML, under the key "nftables")',
         origin,
       );
     case 'limit':

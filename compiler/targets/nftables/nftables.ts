@@ -22,6 +22,7 @@ export const nftables: Target = {
 
 function baseChain({ stage, hook }: Entry): { name: string; type: string } {
   if (stage === 'policy') return { name: hook, type: `type filter hook ${hook} priority 0; policy drop;` };
+  if (stage === 'raw') return { name: `raw_${hook}`, type: `type filter hook ${hook} priority -300; policy accept;` };
   if (stage.includes('nat'))
     return {
       name: `nat_${hook}`,

@@ -23,6 +23,7 @@ const DETAILS: Record<LogDetail, string> = {
   'tcp-sequence': 'tcp sequence',
   'tcp-options': 'tcp options',
   'ip-options': 'ip options',
+  uid: 'skuid',
 };
 
 export function printEffect(effect: Effect, origin: Origin): string {
@@ -78,7 +79,12 @@ export function printAction(action: Action, { family, origin }: Context, chainOf
     case 'goto':
       return `goto ${chainOf(action.list)}`;
     case 'custom':
-      return customCode(action, 'the custom action', 'the rule option glacis_nftables_action', origin);
+      return customCode(
+        action,
+        'the custom action',
+        'the rule option glacis_nftables_action (in YAML, under the key "nftables")',
+        origin,
+      );
     case 'translate': {
       const source = action.sources[0]?.translation;
       return source
