@@ -1,5 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { compileFirewall } from '../compiler/compile.js';
 import { printable } from '../compiler/diagnostic.js';
 import type { Artifact } from '../compiler/targets/artifact.js';
@@ -18,6 +19,8 @@ interface Output {
 }
 
 export async function compile(path: string, flags: CompileFlags): Promise<void> {
+  // Left to itself, V8 lets the heap grow to four times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=100');
   const loaded = await loadPolicy(path, flags.firewall);
   if (!loaded) return;
   const outputs = loaded.units.flatMap(({ name, firewall }) => {

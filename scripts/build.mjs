@@ -1,10 +1,13 @@
 // Bundles the two commands and the library into dist/. With --types, also writes the library's declarations.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
 const common = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning' };
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+// Finding and loading these file by file would be a tenth of the time that a compile takes.
+const ON_EVERY_COMPILE = ['commander', 'ip-address', 'saxes'];
 
 rmSync('dist/chunks', { recursive: true, force: true });
 await Promise.all([
@@ -19,7 +22,11 @@ await Promise.all([
     },
     outdir: 'dist',
     format: 'esm',
-    packages: 'external',
+    external: Object.keys(dependencies).filter((name) => !ON_EVERY_COMPILE.includes(name)),
+    // The bundled packages are CommonJS, and ask for Node's own modules.
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
     // Each command's code is a chunk of its own, so that `compile` never loads the controller.
     splitting: true,
     chunkNames: 'chunks/[name]-[hash]',

@@ -6,8 +6,12 @@ import { FIELDS, type NumericField } from './fields.js';
 /** Values that include all those of `field` for which the condition can hold, or nothing if it sets no bound. */
 export function bound(condition: Condition, field: NumericField): Ranges | undefined {
   if (condition.kind === 'all') {
-    const bounds = condition.of.map((part) => bound(part, field)).filter((part) => part !== undefined);
-    return bounds.length > 0 ? bounds.reduce(intersect) : undefined;
+    let common: Ranges | undefined;
+    for (const part of condition.of) {
+      const own = bound(part, field);
+      if (own) common = common ? intersect(common, own) : own;
+    }
+    return common;
   }
   if (condition.kind === 'any') {
     const bounds = condition.of.map((part) => bound(part, field));

@@ -73,14 +73,16 @@ function asKey(name: string, value: unknown): unknown {
   return name === 'origin' ? (value as Origin).id : value;
 }
 
+const NONE: readonly never[] = [];
+
 /** A rule that does part of the work of another. */
 export function derived(
   { origin }: Pick<Rule, 'origin'>,
   match: Condition,
   action: Action,
-  effects: readonly Effect[] = [],
+  effects: readonly Effect[] = NONE,
 ): Rule {
-  return { origin, match, limits: [], effects, action };
+  return { origin, match, limits: NONE, effects, action };
 }
 
 /** The same rule, with its effects and action moved into a list of their own. */

@@ -52,6 +52,14 @@ export class Blocks {
     }
   }
 
+  reaches({ box }: Line, block: number): boolean {
+    const stretches = box[this.axis];
+    if (!stretches) return true;
+    for (let at = 0; at < stretches.length; at += 2)
+      if (this.last(stretches, at) >= block) return this.first(stretches, at) <= block;
+    return false;
+  }
+
   /** The stretches of a line that reach into a block, or nothing if it has no bound here. */
   within({ box }: Line, block: number): number[] | undefined {
     const stretches = box[this.axis];

@@ -1,12 +1,15 @@
 import { findDeadRules } from '../../analysis/dead-rules.js';
 import { ALWAYS } from '../../conditions/condition.js';
-import { endsStage } from '../../resolve/resolved.js';
+import { FIELDS, type NumericField } from '../../conditions/fields.js';
+import type { Family } from '../../model/ip.js';
+import { endsStage, type Rule } from '../../resolve/resolved.js';
 import { eachList, type Processor } from '../processor.js';
+import { Crowd } from './crowd.js';
+import { Grid, type Line, type Stretches } from './grid.js';
 
 /** Steps of the packet-set algebra for one list. Past them some dead rules stay, which costs a packet next to nothing. */
-const MOST_WORK = 400_000;
-/** With more rules than this, the work would all go into stating them. */
-export const MOST_RULES_EXAMINED = 2000;
+const MOST_WORK = 500_000;
+const MOST_RULES_EXAMINED = 500;
 
 /** Removes the rules that no packet reaches, even where it takes several earlier rules to stop them all. */
 export const removeDeadRules: Processor = {
@@ -15,10 +18,45 @@ export const removeDeadRules: Processor = {
       ({ match, limits, action }) => match === ALWAYS && limits.length === 0 && endsStage(action),
     );
     const reached = end < 0 ? rules : rules.slice(0, end + 1);
+    const examined = reached.length > 1 ? suspects(reached, family) : [];
+    if (examined.length === 0) return reached;
     const dead = new Set(
-      reached.length > 1 && reached.length <= MOST_RULES_EXAMINED ? findDeadRules(reached, family, MOST_WORK) : [],
+      findDeadRules(
+        examined.map(({ rule }) => rule),
+        family,
+        MOST_WORK,
+      ).map((index) => examined[index]?.order),
     );
-    return reached.filter((_, index) => !dead.has(index));
+    return reached.filter((_rule, index) => !dead.has(index));
   }),
   optimizes: true,
 };
+
+const firstCell = ([first = 0]: Stretches): Stretches => [first, first + 1];
+const lastCell = (stretches: Stretches): Stretches => [(stretches.at(-1) ?? 0) - 1, stretches.at(-1) ?? 0];
+
+/** The rules that may be dead, with the rules that bear on them. One with a corner that no earlier rule reaches is alive. */
+function suspects(rules: readonly Rule[], family: Family): Line[] {
+  const grid = new Grid(rules, family, () => true);
+  const crowd = new Crowd(grid, grid.lines);
+  // Where a rule has no bound its corners are at the ends of the axis, which are cells only if some rule gets there.
+  const lowest = grid.cuts.map(([first]) => (first === 0n ? [0, 1] : []));
+  const highest = grid.cuts.map((cuts, axis) =>
+    (cuts.at(-1) ?? 0n) > FIELDS[grid.fields[axis] as NumericField].max ? [cuts.length - 2, cuts.length - 1] : [],
+  );
+  const isReached = (line: Line, corner: (stretches: Stretches) => Stretches, open: readonly Stretches[]): boolean =>
+    crowd.before(
+      { ...line, box: line.box.map((stretches, axis) => (stretches?.length ? corner(stretches) : open[axis])) },
+      1,
+    ).length > 0;
+  // What changes a mark decides what later rules match, wherever it stands.
+  const examined = new Set(grid.lines.filter(({ rule }) => !endsStage(rule.action)));
+  let isNeeded = false;
+  for (const line of grid.lines) {
+    if (examined.size > MOST_RULES_EXAMINED) break;
+    if (!isReached(line, firstCell, lowest) || !isReached(line, lastCell, highest)) continue;
+    for (const other of [line, ...crowd.before(line, MOST_RULES_EXAMINED)]) examined.add(other);
+    isNeeded = true;
+  }
+  return isNeeded ? [...examined].sort((one, other) => one.order - other.order) : [];
+}

@@ -1,6 +1,7 @@
 import { bound } from '../../conditions/bounds.js';
 import { addressField, type NumericField } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
+import type { Ranges } from '../../model/ranges.js';
 import type { Rule } from '../../resolve/resolved.js';
 import { Blocks } from './blocks.js';
 
@@ -42,19 +43,21 @@ export class Grid {
       for (const ranges of new Set(axis)) for (const [first, last] of ranges ?? []) values.add(first).add(last + 1n);
       return [...values].sort((one, other) => (one < other ? -1 : 1));
     });
-    const cells = this.cuts.map((cuts) => new Map(cuts.map((value, cell) => [value, cell])));
-    this.lines = rules.map((rule, order) => ({
-      rule,
-      order,
-      repeatable: isRepeatable(rule),
-      box: cells.map((cellOf, axis) => {
-        const ranges = bounds[axis]?.[order];
-        if (!ranges) return undefined;
-        const stretches: number[] = [];
-        for (const [first, last] of ranges) stretches.push(cellOf.get(first) ?? 0, cellOf.get(last + 1n) ?? 0);
-        return stretches;
-      }),
-    }));
+    const boxes = rules.map((): (Stretches | undefined)[] => []);
+    for (const [axis, cuts] of this.cuts.entries()) {
+      const cellOf = new Map(cuts.map((value, cell) => [value, cell]));
+      // Rules often share their objects, and so their stretches.
+      const known = new Map<Ranges | undefined, Stretches | undefined>([[undefined, undefined]]);
+      bounds[axis]?.forEach((ranges, order) => {
+        if (ranges && !known.has(ranges)) {
+          const stretches: number[] = [];
+          for (const range of ranges) stretches.push(cellOf.get(range[0]) ?? 0, cellOf.get(range[1] + 1n) ?? 0);
+          known.set(ranges, stretches);
+        }
+        boxes[order]?.push(known.get(ranges));
+      });
+    }
+    this.lines = rules.map((rule, order) => ({ rule, order, repeatable: isRepeatable(rule), box: boxes[order] ?? [] }));
   }
 
   /** Ways to divide the space that may suit these lines: on each axis, blocks that fit a quarter, half and most of them. */
@@ -79,22 +82,4 @@ export class Grid {
     }
     return [...found];
   }
-}
-
-/** False only if no packet can match both. */
-export function mayCollide({ box: one }: Line, { box: other }: Line): boolean {
-  for (let axis = 0; axis < one.length; axis++) {
-    const [ours, theirs] = [one[axis], other[axis]];
-    if (ours && theirs && !shareCell(ours, theirs)) return false;
-  }
-  return true;
-}
-
-function shareCell(one: Stretches, other: Stretches): boolean {
-  for (let i = 0, j = 0; i < one.length && j < other.length;) {
-    if ((one[i + 1] as number) <= (other[j] as number)) i += 2;
-    else if ((other[j + 1] as number) <= (one[i] as number)) j += 2;
-    else return true;
-  }
-  return false;
 }

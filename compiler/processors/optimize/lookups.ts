@@ -6,7 +6,7 @@ import { endsStage, type FamilyRules, type Origin, type Rule } from '../../resol
 import { derived, successor, type Processor } from '../processor.js';
 import type { Blocks } from './blocks.js';
 import { Grid, type Line } from './grid.js';
-import { leavesOf, sketch, type Division, type Leaf, type Sketch } from './split.js';
+import { leavesOf, sketch, type Leaf, type Sketch } from './split.js';
 
 /** Up to this many rules are walked about as fast as one is looked up. */
 export const LONGEST_RUN = 10;
@@ -33,7 +33,7 @@ export function buildLookups(width = Infinity): Processor {
       const isRepeatable = repeatability(input);
       for (const [name, rules] of input.lists) {
         if (rules.length <= LONGEST_RUN) continue;
-        const tree = new Tree(new Grid(rules, input.family, isRepeatable), name, lists, width);
+        const tree = new Tree(new Grid(rules, input.family, isRepeatable), lists, width);
         lists.set(name, tree.rules());
       }
       return { family: input.family, lists };
@@ -65,6 +65,16 @@ function repeatability({ lists }: FamilyRules): (rule: Rule) => boolean {
   return isRepeatable;
 }
 
+/** The lines that a lookup spares a packet, roughly. */
+function saving({ narrow, walk }: Sketch): number {
+  return narrow.length - walk;
+}
+
+/** What is left in a short list is walked, while what is left outside may yet get a lookup of its own. */
+function merit(plan: Sketch): number {
+  return saving(plan) / (LOOKUP_COST + plan.walk);
+}
+
 function middlemostBarrier(lines: readonly Line[]): number {
   const distance = (index: number): number => Math.abs(index - lines.length / 2);
   const barriers = lines.flatMap(({ repeatable }, index) => (repeatable ? [] : [index]));
@@ -75,11 +85,9 @@ class Tree {
   readonly origin: Origin;
   private readonly settled = new Map<NumericField, Map<Rule, Rule>>();
   private readonly numbers = new Map<Rule, number>();
-  private count = 0;
 
   constructor(
     private readonly grid: Grid,
-    private readonly name: string,
     private readonly lists: Map<string, readonly Rule[]>,
     private readonly width: number,
   ) {
@@ -127,13 +135,16 @@ class Tree {
   /** The lookups that would spare a packet a good part of these lines, the best first. */
   private promising(lines: readonly Line[]): { sketches: Sketch[]; blocked: boolean } {
     const axes = this.grid.divisions(lines);
-    const onAxis = (axis: number): Blocks[] =>
-      axes.filter((blocks) => blocks.axis === axis && this.width === Infinity).slice(-2);
-    const pairs = onAxis(1).flatMap((source) => onAxis(0).map((destination): Division => [source, destination]));
-    const all = [...axes.map((blocks): Division => [blocks]), ...pairs].map((division) => sketch(lines, division));
-    const saving = ({ narrow, walk }: Sketch): number => narrow.length - walk;
-    // What is left in a short list is walked; what is left outside may yet get a lookup of its own.
-    const merit = (plan: Sketch): number => saving(plan) / (LOOKUP_COST + plan.walk);
+    const all = axes.map((blocks) => sketch(lines, [blocks]));
+    const best = all.reduce<Sketch | undefined>(
+      (one, other) => (one && merit(one) >= merit(other) ? one : other),
+      undefined,
+    );
+    // Looking up both addresses at once makes many more lists, so it is for when one address leaves long ones.
+    if (this.width === Infinity && best && best.walk > 2 * LOOKUP_COST && best.division[0].axis < 2) {
+      const [destination, source] = [0, 1].map((axis) => axes.findLast((blocks) => blocks.axis === axis));
+      if (source && destination) all.push(sketch(lines, [source, destination]));
+    }
     const sketches = all.filter((plan) => saving(plan) >= Math.max(LEAST_SAVING, lines.length / 8));
     const blocked = sketches.length === 0 && all.some(({ count }) => count < lines.length);
     return { sketches: sketches.sort((one, other) => merit(other) - merit(one)), blocked };
@@ -141,7 +152,7 @@ class Tree {
 
   private firstThatFits(sketches: readonly Sketch[], growth: number): { plan: Sketch; short: Leaf[] } | undefined {
     for (const plan of sketches.slice(0, 2)) {
-      const short = leavesOf(plan, growth * plan.narrow.length);
+      const short = leavesOf(this.grid, plan, growth * plan.narrow.length);
       if (short?.every((leaf) => leaf.lines.length < plan.count)) return { plan, short };
     }
     return undefined;
@@ -194,7 +205,7 @@ class Tree {
   }
 
   private add(rules: readonly Rule[]): string {
-    const list = `lookup/${this.count++}@${this.name}`;
+    const list = `lookup/${this.lists.size}`;
     this.lists.set(list, rules);
     return list;
   }

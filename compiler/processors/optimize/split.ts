@@ -5,7 +5,8 @@
  */
 import type { Range } from '../../model/ranges.js';
 import type { Blocks } from './blocks.js';
-import { mayCollide, type Line } from './grid.js';
+import { Crowd } from './crowd.js';
+import type { Grid, Line } from './grid.js';
 
 /** A rule is wide if one of its ranges reaches into more blocks than this, or all of it into more cells than that. */
 const MOST_BLOCKS = 4;
@@ -54,8 +55,15 @@ function forEachCell(
 /** A quick estimate of what a lookup over this division would gain. */
 export function sketch(lines: readonly Line[], division: Division): Sketch {
   const [before, narrow, wide]: [Line[], Line[], Line[]] = [[], [], []];
-  const keys: number[] = [];
-  const enter = (key: number): void => void keys.push(key);
+  // Packets go where the rules are, so each cell weighs as much as it has rules: the walk is a sum of squares.
+  const sizes = new Map<number, number>();
+  let [sum, squares] = [0, 0];
+  const enter = (key: number): void => {
+    const size = sizes.get(key) ?? 0;
+    sizes.set(key, size + 1);
+    sum++;
+    squares += 2 * size + 1;
+  };
   for (const line of lines) {
     if (isNarrow(line, division)) {
       narrow.push(line);
@@ -65,25 +73,18 @@ export function sketch(lines: readonly Line[], division: Division): Sketch {
     // It can be neither copied nor passed, so the lookup ends here.
     else break;
   }
-  // Packets go where the rules are, so each cell weighs as much as it has rules.
-  const sorted = new Float64Array(keys).sort();
-  let squares = 0;
-  for (let index = 0, run = 0; index < sorted.length; index++) {
-    run = sorted[index] === sorted[index - 1] ? run + 1 : 1;
-    squares += 2 * run - 1;
-  }
   return {
     division,
     count: before.length + narrow.length + wide.length,
     before,
     narrow,
     wide,
-    walk: squares / (keys.length || 1),
+    walk: squares / (sum || 1),
   };
 }
 
 /** The short lists of a sketch in the order of their cells, or nothing if they would have over `allowance` lines. */
-export function leavesOf({ division, narrow, wide }: Sketch, allowance: number): Leaf[] | undefined {
+export function leavesOf(grid: Grid, { division, narrow, wide }: Sketch, allowance: number): Leaf[] | undefined {
   const own = new Map<number, { cuts: number[]; lines: Line[] }>();
   for (const line of narrow) {
     forEachCell(line, division, (key, cut, otherCut) => {
@@ -91,17 +92,11 @@ export function leavesOf({ division, narrow, wide }: Sketch, allowance: number):
     });
   }
 
+  const crowd = new Crowd(grid, wide);
   const known = new Map<Line, Line[]>();
   const blockers = (line: Line): Line[] => {
-    let found = known.get(line);
-    if (!found) {
-      known.set(line, (found = []));
-      for (const other of wide) {
-        if (other.order >= line.order) break;
-        if (mayCollide(line, other)) found.push(other);
-      }
-    }
-    return found;
+    if (!known.has(line)) known.set(line, crowd.before(line));
+    return known.get(line) as Line[];
   };
 
   const leaves: Leaf[] = [];
@@ -112,8 +107,7 @@ export function leavesOf({ division, narrow, wide }: Sketch, allowance: number):
       const block = ordinals[index] as number;
       return { blocks, block, range: blocks.rangeOf(block, cuts[index] as number) };
     });
-    const reaches = (line: Line): boolean =>
-      cell.every(({ blocks, block }) => blocks.within(line, block)?.length !== 0);
+    const reaches = (line: Line): boolean => cell.every(({ blocks, block }) => blocks.reaches(line, block));
     const needed = new Set(lines);
     for (const line of needed)
       for (const other of blockers(line)) if (!needed.has(other) && reaches(other)) needed.add(other);

@@ -5,6 +5,8 @@ import type { FamilyRules, Rule, Stage } from '../../resolve/resolved.js';
 /** The kernel follows jumps 16 deep, and one level goes to the hook's own chain. */
 export const MAX_CHAIN_DEPTH = 15;
 
+const LONGEST_SUFFIX = '__999999'.length;
+
 export interface Entry {
   readonly stage: Stage;
   readonly hook: Hook;
@@ -40,18 +42,25 @@ export function reachable({ lists }: FamilyRules, starts: readonly string[]): st
 
 /** Gives each list a distinct chain name of at most `length` letters, digits and underscores. */
 export function nameChains(lists: readonly string[], length: number): Map<string, string> {
+  const stems = new Map<string, string>();
   const used = new Map<string, number>();
-  return new Map(
-    lists.map((list) => {
-      const words = list.replace(/\/\d+(?=@|$)/, '').replace(/^(policy|[ds]nat|mark-\w+)\//, '');
-      const stem = words
-        .replace(/[^a-z\d]+/gi, '_')
-        .replace(/^(?![a-z])|^(?=agent_)/i, 'x')
-        .slice(0, length - 7)
-        .replace(/_$/, '');
-      const count = used.get(stem) ?? 0;
-      used.set(stem, count + 1);
-      return [list, count === 0 ? stem : `${stem}__${count}`];
-    }),
-  );
+  const names = new Map<string, string>();
+  for (const list of lists) {
+    const words = list.replace(/\/\d+(?=@|$)/, '');
+    const stem = stems.get(words) ?? stemOf(words, length - LONGEST_SUFFIX);
+    const count = used.get(stem) ?? 0;
+    stems.set(words, stem);
+    used.set(stem, count + 1);
+    names.set(list, count === 0 ? stem : `${stem}__${count}`);
+  }
+  return names;
+}
+
+/** It starts with a letter and not with `agent_`, which is the agent's, and has no double underscore. */
+function stemOf(words: string, length: number): string {
+  const plain = words.replace(/^(policy|[ds]nat|mark-\w+)\//, '').replace(/[^a-z\d]+/gi, '_');
+  return plain
+    .replace(/^(?![a-z])|^(?=agent)/i, 'x')
+    .slice(0, length)
+    .replace(/_$/, '');
 }

@@ -7,6 +7,7 @@ import { describeOrigin, type Origin } from '../../resolve/resolved.js';
  * a log prefix, so such characters are replaced. No chain name of ours can be spelt with what is left.
  */
 export function quotable(text: string, bytes: number): string {
+  if (text.length <= bytes && /^[\w .:-]*$/.test(text) && !text.includes('GLACIS-')) return text;
   const safe = printable(text)
     .replaceAll('"', "'")
     .replace(/[\\$`]/g, '_')

@@ -1,4 +1,4 @@
-import { conjuncts, type Condition, type Test, type ValueTest } from '../../conditions/condition.js';
+import type { Condition, Test, ValueTest } from '../../conditions/condition.js';
 import { FIELDS, type End, type NumericField } from '../../conditions/fields.js';
 import {
   ADDRESS_BITS,
@@ -69,10 +69,9 @@ export function addressSelector(end: End, family: Family): string {
   return SELECTORS[`${end}${family}`];
 }
 
-export function printMatch(match: Condition, context: Context): string[] {
-  return conjuncts(match).map((part) =>
-    printTest((part.kind === 'not' ? part.of : part) as Test, part.kind === 'not', context),
-  );
+/** One part of a conjunction: a test, or a negated one. */
+export function printLiteral(part: Condition, context: Context): string {
+  return printTest((part.kind === 'not' ? part.of : part) as Test, part.kind === 'not', context);
 }
 
 function printTest(test: Test, negated: boolean, context: Context): string {

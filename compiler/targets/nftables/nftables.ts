@@ -35,11 +35,15 @@ function baseChain({ stage, hook }: Entry): { name: string; type: string } {
   };
 }
 
+function chainText(name: string, lines: readonly string[]): string {
+  return [`\n\tchain ${name} {`, ...lines].join('\n\t\t') + '\n\t}';
+}
+
 class Printer {
   private readonly sets = new Map<string, string>();
   private readonly constants = new Map<string, string>();
   private readonly bases = new Map<string, string[]>();
-  private readonly chains = new Map<string, string[]>();
+  private readonly chains = new Map<string, string>();
   private readonly lookups = new Map<string, Lookup[]>();
 
   constructor(private readonly firewall: ResolvedFirewall) {}
@@ -55,12 +59,12 @@ class Printer {
       for (const hook of ['input', 'forward', 'output']) this.bases.get(hook)?.push(`meta nfproto ipv${family} accept`);
     }
 
-    const chains = [...this.bases, ...this.chains];
+    const chains = [...[...this.bases].map(([name, lines]) => [name, chainText(name, lines)] as const), ...this.chains];
     const content = [
       `${TABLE} {`,
       ...listCounters(this.firewall).map(({ name }) => `\tcounter ${name} { }`),
       ...[...this.sets].map(([name, definition]) => `\tset ${name} { ${definition} }`),
-      ...chains.map(([name, lines]) => `\n\tchain ${name} {\n${lines.map((line) => `\t\t${line}\n`).join('')}\t}`),
+      ...chains.map(([, text]) => text),
       '}\n',
     ].join('\n');
     const preamble = [
@@ -122,9 +126,9 @@ class Printer {
           onMiss: printer.action(miss),
         };
         this.lookups.set(set.name, [...(this.lookups.get(set.name) ?? []), lookup]);
-        this.chains.set(chainOf(list), [lookup.onMiss]);
+        this.chains.set(lookup.chain, chainText(lookup.chain, [lookup.onMiss]));
       } else {
-        this.chains.set(chainOf(list), printer.lines(own));
+        this.chains.set(chainOf(list), chainText(chainOf(list), printer.lines(own)));
       }
     }
   }

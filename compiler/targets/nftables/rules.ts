@@ -1,15 +1,17 @@
-import { conjuncts, type ValueTest } from '../../conditions/condition.js';
+import { conjuncts, type Condition, type ValueTest } from '../../conditions/condition.js';
 import type { Range } from '../../model/ranges.js';
 import { FIELDS, type NumericField } from '../../conditions/fields.js';
 import { LOOKUP_ID } from '../../processors/optimize/lookups.js';
-import type { Rule } from '../../resolve/resolved.js';
+import type { Action, Rule } from '../../resolve/resolved.js';
 import { provenance } from '../linux/text.js';
-import { printMatch, printRange, SELECTORS, type Context } from './matches.js';
+import { printLiteral, printRange, SELECTORS, type Context } from './matches.js';
 import { printAction, printEffect } from './statements.js';
 
 /** Prints the rules of one family. */
 export class RulePrinter {
-  private readonly printed = new Map<Rule, string>();
+  /** The optimizer copies rules many times, so what they share is printed once. */
+  private readonly tests = new Map<Condition, string>();
+  private readonly endings = new Map<Action, Pick<Rule, 'effects' | 'origin'> & { text: string }>();
 
   constructor(
     private readonly context: Omit<Context, 'origin'>,
@@ -17,7 +19,7 @@ export class RulePrinter {
   ) {}
 
   action({ action, origin }: Rule): string {
-    return printAction(action, { ...this.context, origin }, this.chainOf);
+    return printAction(action, this.context.family, origin, this.chainOf);
   }
 
   /** The lines of a chain. Each lookup becomes one verdict map. */
@@ -31,60 +33,58 @@ export class RulePrinter {
   }
 
   private rule(rule: Rule): string {
-    let text = this.printed.get(rule);
-    if (text === undefined) {
-      const { match, effects, origin } = rule;
-      const words = [
-        ...printMatch(match, { ...this.context, origin }),
-        ...effects.map((effect) => printEffect(effect, origin)),
-        this.action(rule),
-      ];
-      this.printed.set(
-        rule,
-        (text = `${words.filter(Boolean).join(' ') || 'continue'} comment "${provenance(origin)}"`),
-      );
+    let line = '';
+    for (const part of conjuncts(rule.match)) {
+      let text = this.tests.get(part);
+      if (text === undefined)
+        this.tests.set(part, (text = `${printLiteral(part, { ...this.context, origin: rule.origin })} `));
+      line += text;
     }
+    return line + this.ending(rule);
+  }
+
+  private ending(rule: Rule): string {
+    const { effects, action, origin } = rule;
+    const known = this.endings.get(action);
+    if (known?.effects === effects && known.origin === origin) return known.text;
+    const statements = [...effects.map((effect) => printEffect(effect, origin)), this.action(rule)].filter(Boolean);
+    const text = `${statements.join(' ') || 'continue'} comment "${provenance(origin)}"`;
+    this.endings.set(action, { effects, origin, text });
     return text;
   }
 
   /** The branches are blocks of one size, so a mask finds a packet's block and the map can be a hash table. */
   private verdictMap(branches: readonly Rule[]): string {
     const literal = (field: NumericField, value: bigint): string => printRange(field, [value, value]);
-    const key = blocksOf(branches[0] as Rule).map(
-      ({ field, size }) =>
-        SELECTORS[field] + (size === 1n ? '' : ` & ${literal(field, FIELDS[field].max - size + 1n)}`),
-    );
+    const key = blocksOf(branches[0] as Rule).map((block) => {
+      const mask = FIELDS[block.field].max - (last(block) - first(block));
+      return SELECTORS[block.field] + (first(block) === last(block) ? '' : ` & ${literal(block.field, mask)}`);
+    });
     const elements = branches.map(
       (rule) =>
         `${blocksOf(rule)
-          .map(({ field, first }) => literal(field, first))
+          .map((block) => literal(block.field, first(block)))
           .join(' . ')} : ${this.action(rule)}`,
     );
     return `${key.join(' . ')} vmap {\n\t\t\t${elements.join(',\n\t\t\t')} } comment "${LOOKUP_ID}"`;
   }
 }
 
-interface Block {
-  readonly field: NumericField;
-  readonly first: bigint;
-  readonly size: bigint;
-}
-
-function blocksOf({ origin, match }: Rule): Block[] {
-  if (origin.id !== LOOKUP_ID) return [];
-  return (conjuncts(match) as readonly ValueTest[]).map(({ field, values }) => {
-    const [first, last] = values[0] as Range;
-    return { field, first, size: last - first + 1n };
-  });
-}
+/** A branch of a lookup tests one block of each of its fields. */
+const blocksOf = ({ match }: Rule): readonly ValueTest[] => conjuncts(match) as readonly ValueTest[];
+const first = ({ values }: ValueTest): bigint => (values[0] as Range)[0];
+const last = ({ values }: ValueTest): bigint => (values[0] as Range)[1];
 
 function continuesLookup(previous: Rule, next: Rule): boolean {
-  const [one, other] = [blocksOf(previous), blocksOf(next)];
-  if (
-    one.length !== other.length ||
-    one.some(({ field, size }, axis) => field !== other[axis]?.field || size !== other[axis].size)
-  )
-    return false;
-  const differing = one.findIndex(({ first }, axis) => first !== other[axis]?.first);
-  return differing >= 0 && (one[differing] as Block).first < (other[differing] as Block).first;
+  if (previous.origin.id !== LOOKUP_ID || next.origin.id !== LOOKUP_ID) return false;
+  const [ours, theirs] = [blocksOf(previous), blocksOf(next)];
+  let order = 0n;
+  const isAlike = ours.every((one, axis) => {
+    const other = theirs[axis];
+    if (other?.field !== one.field) return false;
+    const distance = first(other) - first(one);
+    order ||= distance;
+    return last(other) - last(one) === distance;
+  });
+  return isAlike && ours.length === theirs.length && order > 0n;
 }

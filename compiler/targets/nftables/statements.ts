@@ -5,7 +5,7 @@ import { unsupported } from '../../processors/processor.js';
 import type { Action, Effect, LogEffect, Origin, Translation } from '../../resolve/resolved.js';
 import { counterName } from '../inventory.js';
 import { hex, quotable, trafficClass } from '../linux/text.js';
-import { addressSelector, customCode, type Context } from './matches.js';
+import { addressSelector, customCode } from './matches.js';
 
 export const MAX_LOG_PREFIX = 127;
 
@@ -60,7 +60,7 @@ function printLog({ prefix, level, group, details }: LogEffect): string {
   ].join(' ');
 }
 
-export function printAction(action: Action, { family, origin }: Context, chainOf: (list: string) => string): string {
+export function printAction(action: Action, family: Family, origin: Origin, chainOf: (list: string) => string): string {
   switch (action.kind) {
     case 'accept':
     case 'drop':
