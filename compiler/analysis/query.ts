@@ -2,7 +2,6 @@
 import { ALWAYS, type Condition } from '../conditions/condition.js';
 import type { Packet } from '../interpreter/packet.js';
 import { FAMILIES, type Family } from '../model/ip.js';
-import { ALL_TCP_FLAGS, PROTOCOL, TCP_FLAG } from '../model/services.js';
 import type { ResolvedFirewall } from '../resolve/resolved.js';
 import { translationText } from './describe/text.js';
 import { Describer, type Traffic } from './describe/traffic.js';
@@ -15,7 +14,7 @@ import { distinctRules, referenceTo, type RuleReference, type Subject } from './
 import type { Entry } from './walk/flatten.js';
 import { journeyOf, stops, type Journey } from './walk/journey.js';
 import { outcomeOf } from './walk/outcomes.js';
-import { firstPackets, universeOf, type Universe } from './walk/universe.js';
+import { firstPackets, synIfTcp, universeOf, type Universe } from './walk/universe.js';
 import { plainView, setOf } from './walk/view.js';
 
 /** Which first packets of connections to ask about. */
@@ -67,7 +66,7 @@ function settingOf(firewall: ResolvedFirewall, family: Family, question: Questio
     [...namesIn(firewall, family), ...namesInConditions([match, translated, either])],
     question,
   );
-  const journey = journeyOf(firewall, plainView(space), { followRoutes: true });
+  const journey = journeyOf(firewall, plainView(space), { followRoutes: true, asked: [match, translated, either] });
   const { first, routed } = journey;
   const arriving = { ...first, paths: routed.paths, out: routed.out };
   const asked = [
@@ -78,7 +77,7 @@ function settingOf(firewall: ResolvedFirewall, family: Family, question: Questio
   const universe = universeOf(journey);
   const care = space.all([
     space.or(universe.opening, space.and(universe.ordinary, firstPackets(space, 'untracked'))),
-    space.or(space.not(space.is('protocol', PROTOCOL.tcp)), space.is('tcpFlags', TCP_FLAG.syn, ALL_TCP_FLAGS)),
+    synIfTcp(space),
     question.spoofed ? space.not(universe.looped) : space.or(universe.sent, universe.arrivesAsRouted),
   ]);
   return { journey, universe, care, region: space.all([care, ...asked]) };
@@ -114,14 +113,17 @@ function decisionOf(entry: Entry, example: Example): Decision {
   return { verdict: outcomeOf(entry), rule: referenceTo(entry.rule.origin), example };
 }
 
-/** All the traffic of a question that may pass, by the rule that lets it. */
+/** All the traffic of a question that may pass, by the rule that lets it. The firewall's talk with itself is left out. */
 export function queryFirewall({ firewall, policy }: Subject, question: Question): Answers {
   const answers: Answer[] = [];
   const custom: Entry[] = [];
   for (const family of question.families ?? FAMILIES) {
-    const { journey, universe, care, region } = settingOf(firewall, family, question);
-    const { fate, around, translated } = journey;
+    const { journey, universe, ...setting } = settingOf(firewall, family, question);
+    const { fate, around, translated, routed } = journey;
     const { space } = fate;
+    const [care, region] = [setting.care, setting.region].map((set) =>
+      space.minus(set, routed.out(around.loopbacks)),
+    ) as [Node, Node];
     const examples = new Examples(space, universe);
     const describer = new Describer(space, universe, () => new Vocabulary(policy ? [policy] : [], family, around));
     const untranslated = space.not(space.any(translated.destination.map(({ set }) => set)));

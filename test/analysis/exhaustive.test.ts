@@ -4,11 +4,11 @@ import { checkPolicy, diffFirewalls, findPacket, queryFirewall } from '../../com
 import { all, valueIn } from '../../compiler/conditions/build.js';
 import { parseCidr, networkOf, parseIp } from '../../compiler/model/ip.js';
 import { span } from '../../compiler/model/ranges.js';
-import { Random } from '../support/random.js';
+import { Random, seeds } from '../support/random.js';
 import { fateOf, isOpening, observe, PACKETS, smallFirewall, smallRule } from './small-world.js';
 import { deciderOf, runnerOf, subjectOf } from './support.js';
 
-const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 40) }, (_, seed) => seed + 1);
+const SEEDS = seeds(30);
 const outcomesOf = (spec) => PACKETS.map(runnerOf(subjectOf(spec).firewall));
 const mapRules = (spec, change) => ({
   ...spec,

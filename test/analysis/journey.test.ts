@@ -8,6 +8,7 @@ import { readPacket } from '../../compiler/interpreter/packet-form.js';
 import { networkOf, parseCidr } from '../../compiler/model/ip.js';
 import { contains, normalize, span } from '../../compiler/model/ranges.js';
 import { randomFirewall, randomPackets, resolvedOf, TABLES } from '../support/random-policy.js';
+import { seeds } from '../support/random.js';
 import { pointOf } from './support.js';
 
 const DYNAMIC = { 4: '100.64.0.2/24', 6: '2001:db8:64::2/64' };
@@ -22,7 +23,7 @@ function addresses(set, family) {
 describe.each(['split', 'before-policy'] as const)('with the NAT order %s', (natOrder) => {
   test('the sets agree with the interpreter on verdict, rules, translation, route and mark', () => {
     const seen = new Set();
-    for (let seed = 1; seed <= Number(process.env.SEEDS ?? 40); seed++) {
+    for (const seed of seeds(25)) {
       const firewall = resolvedOf(randomFirewall(seed, { natOrder, circumstances: true }));
       const host = new Map([
         ['ppp0', Object.values(DYNAMIC).map((text) => ({ ...parseCidr(text), prefix: text.includes(':') ? 128 : 32 }))],

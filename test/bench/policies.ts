@@ -1,33 +1,10 @@
 /** Seeded policies for benchmarks. Each is the text of a `.fwb` file with one firewall, `gw`. */
 import { fwb, type Objects, type RuleSpec } from '../support/fwb.js';
+import { Random } from '../support/random.js';
 
 /** Clients are behind eth0, and servers behind eth1. */
 export const BENCH_INTERFACES = { eth0: '10.255.255.1/8', eth1: '100.255.255.1/8' };
 const WELL_KNOWN = [21, 22, 23, 25, 53, 80, 110, 123, 161, 389, 443, 445, 514, 993, 1521, 3306, 3389, 5432, 8080];
-
-class Dice {
-  constructor(private state: number) {}
-
-  /** From 0 up to 1. */
-  roll(): number {
-    this.state = (this.state + 0x9e3779b9) | 0;
-    let mixed = Math.imul(this.state ^ (this.state >>> 16), 0x85ebca6b);
-    mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
-    return ((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32;
-  }
-
-  between(low: number, high: number): number {
-    return low + Math.floor(this.roll() * (high - low + 1));
-  }
-
-  pick<T>(list: readonly T[]): T {
-    return list[this.between(0, list.length - 1)];
-  }
-
-  several<T>(list: readonly T[], fewest: number, most: number): T[] {
-    return [...new Set(Array.from({ length: this.between(fewest, most) }, () => this.pick(list)))];
-  }
-}
 
 export function gatewayPolicy(rules: RuleSpec[]): string {
   return fwb({ interfaces: BENCH_INTERFACES, policy: rules });
@@ -35,35 +12,40 @@ export function gatewayPolicy(rules: RuleSpec[]): string {
 
 /** Hosts, networks, ranges and groups on both sides, up to three services a rule, some "any" and a few negations. */
 export function campusRules(count: number, seed = 1): RuleSpec[] {
-  const dice = new Dice(seed);
+  const random = new Random(seed);
   const place = (site: number): string => {
-    const [building, floor, kind] = [dice.between(0, 63), dice.between(0, 255), dice.roll()];
+    const [building, floor, kind] = [random.int(0, 63), random.int(0, 255), random.next()];
     const network = `${site}.${building}.${floor}`;
-    if (kind < 0.55) return `${network}.${dice.between(1, 254)}`;
+    if (kind < 0.55) return `${network}.${random.int(1, 254)}`;
     if (kind < 0.92) return `${network}.0/24`;
-    if (kind < 0.97) return `${network}.${dice.between(1, 98)}-${network}.${dice.between(100, 254)}`;
+    if (kind < 0.97) return `${network}.${random.int(1, 98)}-${network}.${random.int(100, 254)}`;
     return `${site}.${building}.0.0/16`;
   };
   const side = (site: number): Objects[] => {
     const places = Array.from({ length: (count >> 1) + 10 }, () => place(site));
-    return [...places, ...Array.from({ length: places.length >> 2 }, () => dice.several(places, 2, 8))];
+    return [
+      ...places,
+      ...Array.from({ length: places.length >> 2 }, () => [
+        ...new Set(random.several(2, 8, () => random.pick(places))),
+      ]),
+    ];
   };
   const [clients, servers] = [side(10), side(100)];
-  const high = (): number => dice.between(1024, 59999);
+  const high = (): number => random.int(1024, 59999);
   const services = [
     ...WELL_KNOWN,
     ...Array.from({ length: 150 }, high),
-    ...Array.from({ length: 30 }, high).map((first) => `${first}-${first + dice.between(5, 500)}`),
-  ].map((ports) => `${dice.roll() < 0.8 ? 'tcp' : 'udp'}/${ports}`);
+    ...Array.from({ length: 30 }, high).map((first) => `${first}-${first + random.int(5, 500)}`),
+  ].map((ports) => `${random.next() < 0.8 ? 'tcp' : 'udp'}/${ports}`);
 
   return Array.from({ length: count }, () => {
-    const shape = dice.roll();
-    const src = [dice.pick(clients)];
+    const shape = random.next();
+    const src = [random.pick(clients)];
     return {
       src: shape < 0.08 ? 'any' : shape > 0.99 ? { not: src } : src,
-      dst: shape >= 0.08 && shape < 0.12 ? 'any' : [dice.pick(servers)],
-      srv: shape >= 0.12 && shape < 0.17 ? 'any' : dice.several(services, 1, 3),
-      action: dice.roll() < 0.15 ? 'Deny' : 'Accept',
+      dst: shape >= 0.08 && shape < 0.12 ? 'any' : [random.pick(servers)],
+      srv: shape >= 0.12 && shape < 0.17 ? 'any' : [...new Set(random.several(1, 3, () => random.pick(services)))],
+      action: random.next() < 0.15 ? 'Deny' : 'Accept',
       options: { stateless: false },
     };
   });
@@ -84,28 +66,29 @@ export const STYLE_NAMES = Object.keys(STYLES) as Style[];
 
 /** Nested prefixes and open fields, the specific rules first. In the style `fw`, most rules cross thousands of others. */
 export function overlappingRules(style: Style, count: number, seed = 1): RuleSpec[] {
-  const dice = new Dice(seed);
+  const random = new Random(seed);
   const shares = STYLES[style];
-  const sites = Array.from({ length: 40 }, () => dice.between(11 << 8, 223 << 8) * 65536);
+  const sites = Array.from({ length: 40 }, () => random.int(11 << 8, 223 << 8) * 65536);
   const prefix = (open: boolean): [string, number] => {
     if (open) return ['any', 0];
     const length =
-      dice.roll() < 0.4 ? 32 : dice.roll() < 0.01 ? dice.between(8, 16) : dice.between(shares.shortest, 31);
+      random.next() < 0.4 ? 32 : random.next() < 0.01 ? random.int(8, 16) : random.int(shares.shortest, 31);
     const size = 2 ** (32 - length);
-    const first = Math.floor((dice.pick(sites) + dice.between(0, 65535)) / size) * size;
+    const first = Math.floor((random.pick(sites) + random.int(0, 65535)) / size) * size;
     return [`${[24, 16, 8, 0].map((shift) => (first >>> shift) & 255).join('.')}/${length}`, length];
   };
   const ports = (open: number): string =>
-    dice.roll() < open ? '0-65535' : dice.roll() < 0.15 ? '1024-65535' : String(dice.pick(WELL_KNOWN));
+    random.next() < open ? '0-65535' : random.next() < 0.15 ? '1024-65535' : String(random.pick(WELL_KNOWN));
 
   const ranked = Array.from({ length: count }, () => {
-    const which = dice.roll();
+    const which = random.next();
     const [src, sourceLength] = prefix(which < shares.source);
     const [dst, destinationLength] = prefix(which > 1 - shares.destination);
-    const transport = `${dice.roll() < 0.65 ? 'tcp' : 'udp'}/${ports(shares.sourcePort)}>${ports(shares.port)}`;
-    const srv = dice.roll() < shares.protocol ? 'any' : dice.roll() < 0.05 ? dice.pick(['ip/1', 'ip/47']) : transport;
-    const rule = { src, dst, srv, action: dice.roll() < 1 / 3 ? 'Deny' : 'Accept', options: { stateless: false } };
-    return { rule, detail: sourceLength + destinationLength + (srv === 'any' ? 0 : 8) + dice.between(0, 16) };
+    const transport = `${random.next() < 0.65 ? 'tcp' : 'udp'}/${ports(shares.sourcePort)}>${ports(shares.port)}`;
+    const srv =
+      random.next() < shares.protocol ? 'any' : random.next() < 0.05 ? random.pick(['ip/1', 'ip/47']) : transport;
+    const rule = { src, dst, srv, action: random.next() < 1 / 3 ? 'Deny' : 'Accept', options: { stateless: false } };
+    return { rule, detail: sourceLength + destinationLength + (srv === 'any' ? 0 : 8) + random.int(0, 16) };
   });
   return ranked.sort((one, other) => other.detail - one.detail).map(({ rule }) => rule);
 }

@@ -81,14 +81,8 @@ function judgeOrder({ origin, places }: PlacedRule, isCatchAll: boolean): Verdic
     return isRemovable(place, space.meets(place.entry.set, universe.real) ? universe.real : universe.possible, heirs);
   };
   if (![...reached, ...shadowed].every(removable)) return undefined;
-  // An exemption from NAT stands in both of its stages, and is there for the one in which it is shadowed.
-  const isShadowedStage = ({ walk }: Place): boolean =>
-    isNat(walk.stage) && !reached.some((other) => other.walk === walk);
-  if (
-    origin.action === 'no-nat' &&
-    reached.every(({ study }) => shadowed.some((place) => place.study === study && isShadowedStage(place)))
-  )
-    return ['shadowed', describeShadow(shadowed)];
+  const overtaken = origin.action === 'no-nat' ? lateExemption([...reached, ...shadowed]) : undefined;
+  if (overtaken) return ['shadowed', overtaken];
 
   const [{ study, walk, index, entry }] = reached as [Place];
   const byDefault = heirs.size > 0 && heirs.rules.every(({ id }) => id === 'glacis:default');
@@ -102,4 +96,17 @@ function judgeOrder({ origin, places }: PlacedRule, isCatchAll: boolean): Verdic
     'redundant',
     { severity: byDefault ? 'note' : 'warning', text: `is redundant: ${reason}`, related: heirs, example },
   ];
+}
+
+/**
+ * An exemption from NAT stands in both of its stages, and source NAT often holds for one outbound interface only. So one
+ * that does nothing counts as shadowed if, in one stage, it gets no packet that goes where the routes say.
+ */
+function lateExemption(places: readonly Place[]): Details | undefined {
+  const asRouted = places.map((place) => ({ ...place, among: place.study.universe.leavesAsRouted }));
+  const stages = [...new Set(places.map(({ walk }) => walk.stage))].map((stage) =>
+    asRouted.filter((place) => place.walk.stage === stage && reachOf(place) !== 'absent'),
+  );
+  const stage = stages.find((those) => those.length > 0 && those.every((place) => reachOf(place) === 'shadowed'));
+  return stage && describeShadow(stage);
 }

@@ -1,6 +1,6 @@
 import type { Example } from '../example.js';
 import { search } from '../sets/decision-list.js';
-import { EMPTY, type Node } from '../sets/nodes.js';
+import { EMPTY, FULL, type Node } from '../sets/nodes.js';
 import { holdsLevel } from '../sets/words.js';
 import type { Entry } from '../walk/flatten.js';
 import { outcomeOf } from '../walk/outcomes.js';
@@ -25,7 +25,14 @@ export function reachOf(place: Place): 'absent' | 'shadowed' | 'reached' {
   const takers = walk.list.takers(entry.asked === entry.set ? entry.box! : entry.asked, index);
   const isReached = (region: Node): boolean =>
     search(space, space.and(entry.asked, region), takers).point !== undefined;
-  return isReached(scope) || isReached(beyondScope(place, offered, scope)) ? 'reached' : 'shadowed';
+  return isReached(space.and(scope, place.among ?? FULL)) || isReached(beyondScope(place, offered, scope))
+    ? 'reached'
+    : 'shadowed';
+}
+
+function strayKind({ state, out }: Example): string {
+  if (state !== undefined && state !== 'new') return `${state} packets`;
+  return out === undefined ? 'invalid or unusual packets' : 'packets that leave by an unexpected interface';
 }
 
 /** Which rules take the packets of these entries, none of which is reached. */
@@ -63,7 +70,7 @@ export function describeShadow(places: readonly Place[]): Details {
     : outcomes.same
       ? 'another action for some of its packets'
       : 'another action';
-  const proviso = exception ? `; only ${exception.state ?? 'invalid or unusual'} packets get to it` : '';
+  const proviso = exception ? `; only ${strayKind(exception)} get to it` : '';
   return {
     severity: 'warning',
     text: `is shadowed by ${related.names}${related.size > 1 ? ' together' : ''}, with ${action}${proviso}`,

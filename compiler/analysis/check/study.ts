@@ -3,7 +3,7 @@ import type { Family } from '../../model/ip.js';
 import type { Origin, ResolvedFirewall, Rule } from '../../resolve/resolved.js';
 import { Examples } from '../example.js';
 import type { Budget } from '../sets/algebra.js';
-import { EMPTY, type Node } from '../sets/nodes.js';
+import { EMPTY, FULL, type Node } from '../sets/nodes.js';
 import { namesIn, Space } from '../sets/space.js';
 import type { Entry } from '../walk/flatten.js';
 import { journeyOf, stops, type Journey, type StageWalk } from '../walk/journey.js';
@@ -16,6 +16,8 @@ export interface Place {
   readonly walk: StageWalk;
   readonly index: number;
   readonly entry: Entry;
+  /** Only these packets count. */
+  readonly among?: Node;
 }
 
 /** A rule of the policy, in all its families, stages and branches. */
@@ -55,9 +57,9 @@ export class Study {
   }
 
   /** The packets that an entry would apply to if no rule before it took any away. */
-  offered({ walk, entry }: Place): Node {
-    if (!entry.exit) return entry.asked;
-    let set = this.space.and(entry.match, walk.seen);
+  offered({ walk, entry, among = FULL }: Place): Node {
+    if (!entry.exit) return this.space.and(entry.asked, among);
+    let set = this.space.all([entry.match, walk.seen, among]);
     for (let caller = entry.caller; caller; caller = caller.caller) set = this.space.and(set, caller.match);
     return set;
   }

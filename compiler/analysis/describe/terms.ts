@@ -1,6 +1,6 @@
 /** Takes a set apart into products: some sources, to some destinations, for some services, under some conditions. */
 import { STATES } from '../../conditions/fields.js';
-import { members, type Ranges } from '../../model/ranges.js';
+import { members, span, type Ranges } from '../../model/ranges.js';
 import { TCP_FLAG } from '../../model/services.js';
 import type { Part } from '../sets/layout.js';
 import { EMPTY, FULL, type Node } from '../sets/nodes.js';
@@ -21,6 +21,7 @@ export interface Term {
 export type Given = readonly [unknown: Unknown, holds: boolean];
 
 const MAJOR: readonly Part[] = ['destination', 'source', 'protocol', 'destinationPort', 'sourcePort'];
+const SELDOM_ASKED: readonly Part[] = ['misplaced', 'state', 'reply', 'bridgeIn', 'bridgeOut'];
 const VAGUE: Partial<Record<Part, string>> = {
   reply: 'its direction within its connection',
   fragment: 'fragmentation',
@@ -44,7 +45,11 @@ function wordsUsed(space: Space, set: Node): [Part | undefined, Word][] {
 }
 
 function ignoring(space: Space, set: Node, words: readonly Word[]): Node {
-  return space.project(set, (level) => !words.some((word) => holdsLevel(word, level)));
+  return space.project(
+    set,
+    (level) => !words.some((word) => holdsLevel(word, level)),
+    Math.max(0, ...words.map(({ first, bits }) => first + bits)),
+  );
 }
 
 /** A set that is the same within the universe, and depends on as little as it can. `spare` may be left out too. */
@@ -52,11 +57,19 @@ export function simplify(space: Space, set: Node, universe: Node, spare?: Part):
   const minor = wordsUsed(space, set).filter(([part]) => !part || part === spare || !MAJOR.includes(part));
   const without = (from: Node, words: readonly Word[]): Node => {
     const wider = ignoring(space, from, words);
-    return space.and(wider, universe) === set ? wider : from;
+    return space.meets(space.minus(wider, from), universe) ? from : wider;
   };
   const words = minor.map(([, word]) => word);
   const simplest = without(set, words);
-  return simplest !== set ? simplest : words.reduceRight((current, word) => without(current, [word]), set);
+  if (simplest !== set) return simplest;
+  const plain = without(
+    set,
+    minor.flatMap(([part, word]) => (part && SELDOM_ASKED.includes(part) ? word : [])),
+  );
+  return wordsUsed(space, plain).reduceRight(
+    (current, [, word]) => (words.some(({ first }) => first === word.first) ? without(current, [word]) : current),
+    plain,
+  );
 }
 
 export function* termsOf(space: Space, set: Node, given: readonly Given[] = []): Generator<Term> {
@@ -88,8 +101,8 @@ export function hullOf(space: Space, set: Node): Term {
   return {
     destinations: valuesOf(space, set, words.destination),
     sources: valuesOf(space, set, words.source),
-    in: valuesOf(space, set, words.in),
-    out: valuesOf(space, set, words.out),
+    in: span(0, 65535),
+    out: span(0, 65535),
     services: space.project(set, (level) => level >= words.protocol.first && level < words.tcpFlags.first),
     conditions: [],
     given: [],

@@ -52,16 +52,17 @@ export class Describer {
     return found.map(([term, sentBy]) => this.inWords(term, sentBy, ruleIds, true));
   }
 
-  /** Lines that have all of the set, and perhaps more. */
+  /** A line that has all of the set, and perhaps more. */
   roughly(set: Node, ruleIds: readonly string[], care = FULL): Traffic[] {
-    return this.partsOf(set, care).map(([part, sentBy]) =>
-      this.inWords(hullOf(this.space, part), sentBy, ruleIds, false),
-    );
+    const { space, universe } = this;
+    const tier =
+      this.tiers.map((tiers) => space.all([set, care, tiers.at(-1)!])).find((packets) => packets !== EMPTY) ?? EMPTY;
+    const isSent = space.within(tier, universe.sent);
+    return [this.inWords(hullOf(space, tier), isSent ? 'firewall' : 'anyone', ruleIds, false)];
   }
 
-  private partsOf(set: Node, care: Node): [Node, Traffic['sentBy']][] {
+  private *partsOf(set: Node, care: Node): Generator<[Node, Traffic['sentBy']]> {
     const { space, universe } = this;
-    const parts: [Node, Traffic['sentBy']][] = [];
     let left = set;
     for (const tiers of this.tiers) {
       for (const tier of tiers.map((each) => space.and(each, care))) {
@@ -72,13 +73,12 @@ export class Describer {
           if (packets === EMPTY) continue;
           const part = simplify(space, packets, within, sent ? 'source' : undefined);
           const isGeneral = !sent && space.within(space.and(part, tier), set);
-          parts.push([part, sent ? 'firewall' : isGeneral ? 'anyone' : 'others']);
+          yield [part, sent ? 'firewall' : isGeneral ? 'anyone' : 'others'];
           left = space.minus(left, isGeneral ? part : space.and(part, side));
         }
       }
-      if (parts.length > 0) break;
+      if (left !== set) return;
     }
-    return parts;
   }
 
   private inWords(term: Term, sentBy: Traffic['sentBy'], ruleIds: readonly string[], exact: boolean): Traffic {

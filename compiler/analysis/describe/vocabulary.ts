@@ -137,10 +137,16 @@ export class Vocabulary {
       only && more.length === 0 ? labelled(name, formatIpRange(only, this.family)) : (name ?? '');
     const items: string[] = [];
     let left = ranges;
-    for (const named of names.filter((each) => covers(ranges, each.ranges))) {
-      if (!overlaps(left, named.ranges)) continue;
+    const size = (named: NamedRanges): number =>
+      named.ranges.reduce((sum, [first, last]) => sum + Number(last - first) + 1, 0);
+    const within = names.filter((each) => covers(ranges, each.ranges)).sort((a, b) => size(b) - size(a));
+    const allNamed = normalize(within.flatMap((named) => named.ranges));
+    for (const named of within) {
+      const rest = intersect(left, complement(named.ranges, LAST_ADDRESS[this.family]));
+      // A name that only cuts a piece out of a range is no help, unless the other pieces have names too.
+      if (!overlaps(left, named.ranges) || (rest.length >= left.length && !covers(allNamed, ranges))) continue;
       items.push(say(named.name, named.ranges));
-      left = intersect(left, complement(named.ranges, LAST_ADDRESS[this.family]));
+      left = rest;
     }
     const whole = left.length > 1 && this.addressNames.get(left.join());
     return [...items, ...(whole ? [whole] : left.map((range) => say(this.addressNames.get(range.join()), [range])))];

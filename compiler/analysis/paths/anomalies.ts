@@ -7,11 +7,18 @@ import { EMPTY, type Node } from '../sets/nodes.js';
 import type { Entry } from '../walk/flatten.js';
 import { stops, type Journey } from '../walk/journey.js';
 
+interface Traffic {
+  readonly list: DecisionList<Entry>;
+  readonly region: Node;
+}
+
 export interface Hops {
   readonly upstream: Journey;
   readonly downstream: Journey;
   /** The packets that get from the one to the other if the first lets them. */
   readonly region: Node;
+  /** What each of the two sees off this path. A rule that serves some of that is not there for nothing. */
+  readonly otherTraffic: Record<'upstream' | 'downstream', Traffic>;
   readonly path: readonly string[];
 }
 
@@ -22,7 +29,7 @@ interface Side {
 }
 type Meeting = { readonly origin: Origin; readonly stops: boolean } & Record<'passing' | 'stopping' | 'crossing', Side>;
 
-export function compareHops({ upstream, downstream, region, path }: Hops, examples: Examples): Finding[] {
+export function compareHops({ upstream, downstream, region, otherTraffic, path }: Hops, examples: Examples): Finding[] {
   const [up, down] = [upstream.firewall.name, downstream.firewall.name];
   const findings: Finding[] = [];
   const report = (
@@ -50,7 +57,7 @@ export function compareHops({ upstream, downstream, region, path }: Hops, exampl
       const text = isWhole
         ? `accepts traffic from "${up}", all of which ${blocked}`
         : `accepts some traffic that ${blocked}`;
-      report('upstream-blocks', false, origin, stopping, isWhole, text);
+      report('upstream-blocks', false, origin, stopping, isWhole && !serves(origin, otherTraffic.downstream), text);
     } else if (isWhole && !isCatchAll(downstream.fate, origin, region)) {
       report('path-redundancy', false, origin, stopping, false, `denies traffic from "${up}", all of which ${blocked}`);
     }
@@ -73,9 +80,14 @@ export function compareHops({ upstream, downstream, region, path }: Hops, exampl
     const isWhole = passing.related.size === 0;
     const denied = `"${down}" denies, by ${stopping.related.names}`;
     const text = isWhole ? `passes traffic to "${down}", all of which ${denied}` : `passes some traffic that ${denied}`;
-    if (!denies) report('upstream-passes', true, origin, stopping, isWhole, text);
+    if (!denies)
+      report('upstream-passes', true, origin, stopping, isWhole && !serves(origin, otherTraffic.upstream), text);
   }
   return findings;
+}
+
+function serves({ id }: Origin, { list, region }: Traffic): boolean {
+  return list.items.some(({ rule }, index) => rule.origin.id === id && list.witness(index, region).point);
 }
 
 function isCatchAll({ items, space }: DecisionList<Entry>, { id }: Origin, region: Node): boolean {

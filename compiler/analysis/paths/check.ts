@@ -1,5 +1,4 @@
 import { FAMILIES, type Family } from '../../model/ip.js';
-import { ALL_TCP_FLAGS, PROTOCOL, TCP_FLAG } from '../../model/services.js';
 import type { ResolvedFirewall } from '../../resolve/resolved.js';
 import type { Finding } from '../check/finding.js';
 import { Examples } from '../example.js';
@@ -7,10 +6,10 @@ import type { Budget } from '../sets/algebra.js';
 import { EMPTY, FULL, type Node } from '../sets/nodes.js';
 import { namesIn, Space } from '../sets/space.js';
 import { journeyOf, stops, type Journey } from '../walk/journey.js';
-import { universeOf } from '../walk/universe.js';
+import { synIfTcp, universeOf, type Universe } from '../walk/universe.js';
 import { interfaceAmong, plainView, type View } from '../walk/view.js';
 import { compareHops } from './anomalies.js';
-import { MAX_HOPS, type Link, type Topology } from './topology.js';
+import { CROWD, MAX_HOPS, type Link, type Topology } from './topology.js';
 
 /** Follows all traffic that enters at one firewall, and compares that firewall with each later one that it gets to. */
 export function checkPaths(
@@ -27,47 +26,74 @@ export function checkPaths(
       reachable.flatMap((firewall) => namesIn(firewall, family)),
       budget,
     );
-    const walk = (firewall: ResolvedFirewall, view: View): Journey => journeyOf(firewall, view, { followRoutes: true });
     const upstream = walk(start, plainView(space, start.name));
     const universe = universeOf(upstream);
+    const entering = crossing(upstream, universe);
     const findings: Finding[] = [];
 
-    const follow = (journey: Journey, packets: Node, path: readonly string[]): void => {
+    const follow = (journey: Journey, packets: Node, taken: readonly Link[]): void => {
       const { last, firewall } = journey;
-      space.forEachFreeing(path.length < MAX_HOPS ? topology.linksOf(firewall, family) : [], (link) => {
-        if (path.includes(link.to.name)) return;
+      const names = [start, ...taken.map(({ to }) => to)].map(({ name }) => name);
+      space.forEachFreeing(names.length < MAX_HOPS ? topology.linksOf(firewall, family) : [], (link) => {
+        const { name } = link.to;
         const carried = space.all([packets, last.out([link.out]), last.destination.in(link.destinations)]);
-        if (carried === EMPTY) return;
-        const next = walk(link.to, arrival(last, link));
-        const onPath = { upstream, downstream: next, region: carried, path: [...path, link.to.name] };
-        if (isWanted(start.name) || isWanted(link.to.name))
-          findings.push(
-            ...compareHops(onPath, new Examples(space, universe)).filter(({ firewall: name }) => isWanted(name ?? '')),
+        if (names.includes(name) || carried === EMPTY) return;
+        const downstream = walk(link.to, arrival(last, link));
+        const region = space.minus(carried, downstream.last.out([link.in]));
+        if (isWanted(start.name) || isWanted(name)) {
+          const alone = walk(link.to, plainView(space, name));
+          const leavesElsewhere = space.minus(
+            upstream.routed.paths.forward,
+            upstream.last.out([(taken[0] ?? link).out]),
           );
-        if (topology.linksOf(link.to, family).some(({ to }) => !onPath.path.includes(to.name)))
+          const otherTraffic = {
+            upstream: { list: upstream.fate, region: space.and(entering, leavesElsewhere) },
+            downstream: {
+              list: alone.fate,
+              region: space.minus(crossing(alone, universeOf(alone)), alone.first.in([link.in])),
+            },
+          };
+          const hops = { upstream, downstream, region, otherTraffic, path: [...names, name] };
+          findings.push(
+            ...compareHops(hops, new Examples(space, universe)).filter((each) => isWanted(each.firewall ?? '')),
+          );
+        }
+        if (onwardLinks(topology, link.to, family).some(({ to }) => !names.includes(to.name)))
           follow(
-            next,
-            next.fate.select(carried, (entry) => !stops(entry)),
-            onPath.path,
+            downstream,
+            downstream.fate.select(region, (entry) => !stops(entry)),
+            [...taken, link],
           );
       });
     };
-    const isSyn = space.or(
-      space.not(space.is('protocol', PROTOCOL.tcp)),
-      space.is('tcpFlags', TCP_FLAG.syn, ALL_TCP_FLAGS),
-    );
-    const turnsBack = upstream.around.ways.map(({ device }) =>
-      space.and(upstream.first.in([device]), upstream.last.out([device])),
-    );
-    const entering = space.minus(space.all([universe.opening, isSyn, universe.arrivesAsRouted]), space.any(turnsBack));
-    follow(upstream, entering, [start.name]);
+    follow(upstream, entering, []);
     return findings;
   });
 }
 
+function walk(firewall: ResolvedFirewall, view: View): Journey {
+  return journeyOf(firewall, view, { followRoutes: true });
+}
+
+/** The connections that arrive where they should, and are not sent back the same way. */
+function crossing({ first, last, around }: Journey, { opening, arrivesAsRouted }: Universe): Node {
+  const { space } = first;
+  const turnsBack = around.ways.map(({ device }) => space.and(first.in([device]), last.out([device])));
+  return space.minus(space.all([opening, synIfTcp(space), arrivesAsRouted]), space.any(turnsBack));
+}
+
+/** Paths end at a hub, which is compared with each of its neighbours. */
+function onwardLinks(topology: Topology, firewall: ResolvedFirewall, family: Family): Link[] {
+  const links = topology.linksOf(firewall, family);
+  return links.length > CROWD ? [] : links;
+}
+
 function reachableFrom(topology: Topology, start: ResolvedFirewall, family: Family): ResolvedFirewall[] {
   const found = new Set([start]);
-  for (const firewall of found) for (const { to } of topology.linksOf(firewall, family)) found.add(to);
+  for (const firewall of found) {
+    const links = firewall === start ? topology.linksOf(start, family) : onwardLinks(topology, firewall, family);
+    for (const { to } of links) found.add(to);
+  }
   return [...found];
 }
 

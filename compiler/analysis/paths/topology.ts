@@ -16,6 +16,9 @@ import { surroundingsOf, type Surroundings, type Way } from '../walk/surrounding
 /** A path has at most so many firewalls. */
 export const MAX_HOPS = 8;
 
+/** With more firewalls than this, a network is a backbone and a firewall a hub, and not every pair across it is a path. */
+export const CROWD = 16;
+
 /** One firewall hands packets for some destinations to another. */
 export interface Link {
   readonly out: string;
@@ -40,6 +43,8 @@ export class Topology {
   private readonly surroundings = new Map<string, Surroundings>();
   private readonly links = new Map<string, Link[]>();
   private readonly networks = new Map<string, Port[]>();
+  /** Of each crowded network, the ports that lead out of it. */
+  private readonly inward = new Map<string, Set<Port>>();
 
   /** The members of a cluster stand side by side, never one behind the other. */
   constructor(
@@ -70,8 +75,22 @@ export class Topology {
     return this.surroundings.get(key)!;
   }
 
-  private neighbours(port: Port): Port[] {
-    return (this.networks.get(port.network.join()) ?? []).filter((other) => this.areApart(port, other));
+  private neighbours(port: Port, family: Family): Port[] {
+    const key = port.network.join();
+    let ports = this.networks.get(key) ?? [];
+    if (ports.length > CROWD && this.facesOut(port, family)) {
+      if (!this.inward.has(key)) this.inward.set(key, new Set(ports.filter((other) => !this.facesOut(other, family))));
+      const [inward, gateways] = [
+        this.inward.get(key)!,
+        new Set(this.around(port.firewall, family).ways.flatMap((way) => way.gateways)),
+      ];
+      ports = ports.filter((other) => inward.has(other) || gateways.has(other.address));
+    }
+    return ports.filter((other) => this.areApart(port, other));
+  }
+
+  private facesOut(port: Port, family: Family): boolean {
+    return this.wayOut(port, family)?.device === port.device;
   }
 
   private wayOut({ firewall }: Port, family: Family): Way | undefined {
@@ -89,8 +108,8 @@ export class Topology {
     const own = ways.filter((way) => way !== out && way.device !== port.device && !loopbacks.includes(way.device));
     const further = (visited.length < MAX_HOPS ? portsOf(port.firewall, family) : [])
       .filter(({ device }) => device !== port.device && device !== out?.device)
-      .flatMap((next) => this.neighbours(next))
-      .filter((next) => !visited.includes(next.firewall) && this.wayOut(next, family)?.device === next.device)
+      .flatMap((next) => this.neighbours(next, family))
+      .filter((next) => !visited.includes(next.firewall) && this.facesOut(next, family))
       .flatMap((next) => this.behind(next, family, [...visited, port.firewall]));
     return normalize([...own.flatMap(({ addresses }) => addresses), ...further]);
   }
@@ -102,7 +121,9 @@ export class Topology {
   }
 
   private findLinks(firewall: ResolvedFirewall, family: Family): Link[] {
-    const pairs = portsOf(firewall, family).flatMap((port) => this.neighbours(port).map((other) => ({ port, other })));
+    const pairs = portsOf(firewall, family).flatMap((port) =>
+      this.neighbours(port, family).map((other) => ({ port, other })),
+    );
     if (pairs.length === 0) return [];
     const { ways } = this.around(firewall, family);
     const assumed = ways.find(({ why }) => why === 'assumed');

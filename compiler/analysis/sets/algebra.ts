@@ -20,6 +20,7 @@ export class Algebra extends NodeTable {
   /** For each slot: the operation, its two operands and its result. */
   private cache = new Int32Array(4 << 13);
   private work = 0;
+  private lastProjection = 0;
   private readonly maxWork: number;
 
   constructor({ maxNodes, maxWork = MAX_WORK }: Budget = {}) {
@@ -84,16 +85,25 @@ export class Algebra extends NodeTable {
     return point;
   }
 
-  /** Everything that equals a member of the set at the levels that are kept. */
-  project(set: Node, keeps: (level: number) => boolean): Node {
-    const known = new Map<Node, Node>();
+  /** Everything that equals a member of the set at the levels that are kept. All from `keptFrom` on are. */
+  project(set: Node, keeps: (level: number) => boolean, keptFrom = BOTTOM): Node {
+    // The cache forgets, which costs only time. Each call has an operation number of its own.
+    const operation = --this.lastProjection;
+    const kept: boolean[] = [];
     const visit = (node: Node): Node => {
       const level = this.level(node);
-      let result = level === BOTTOM ? node : known.get(node);
-      if (result === undefined) {
-        const [low, high] = [visit(this.low(node)), visit(this.high(node))];
-        known.set(node, (result = keeps(level) ? this.node(level, low, high) : this.or(low, high)));
-      }
+      if (level >= keptFrom) return node;
+      const { cache } = this;
+      const slot = (mix(0, node, 0) << 2) & (cache.length - 1);
+      if (cache[slot] === operation && cache[slot + 1] === node) return cache[slot + 3]!;
+      this.spend(1);
+      const low = visit(this.low(node));
+      let result = FULL;
+      if ((kept[level] ??= keeps(level))) result = this.node(level, low, visit(this.high(node)));
+      else if (low !== FULL) result = this.or(low, visit(this.high(node)));
+      cache[slot] = operation;
+      cache[slot + 1] = node;
+      cache[slot + 3] = result;
       return result;
     };
     return visit(set);

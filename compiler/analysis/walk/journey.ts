@@ -1,5 +1,6 @@
 /** The interpreter, for all packets at once. It takes the same steps in the same order. */
 import { pathIs, stateIs } from '../../conditions/build.js';
+import type { Condition } from '../../conditions/condition.js';
 import type { End } from '../../conditions/fields.js';
 import { STAGE_PATHS, STAGES, type ResolvedFirewall, type Rule, type Stage } from '../../resolve/resolved.js';
 import { DecisionList } from '../sets/decision-list.js';
@@ -38,6 +39,8 @@ export interface Journey {
 export interface JourneyOptions {
   /** Packets go where the policy's addresses and routes send them. Otherwise they may leave by any interface. */
   readonly followRoutes?: boolean;
+  /** Conditions that will be asked of its views. The interface addresses that they name are the firewall's. */
+  readonly asked?: readonly Condition[];
   /** Which of the rules to walk. */
   readonly keep?: (rule: Rule, stage: Stage) => boolean;
 }
@@ -53,11 +56,11 @@ export function stops({ rule: { action } }: Entry): boolean {
 export function journeyOf(
   firewall: ResolvedFirewall,
   first: View,
-  { followRoutes, keep }: JourneyOptions = {},
+  { followRoutes, asked, keep }: JourneyOptions = {},
 ): Journey {
   const { space } = first;
   const lists = firewall.families[space.family]?.lists;
-  const around = surroundingsOf(firewall, space.family);
+  const around = surroundingsOf(firewall, space.family, asked);
   const stages: StageWalk[] = [];
   const translated: Record<End, Translated[]> = { source: [], destination: [] };
   const stopped: Entry[] = [];

@@ -1,4 +1,4 @@
-import { forEachTest, type RunTimeSet } from '../../conditions/condition.js';
+import { forEachTest, type Condition, type RunTimeSet } from '../../conditions/condition.js';
 import { Network } from '../../interpreter/network.js';
 import { ADDRESS_BITS, LAST_ADDRESS, networkOf, parseCidr, type Cidr, type Family } from '../../model/ip.js';
 import { complement, intersect, normalize, overlaps, span, type Ranges } from '../../model/ranges.js';
@@ -35,7 +35,11 @@ export function networks(family: Family, ...texts: string[]): Ranges {
   );
 }
 
-export function surroundingsOf(firewall: ResolvedFirewall, family: Family): Surroundings {
+export function surroundingsOf(
+  firewall: ResolvedFirewall,
+  family: Family,
+  asked: readonly Condition[] = [],
+): Surroundings {
   const { devices, host } = firewall;
   const network = new Network(firewall);
   const ofFamily = (address: Cidr | undefined): address is Cidr => address?.family === family;
@@ -58,7 +62,7 @@ export function surroundingsOf(firewall: ResolvedFirewall, family: Family): Surr
       ...new Set([network.loopback, 'lo', ...devices.flatMap(({ name, loopback }) => (loopback ? name : []))]),
     ],
     own,
-    dynamic: dynamicAddresses(firewall, family),
+    dynamic: dynamicAddresses(firewall, family, asked),
     notDynamic: normalize([...own, ...broadcast, ...multicast, ...inUse.flat(), ...(family === 4 ? edges : [])]),
     broadcast,
     multicast,
@@ -66,12 +70,18 @@ export function surroundingsOf(firewall: ResolvedFirewall, family: Family): Surr
   };
 }
 
-function dynamicAddresses({ devices, families }: ResolvedFirewall, family: Family): RunTimeSet[] {
+function dynamicAddresses(
+  { devices, families }: ResolvedFirewall,
+  family: Family,
+  asked: readonly Condition[],
+): RunTimeSet[] {
   const names = new Set(devices.flatMap(({ name, dynamic }) => (dynamic ? name : [])));
-  for (const list of families[family]?.lists.values() ?? []) {
-    for (const { match } of list)
-      forEachTest(match, (test) => test.kind === 'set' && test.set.kind === 'interface' && names.add(test.set.source));
-  }
+  const rules = [...(families[family]?.lists.values() ?? [])].flat();
+  for (const condition of [...rules.map(({ match }) => match), ...asked])
+    forEachTest(
+      condition,
+      (test) => test.kind === 'set' && test.set.kind === 'interface' && names.add(test.set.source),
+    );
   return [...names].map((name) => ({ name, label: name, kind: 'interface', source: name }));
 }
 

@@ -2,7 +2,7 @@ import { stateIs } from '../../conditions/build.js';
 import { STATES, type State } from '../../conditions/fields.js';
 import { stateOf, type Packet } from '../../interpreter/packet.js';
 import { normalize, span } from '../../model/ranges.js';
-import { icmpProtocol, PROTOCOL } from '../../model/services.js';
+import { ALL_TCP_FLAGS, icmpProtocol, PROTOCOL, TCP_FLAG } from '../../model/services.js';
 import { DAY_BITS } from '../sets/layout.js';
 import { EMPTY, FULL, type Node } from '../sets/nodes.js';
 import type { Space } from '../sets/space.js';
@@ -53,6 +53,11 @@ export function firstPackets(space: Space, state: State): Node {
     state === 'new' ? space.not(space.or(space.is('protocol', PROTOCOL.tcp), space.is('protocol', icmp))) : EMPTY;
   const headers = space.any([those(PROTOCOL.tcp, 'tcpFlags'), those(icmp, 'icmpType'), others]);
   return space.and(headers, space.is('state', STATES.indexOf(state)));
+}
+
+/** Linux takes a lone ACK for new as well, but no connection starts with one. */
+export function synIfTcp(space: Space): Node {
+  return space.or(space.not(space.is('protocol', PROTOCOL.tcp)), space.is('tcpFlags', TCP_FLAG.syn, ALL_TCP_FLAGS));
 }
 
 export function universeOf({ firewall, around, first, routed }: Journey): Universe {

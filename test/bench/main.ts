@@ -1,0 +1,12 @@
+// `npm run bench -- NAME`. A benchmark returns whether it met all its targets.
+const BENCHMARKS = {
+  compile: () => import('./compile.js'),
+};
+
+const [name = '', ...args] = process.argv.slice(2);
+if (Object.hasOwn(BENCHMARKS, name)) {
+  const { run } = await BENCHMARKS[name]();
+  process.exit((await run(args)) ? 0 : 1);
+}
+console.error(`Usage: npm run bench -- ${Object.keys(BENCHMARKS).join('|')}`);
+process.exit(2);
