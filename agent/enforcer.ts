@@ -108,15 +108,21 @@ export class Enforcer {
 
   /** Removes our rules from every packet filter, or from all but one. */
   async removeAll(kept?: DriverName): Promise<void> {
-    for (const name of this.state.value.drivers.filter((other) => other !== kept)) {
+    const usable: DriverName[] = [];
+    const names = this.state.value.drivers.filter((name) => name !== kept);
+    for (const name of names) {
       // A packet filter whose tools cannot even list it has never been given rules of ours.
-      const unusable = await failureOf(() => this.inspect(name, undefined));
-      if (unusable && this.state.value.installed?.driver === name) throw new Error(unusable);
-      await this.ledger.save();
-      if (!unusable) await this.driver(name).remove(kept && this.driver(kept));
-      this.drivers.delete(name);
-      await this.state.update({ drivers: this.state.value.drivers.filter((other) => other !== name) });
+      const failure = await failureOf(() => this.inspect(name, undefined));
+      if (failure && this.state.value.installed?.driver === name) throw new Error(failure);
+      if (!failure) usable.push(name);
     }
+    await this.ledger.save();
+    for (const [index, name] of usable.entries()) {
+      const remaining = [...usable.slice(index + 1), ...(kept ? [kept] : [])];
+      await this.driver(name).remove(remaining.map((other) => this.driver(other)));
+      this.drivers.delete(name);
+    }
+    if (names.length > 0) await this.state.update({ drivers: kept ? [kept] : [] });
     if (kept) return;
     this.observedProblems = [];
     await this.state.update({ installed: undefined });

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { scratch } from '../test/agent/support/scratch.js';
+import { scratch } from '../test/support/scratch.js';
 import { Ledger } from './ledger.js';
 
 const ARTIFACT = { counters: [{ name: 'c_1', ruleId: 'web' }] };

@@ -51,6 +51,6 @@ export interface Driver {
   inspect(artifact: Artifact | undefined): Promise<Observed>;
   /** Checks the slots' contents, or a share of them if they are large. The next `fill` mends what it reports. */
   audit(): Promise<string[]>;
-  /** Deletes all that is ours, except what `successor` has taken over. */
-  remove(successor?: Driver): Promise<void>;
+  /** Deletes all that is ours, except what it shares with the drivers that remain. */
+  remove(remaining: readonly Driver[]): Promise<void>;
 }

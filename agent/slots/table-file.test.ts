@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scratch } from '../../test/agent/support/scratch.js';
+import { scratch } from '../../test/support/scratch.js';
 import { parseTable } from './table-content.js';
 import { TableFile } from './table-file.js';
 

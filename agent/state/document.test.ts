@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, rmdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scratch } from '../../test/agent/support/scratch.js';
+import { scratch } from '../../test/support/scratch.js';
 import { Document } from './document.js';
 
 async function saved() {

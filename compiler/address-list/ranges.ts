@@ -73,8 +73,10 @@ export class RangeBuffer {
   merged(): Uint32Array {
     const result = new RangeBuffer(this.words);
     const { data, words } = this;
-    const order = new Uint32Array(this.length / (2 * words)).map((_, index) => index * 2 * words);
-    for (const at of sortByFirst(data, order, words)) result.extend(data, at);
+    const offsets = new Uint32Array(this.length / (2 * words));
+    for (let i = 0; i < offsets.length; i++) offsets[i] = i * 2 * words;
+    const sorted = sortByFirst(data, offsets, words);
+    for (let i = 0; i < sorted.length; i++) result.extend(data, sorted[i]!);
     return result.toArray();
   }
 }

@@ -63,6 +63,8 @@ describe.each(BACKENDS)('%s', (backend) => {
     expect((await lab.kernel()).split('\n')).toHaveLength(applied.split('\n').length);
     await lab.stop();
     expect(await lab.open(1, 2, 3)).toEqual([1]);
+    expect(await lab.agent('remove')).toMatchObject({ status: 0 });
+    expect((await lab.kernel()).trim()).toBe('');
   });
 
   test("other tools' rules are untouched, keep their drops, and let in nothing that the policy denies", async () => {

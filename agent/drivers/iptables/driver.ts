@@ -7,7 +7,7 @@ import { failureOf } from '../../system/errors.js';
 import { run } from '../../system/run.js';
 import type { Contents, Driver, Observed, Ruleset } from '../driver.js';
 import { buildAside, deleteChains, freeLetter, generationOf, isSwitching, settle } from './generations.js';
-import { armSwitch, destroySets, isSwitched, listSets, throwSwitch } from './ipsets.js';
+import { armSwitch, destroySets, isSwitched, listNames, listSets, throwSwitch } from './ipsets.js';
 import { liveGenerations, observe, type Families } from './observe.js';
 import { parseTables, type Script, type Tables } from './saved.js';
 import { constantsOf, SetKeeper } from './set-keeper.js';
@@ -28,7 +28,7 @@ export class IptablesDriver implements Driver {
     const scripts = new Map(
       [...before].map(([family, tables]) => [family, buildAside(tables, compiled(family), generation)]),
     );
-    const setsBefore = await listSets();
+    const setsBefore = await listNames();
     try {
       await this.sets.load(artifact, contents);
       await armSwitch();
@@ -36,7 +36,7 @@ export class IptablesDriver implements Driver {
       await throwSwitch();
     } catch (error) {
       // If the undoing fails too, the switch is still off: the old rules stay in force, and the next check tidies up.
-      await this.undo(generation.letter, new Set(setsBefore.keys())).catch(() => undefined);
+      await this.undo(generation.letter, new Set(setsBefore)).catch(() => undefined);
       throw error;
     }
     // The new rules are in force. If tidying fails, `inspect` reports an unfinished change.
@@ -52,18 +52,19 @@ export class IptablesDriver implements Driver {
   }
 
   async inspect(artifact: Artifact | undefined): Promise<Observed> {
-    const [families, sizes] = await Promise.all([this.save(), listSets()]);
+    const families = await this.save();
     const observed = observe(families);
-    for (const name of artifact ? constantsOf(artifact).keys() : []) {
-      observed.parts.set(`set ${name}`, String(sizes.get(name)));
-    }
+    // Even a terse listing walks every bucket of every set.
+    const constants = artifact ? [...constantsOf(artifact).keys()] : [];
+    const sizes = constants.length > 0 ? await listSets() : undefined;
+    for (const name of constants) observed.parts.set(`set ${name}`, String(sizes?.get(name)));
     const live = liveGenerations(families);
     const isRetired = (chain: string): boolean => generationOf(chain) !== undefined && !live.has(generationOf(chain));
     return {
       ...observed,
       sweep: async () => {
         await this.restore(families, (tables) => deleteChains(tables, isRetired));
-        if (artifact) await destroySets(this.sets.release(artifact, sizes));
+        if (artifact) await destroySets(this.sets.release(artifact, await listNames()));
       },
     };
   }
@@ -72,10 +73,10 @@ export class IptablesDriver implements Driver {
     return this.sets.audit();
   }
 
-  async remove(successor?: Driver): Promise<void> {
+  async remove(remaining: readonly Driver[]): Promise<void> {
     await this.restore(await this.save(), (tables) => deleteChains(tables, () => true));
     // Both back ends use the same sets.
-    if (!(successor instanceof IptablesDriver)) await destroySets([...(await listSets()).keys()]);
+    if (!remaining.some((driver) => driver instanceof IptablesDriver)) await destroySets(await listNames());
   }
 
   /** The rules, after finishing or undoing any switch that a killed process left. */
@@ -91,7 +92,7 @@ export class IptablesDriver implements Driver {
     const families = await this.settled();
     if (liveGenerations(families).has(letter)) return;
     await this.restore(families, (tables) => deleteChains(tables, (chain) => generationOf(chain) === letter));
-    await destroySets([...(await listSets()).keys()].filter((name) => !setsBefore.has(name)));
+    await destroySets((await listNames()).filter((name) => !setsBefore.has(name)));
   }
 
   private async save(): Promise<Families> {

@@ -1,5 +1,5 @@
 import { run } from '../../system/run.js';
-import { batchesOf } from '../elements.js';
+import { feedInRuns } from '../elements.js';
 
 export const PREFIX = 'glacis_';
 
@@ -24,16 +24,15 @@ export async function listSets(): Promise<SetSizes> {
   );
 }
 
+export async function listNames(): Promise<string[]> {
+  return (await run(['ipset', 'list', '-name'])).split('\n').filter((name) => name.startsWith(PREFIX));
+}
+
 /** Runs commands in order. They are not one transaction. */
-export async function restore(commands: Iterable<string>): Promise<void> {
-  // Each batch is written out while ipset is busy with the one before.
-  let running: Promise<unknown> = Promise.resolve();
-  for (const batch of batchesOf(commands, LINES_PER_RUN)) {
-    const input = `${batch.join('\n')}\n`;
-    await running;
-    running = run(['ipset', '-exist', 'restore'], { input });
-  }
-  await running;
+export function restore(commands: Iterable<string>): Promise<void> {
+  const runIpset = (lines: string[]): Promise<string> =>
+    run(['ipset', '-exist', 'restore'], { input: `${lines.join('\n')}\n` });
+  return feedInRuns(commands, LINES_PER_RUN, (lines) => lines, runIpset);
 }
 
 /** Builds a set aside, and puts it in place in one step. */
@@ -76,7 +75,7 @@ export async function destroySets(names: readonly string[]): Promise<void> {
     } catch (error) {
       if (attempt === 10) throw error;
       await new Promise((resolve) => setTimeout(resolve, 20 * attempt));
-      const left = await listSets();
+      const left = new Set(await listNames());
       commands.splice(0, Infinity, ...commands.filter((command) => left.has(command.split(' ')[1]!)));
     }
   }

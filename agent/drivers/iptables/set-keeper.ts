@@ -1,4 +1,4 @@
-import { addressList, sameRanges } from '../../../compiler/address-list/index.js';
+import { addressList, formatAddress, sameRanges } from '../../../compiler/address-list/index.js';
 import type { Artifact } from '../../plan.js';
 import { digest } from '../../system/digest.js';
 import { run } from '../../system/run.js';
@@ -8,7 +8,7 @@ import {
   countByLength,
   differenceOf,
   digestOfRanges,
-  elementsOf,
+  elementCursor,
   Rotation,
   slotSetsOf,
   type SlotSet,
@@ -31,7 +31,7 @@ interface ConstantSet {
 
 const nameOf = ({ key }: SlotSet): string => PREFIX + key;
 
-/** An empty set whose name vouches for a large set's content. It is destroyed before a change and made after it. */
+/** An empty set whose name vouches for a large set's content. It loses that name while the content changes. */
 const sealPrefix = ({ key }: SlotSet): string => `${PREFIX}seal_${digest(key).slice(0, 6)}`;
 const sealOf = (set: SlotSet): string => sealPrefix(set) + digestOfRanges(set.ranges).slice(0, 13);
 
@@ -63,8 +63,7 @@ export class SetKeeper {
       const before = this.known.get(set.key);
       if (before && sameRanges(before.ranges, set.ranges)) continue;
       this.known.delete(set.key);
-      const after = loaded(set);
-      await restore(change(before, after, new Map(await listSets())));
+      const after = (before && (await changeInPlace(before, set))) ?? (await replace(set));
       this.known.set(set.key, after);
     }
   }
@@ -88,13 +87,13 @@ export class SetKeeper {
   }
 
   /** Our sets that the artifact has no use for, which from now on are not ours to keep. */
-  release(artifact: Artifact, sizes: SetSizes): string[] {
+  release(artifact: Artifact, names: readonly string[]): string[] {
     const slotSets = slotSetsOf(artifact);
     for (const key of this.known.keys()) if (!slotSets.some((set) => set.key === key)) this.known.delete(key);
     const used = new Set([...constantsOf(artifact).keys(), ...slotSets.map(nameOf)]);
     for (const name of this.constantSizes.keys()) if (!used.has(name)) this.constantSizes.delete(name);
     const kept = [SWITCH_SET, ...slotSets.map(sealPrefix)];
-    return [...sizes.keys()].filter((name) => !used.has(name) && !kept.some((prefix) => name.startsWith(prefix)));
+    return names.filter((name) => !used.has(name) && !kept.some((prefix) => name.startsWith(prefix)));
   }
 
   private forgetWrongSizes(sizes: SetSizes): SlotSet[] {
@@ -102,25 +101,36 @@ export class SetKeeper {
   }
 }
 
-function* change(before: LoadedSet | undefined, after: LoadedSet, sizes: Map<string, number>): Generator<string> {
-  const { ranges, family, size } = after;
-  const name = nameOf(after);
-  const isLarge = size > LARGEST_SWAPPED_SET;
-  for (const seal of [...sizes.keys()]) if (seal.startsWith(sealPrefix(after))) yield `destroy ${seal}`;
-  const difference = before && isLarge ? differenceOf(before.ranges, ranges, family, LARGEST_CHANGE) : undefined;
-  if (difference) {
+async function changeInPlace(before: LoadedSet, set: SlotSet): Promise<LoadedSet | undefined> {
+  if (before.size <= LARGEST_SWAPPED_SET) return undefined;
+  const { added, removed } = differenceOf(before.ranges, set.ranges, set.family, LARGEST_CHANGE) ?? {};
+  if (!added || !removed) return undefined;
+  const after = { ...set, size: before.size + added.length - removed.length };
+  if (after.size <= LARGEST_SWAPPED_SET) return undefined;
+  await restore([
+    `rename ${sealOf(before)} ${sealPrefix(set)}`,
     // Additions first: an address that stays in the table, under another prefix, is then never out of it.
-    for (const element of difference.added) yield `add ${name} ${cidrOf(element)}`;
-    for (const element of difference.removed) yield `del ${name} ${cidrOf(element)}`;
-  } else {
-    const type = `hash:net family ${family === 4 ? 'inet' : 'inet6'} hashsize ${Math.max(64, size >> 1)} maxelem ${2 ** 30}`;
-    yield* replaceSet(name, type, cidrsOf(after), sizes);
-  }
-  if (isLarge) yield `create ${sealOf(after)} list:set`;
+    ...added.map((element) => `add ${nameOf(set)} ${cidrOf(element)}`),
+    ...removed.map((element) => `del ${nameOf(set)} ${cidrOf(element)}`),
+    `rename ${sealPrefix(set)} ${sealOf(after)}`,
+  ]);
+  return after;
+}
+
+async function replace(set: SlotSet): Promise<LoadedSet> {
+  const after = loaded(set);
+  const sizes = new Map(await listSets());
+  const family = set.family === 4 ? 'inet' : 'inet6';
+  const type = `hash:net family ${family} hashsize ${Math.max(64, after.size >> 1)} maxelem ${2 ** 30}`;
+  await restore([...sizes.keys()].filter((name) => name.startsWith(sealPrefix(set))).map((seal) => `destroy ${seal}`));
+  await restore(replaceSet(nameOf(set), type, cidrsOf(set), sizes));
+  if (after.size > LARGEST_SWAPPED_SET) await restore([`create ${sealOf(after)} list:set`]);
+  return after;
 }
 
 function* cidrsOf({ ranges, family }: SlotSet): Generator<string> {
-  for (const element of elementsOf(ranges, family)) yield cidrOf(element);
+  for (const cursor = elementCursor(ranges, family); cursor.next();)
+    yield `${formatAddress(cursor.address)}/${cursor.length}`;
 }
 
 const parsedConstants = new WeakMap<Artifact, Map<string, ConstantSet>>();

@@ -1,5 +1,5 @@
 import { sameRanges } from '../../../compiler/address-list/index.js';
-import { batchesOf, countByLength, differenceOf, digestOfRanges, elementsOf, type SlotSet } from '../elements.js';
+import { countByLength, differenceOf, digestOfRanges, elementsOf, feedInRuns, type SlotSet } from '../elements.js';
 import { listTable, type Listing } from './listing.js';
 import { elementsPerTransaction, TABLE, transaction } from './nft.js';
 import type { TableRecord } from './record.js';
@@ -83,14 +83,12 @@ export class TableStager {
       };
     }
     await transaction([`add table ${TABLE}`, ...declarations]);
-    // Each batch is written out while nft is busy with the one before.
-    let running = Promise.resolve();
-    for (const batch of batchesOf(elementsOf(ranges, family), this.batchSize)) {
-      const commands = changeElements('add', stem, batch);
-      await running;
-      running = transaction(commands);
-    }
-    await running;
+    await feedInRuns(
+      elementsOf(ranges, family),
+      this.batchSize,
+      (batch) => changeElements('add', stem, batch),
+      transaction,
+    );
     return { table, commands: lookups };
   }
 }

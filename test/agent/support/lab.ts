@@ -138,14 +138,14 @@ export class Lab {
   }
 
   /** Makes a port on this namespace's loopback answer at the controller's address. */
-  async expose(localPort) {
-    await this.server.listen(ADDRESS.controller, CONTROLLER_PORT, (socket) => {
+  async expose(localPort, port = CONTROLLER_PORT) {
+    await this.server.listen(ADDRESS.controller, port, (socket) => {
       const inner = connect(localPort, '127.0.0.1').setNoDelay();
       socket.setNoDelay().pipe(inner).pipe(socket);
       inner.on('error', () => socket.destroy());
       socket.on('close', () => inner.destroy());
     });
-    return `${ADDRESS.controller}:${CONTROLLER_PORT}`;
+    return `${ADDRESS.controller}:${port}`;
   }
 
   /** Makes the controller's packets vanish, both ways, or stops that. */
