@@ -6,7 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from './errors.js';
 
-const TIME_LIMIT_MS = 120_000;
+const TOOL_SECONDS = 600;
+const SCRIPT_SECONDS = 120;
 const KEPT_ERROR_TEXT = 600;
 
 export interface RunOptions {
@@ -40,7 +41,8 @@ export async function run([tool = '', ...args]: readonly string[], options: RunO
   const [output, errors]: [Buffer[], Buffer[]] = [[], []];
   child.stdout?.on('data', (chunk: Buffer) => options.foreign || output.push(chunk));
   child.stderr?.on('data', (chunk: Buffer) => errors.length > 16 || errors.push(chunk));
-  const timer = setTimeout(() => child.kill('SIGKILL'), TIME_LIMIT_MS);
+  const seconds = options.foreign ? SCRIPT_SECONDS : TOOL_SECONDS;
+  const timer = setTimeout(() => child.kill('SIGKILL'), seconds * 1000);
   if (options.foreign) {
     child.once('exit', () => setTimeout(() => [child.stdout, child.stderr].map((pipe) => pipe?.destroy()), 100));
   }
@@ -53,6 +55,7 @@ export async function run([tool = '', ...args]: readonly string[], options: RunO
     clearTimeout(timer);
   }
   if (child.exitCode === 0) return Buffer.concat(output).toString();
+  if (child.killed) throw new ToolError(`${tool} took more than ${seconds} s`);
   const said = Buffer.concat(errors)
     .toString()
     .replace(/^[\s^~]+$/gm, '')

@@ -4,6 +4,7 @@ import { FAMILIES, type Family } from '../../../compiler/address-list/index.js';
 import type { Artifact } from '../../plan.js';
 import type { IptablesBackend } from '../../settings.js';
 import { failureOf } from '../../system/errors.js';
+import { isInUserNamespace } from '../../system/privilege.js';
 import { run } from '../../system/run.js';
 import type { Contents, Driver, Observed, Ruleset } from '../driver.js';
 import { buildAside, deleteChains, freeLetter, generationOf, isSwitching, settle } from './generations.js';
@@ -13,6 +14,7 @@ import { parseTables, type Script, type Tables } from './saved.js';
 import { constantsOf, SetKeeper } from './set-keeper.js';
 
 const LOCK_WAIT_SECONDS = '20';
+const RULES_PER_SMALL_COMMIT = 100;
 
 /** `generations.ts` explains how a change is made atomic. */
 export class IptablesDriver implements Driver {
@@ -105,8 +107,9 @@ export class IptablesDriver implements Driver {
   }
 
   private async restore(families: Families, scriptFor: (tables: Tables, family: Family) => Script): Promise<void> {
+    const limit = this.backend === 'nft' && isInUserNamespace() ? RULES_PER_SMALL_COMMIT : Infinity;
     for (const [family, tables] of families) {
-      const input = scriptFor(tables, family).toString();
+      const input = scriptFor(tables, family).toText(limit);
       if (input) await run([this.tool(family, 'restore'), '--noflush', '--wait', LOCK_WAIT_SECONDS], { input });
     }
   }

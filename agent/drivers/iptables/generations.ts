@@ -57,9 +57,11 @@ export function buildAside(current: Tables, compiled: Tables, { letter, life, se
     for (const [chain, rules] of after) {
       if (HOOKS.includes(chain)) continue;
       if (!chain.startsWith(COMPILED_PREFIX)) throw new Error(`the chain ${JSON.stringify(chain)} is not ours`);
-      const name = rename(chain);
-      script.reset(table, name);
-      for (const { text } of rules) script.add(table, `-A ${name} ${rename(text)}`);
+      script.build(
+        table,
+        rename(chain),
+        rules.map(({ text }) => rename(text)),
+      );
     }
     for (const hook of HOOKS) {
       const entry = entryOf(after, hook);

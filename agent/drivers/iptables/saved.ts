@@ -40,9 +40,16 @@ export function targetOf({ text }: Pick<Rule, 'text'>): { name: string; isGoto: 
   return name === undefined ? undefined : { name, isGoto: flag === 'g' };
 }
 
+interface TableScript {
+  readonly declarations: string[];
+  readonly chains: string[];
+  readonly rules: string[];
+  readonly commands: string[];
+}
+
 /** Commands for `iptables-restore --noflush`, which commits each table's on their own. */
 export class Script {
-  private readonly tables = new Map<string, { declarations: string[]; commands: string[] }>();
+  private readonly tables = new Map<string, TableScript>();
 
   /** Makes the chain, or empties it. */
   reset(table: string, chain: string): void {
@@ -53,14 +60,27 @@ export class Script {
     this.of(table).commands.push(command);
   }
 
-  toString(): string {
-    return [...this.tables]
-      .map(([table, { declarations, commands }]) => [`*${table}`, ...declarations, ...commands, 'COMMIT\n'].join('\n'))
-      .join('');
+  /** Makes a chain that no packet reaches yet, and that may therefore take several commits. */
+  build(table: string, chain: string, rules: readonly string[]): void {
+    const script = this.of(table);
+    script.chains.push(`:${chain} - [0:0]`);
+    for (const rule of rules) script.rules.push(`-A ${chain} ${rule}`);
   }
 
-  private of(table: string): { declarations: string[]; commands: string[] } {
-    if (!this.tables.has(table)) this.tables.set(table, { declarations: [], commands: [] });
+  /** The text, with at most `limit` lines of `build` in a commit. */
+  toText(limit = Infinity): string {
+    const commits: string[][] = [];
+    for (const [table, { declarations, chains, rules, commands }] of this.tables) {
+      const built = chains.concat(rules);
+      let at = 0;
+      for (; built.length - at > limit; at += limit) commits.push([`*${table}`].concat(built.slice(at, at + limit)));
+      commits.push([`*${table}`].concat(declarations, built.slice(at), commands));
+    }
+    return commits.map((lines) => `${lines.join('\n')}\nCOMMIT\n`).join('');
+  }
+
+  private of(table: string): TableScript {
+    if (!this.tables.has(table)) this.tables.set(table, { declarations: [], chains: [], rules: [], commands: [] });
     return this.tables.get(table)!;
   }
 }

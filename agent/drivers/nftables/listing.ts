@@ -46,3 +46,14 @@ export function namesOf({ items }: Listing, kind: string): string[] {
 export function steadyText({ lines }: Item): string {
   return lines.join('\n').replace(/packets \d+ bytes \d+| used (never|\d+ \w*bytes|\w+)| # count \d+/g, '');
 }
+
+/** Rules go first, then maps, and chains last, since each may name the next. */
+export function deleteItems(items: readonly Item[]): string[] {
+  const chains = items.filter(({ kind }) => kind === 'chain');
+  const maps = items.filter(({ kind }) => kind === 'map');
+  const others = items.filter(({ kind }) => kind !== 'chain' && kind !== 'map');
+  return [
+    ...chains.map(({ name }) => `flush chain ${TABLE} ${name}`),
+    ...[...maps, ...others, ...chains].map(({ kind, name }) => `delete ${kind} ${TABLE} ${name}`),
+  ];
+}

@@ -1,20 +1,22 @@
 import type { Artifact } from '../../plan.js';
 import type { Observed, Reading } from '../driver.js';
 import { slotSetsOf } from '../elements.js';
-import { namesOf, steadyText, type Listing } from './listing.js';
+import { deleteItems, steadyText, type Item, type Listing } from './listing.js';
 import { OWN, TABLE, transaction } from './nft.js';
 import { lifeOf, readRecord, RECORD_CHAIN } from './record.js';
+import { generationOf } from './ruleset.js';
 import { damagedLookups, lookupsOf, setsWithStem, stemOf } from './table-layout.js';
 
 export function observe(listing: Listing, artifact: Artifact | undefined): Observed {
   const record = readRecord(listing);
   const tables = artifact ? slotSetsOf(artifact).filter(({ slot }) => slot.kind === 'table') : [];
-  const lookupChains = new Set(tables.flatMap(lookupsOf).map(({ chain }) => chain));
+  const lookupChains = new Set(tables.flatMap((set) => lookupsOf(set, record.generation)).map(({ chain }) => chain));
+  const left = new Set(leftovers(listing));
 
   const parts = new Map<string, string>();
   for (const [title, item] of listing.items) {
     const changesByItself = item.kind === 'counter' || item.name.startsWith(OWN) || lookupChains.has(item.name);
-    if (!changesByItself) parts.set(title, steadyText(item));
+    if (!changesByItself && !left.has(item)) parts.set(title, steadyText(item));
   }
 
   const faults: string[] = [];
@@ -23,7 +25,7 @@ export function observe(listing: Listing, artifact: Artifact | undefined): Obser
   else if (record.serial === undefined) faults.push(`chain ${RECORD_CHAIN} was flushed`);
   else {
     const damaged = tables.flatMap((set) =>
-      damagedLookups(set, stemOf(set.key, record.tables.get(set.key)?.generation ?? ''), listing),
+      damagedLookups(set, record.generation, stemOf(set.key, record.tables.get(set.key)?.generation ?? ''), listing),
     );
     faults.push(...damaged.map((chain) => `chain ${chain} was changed`));
   }
@@ -37,20 +39,20 @@ export function observe(listing: Listing, artifact: Artifact | undefined): Obser
     readings,
     sweep: () =>
       transaction([
+        ...deleteItems([...left]),
         ...readings.filter(({ retired }) => retired).map(({ name }) => `delete counter ${TABLE} ${name}`),
-        ...deleteUnusedSets(listing),
       ]),
   };
 }
 
-/** Deletes the sets of tables and generations that the record no longer names. */
-export function deleteUnusedSets(listing: Listing): string[] {
-  const { serial, tables } = readRecord(listing);
+/** The chains and sets of generations that the record no longer names. */
+export function leftovers(listing: Listing): Item[] {
+  const { serial, generation, tables } = readRecord(listing);
   if (serial === undefined) return [];
-  const used = new Set([...tables].flatMap(([key, { generation }]) => setsWithStem(listing, stemOf(key, generation))));
-  return namesOf(listing, 'set')
-    .filter((name) => name.startsWith(OWN) && !used.has(name))
-    .map((name) => `delete set ${TABLE} ${name}`);
+  const used = new Set([...tables].flatMap(([key, table]) => setsWithStem(listing, stemOf(key, table.generation))));
+  return [...listing.items.values()].filter(({ kind, name }) =>
+    kind === 'set' && name.startsWith(OWN) ? !used.has(name) : (generationOf(name) ?? generation) !== generation,
+  );
 }
 
 function readCounters(listing: Listing, artifact: Artifact | undefined): Reading[] {

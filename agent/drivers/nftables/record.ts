@@ -24,22 +24,30 @@ export function newLife(): string {
   return LIFE_PREFIX + randomBytes(8).toString('hex');
 }
 
-export function writeRecord(life: string, serial: bigint, tables: ReadonlyMap<string, TableRecord>): string[] {
+export interface KernelRecord {
+  /** Absent if the record is. */
+  readonly serial?: bigint;
+  /** Of the chains in force. */
+  readonly generation: string;
+  readonly tables: ReadonlyMap<string, TableRecord>;
+}
+
+export function writeRecord(life: string, { serial, generation, tables }: KernelRecord): string[] {
   const rule = `add rule ${TABLE} ${RECORD_CHAIN}`;
   return [
     `add counter ${TABLE} ${life}`,
     `add chain ${TABLE} ${RECORD_CHAIN}`,
     `flush chain ${TABLE} ${RECORD_CHAIN}`,
-    `${rule} counter name ${life} comment "serial ${serial}"`,
+    `${rule} counter name ${life} comment "serial ${serial} generation ${generation}"`,
     ...[...tables].map(([key, table]) => `${rule} continue comment "table ${key} ${table.generation} ${table.digest}"`),
   ];
 }
 
-export function readRecord(listing: Listing): { serial?: bigint; tables: Map<string, TableRecord> } {
+export function readRecord(listing: Listing): KernelRecord {
   const text = listing.items.get(`chain ${RECORD_CHAIN}`)?.lines.join('\n') ?? '';
-  const serial = /"serial (\d+)"/.exec(text)?.[1];
+  const [, serial, generation = ''] = /"serial (\d+) generation (\w+)"/.exec(text) ?? [];
   const tables = [...text.matchAll(/"table (\w+) (\w+) (\w+)"/g)].map(
     ([, key = '', generation = '', digest = '']) => [key, { generation, digest }] as const,
   );
-  return { serial: serial === undefined ? undefined : BigInt(serial), tables: new Map(tables) };
+  return { serial: serial === undefined ? undefined : BigInt(serial), generation, tables: new Map(tables) };
 }

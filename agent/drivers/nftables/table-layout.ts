@@ -4,6 +4,7 @@ import { fillHostBits, formatAddress, WORDS, type Family } from '../../../compil
 import type { Element, SlotSet } from '../elements.js';
 import { namesOf, type Listing } from './listing.js';
 import { OWN, TABLE } from './nft.js';
+import { inGeneration, renameWithin } from './ruleset.js';
 
 /** What the names of one generation of a table's sets start with. The prefix length follows. */
 export const stemOf = (key: string, generation: string): string => `${OWN}${key}${generation}_`;
@@ -12,10 +13,11 @@ export function setsWithStem(listing: Listing, stem: string): string[] {
   return namesOf(listing, 'set').filter((name) => name.startsWith(stem) && /^\d+$/.test(name.slice(stem.length)));
 }
 
-export function freeGeneration(key: string, listing: Listing): string {
-  for (let generation = 'a'; ; generation = generation.replace(/a$/, 'b') + (generation.endsWith('b') ? 'a' : '')) {
-    if (setsWithStem(listing, stemOf(key, generation)).length === 0) return generation;
-  }
+/** The first of `a`, `b`, `ba`, `bb`, `bba` and so on that is not taken. */
+export function firstFree(isTaken: (generation: string) => boolean): string {
+  let generation = 'a';
+  while (isTaken(generation)) generation = generation.endsWith('a') ? generation.replace(/a$/, 'b') : `${generation}a`;
+  return generation;
 }
 
 export function declareSets(stem: string, family: Family, lengths: Iterable<number>): string[] {
@@ -40,14 +42,23 @@ function maskOf(family: Family, length: number): string {
   return ` & ${formatAddress(mask)}`;
 }
 
-export const lookupsOf = ({ slot, family }: SlotSet): SlotSet['slot']['lookups'] =>
-  slot.lookups.filter((lookup) => lookup.family === family);
+/** A table's lookups, in one generation of the rules. */
+export function lookupsOf({ slot, family }: SlotSet, generation: string): SlotSet['slot']['lookups'] {
+  return slot.lookups
+    .filter((lookup) => lookup.family === family)
+    .map((lookup) => ({
+      ...lookup,
+      chain: inGeneration(lookup.chain, generation),
+      onHit: renameWithin(lookup.onHit, generation),
+      onMiss: renameWithin(lookup.onMiss, generation),
+    }));
+}
 
 const longestFirst = (lengths: Iterable<number>): number[] => [...lengths].sort((a, b) => b - a);
 
-export function writeLookups(set: SlotSet, stem: string, lengths: Iterable<number>): string[] {
+export function writeLookups(set: SlotSet, generation: string, stem: string, lengths: Iterable<number>): string[] {
   const sorted = longestFirst(lengths);
-  return lookupsOf(set).flatMap(({ chain, field, onHit, onMiss }) => {
+  return lookupsOf(set, generation).flatMap(({ chain, field, onHit, onMiss }) => {
     if (![chain, field, onHit, onMiss].every((text) => /^[\w .-]+$/.test(text))) {
       throw new Error(`a lookup of the table ${JSON.stringify(set.slot.label)} is malformed`);
     }
@@ -57,9 +68,9 @@ export function writeLookups(set: SlotSet, stem: string, lengths: Iterable<numbe
 }
 
 /** The lookup chains that do not ask each of the table's sets in turn. */
-export function damagedLookups(set: SlotSet, stem: string, listing: Listing): string[] {
+export function damagedLookups(set: SlotSet, generation: string, stem: string, listing: Listing): string[] {
   const lengths = longestFirst(setsWithStem(listing, stem).map((name) => Number(name.slice(stem.length))));
-  return lookupsOf(set)
+  return lookupsOf(set, generation)
     .filter(({ chain, onHit, onMiss }) => {
       const rules = listing.items.get(`chain ${chain}`)?.lines ?? [];
       const asksAll = lengths.every((length, index) => rules[index]?.endsWith(`@${stem}${length} ${onHit}`));

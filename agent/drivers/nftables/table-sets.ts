@@ -1,14 +1,14 @@
 import { sameRanges } from '../../../compiler/address-list/index.js';
 import { countByLength, differenceOf, digestOfRanges, elementsOf, feedInRuns, type SlotSet } from '../elements.js';
 import { listTable, type Listing } from './listing.js';
-import { elementsPerTransaction, TABLE, transaction } from './nft.js';
+import { TABLE, transaction, transactionLimits } from './nft.js';
 import type { TableRecord } from './record.js';
-import { changeElements, declareSets, freeGeneration, setsWithStem, stemOf, writeLookups } from './table-layout.js';
+import { changeElements, declareSets, firstFree, setsWithStem, stemOf, writeLookups } from './table-layout.js';
 
 /** A table as we know it to be in the kernel. */
 export interface LoadedTable extends SlotSet, TableRecord {
   readonly stem: string;
-  /** How many elements each prefix length has. Lengths with none have no set. */
+  /** How many elements each prefix length has. */
   readonly counts: ReadonlyMap<number, number>;
 }
 
@@ -36,11 +36,14 @@ export function isIntact({ stem, counts }: LoadedTable, listing: Listing): boole
  * batches, into a new generation of sets that no rule uses until the transaction points the lookups at it.
  */
 export class TableStager {
-  private readonly batchSize = elementsPerTransaction();
+  private readonly batchSize = transactionLimits().elements;
   private room = this.batchSize;
 
-  /** With a `listing`, the caller is installing rules: it has flushed the lookups, and will sweep up old sets. */
-  constructor(private readonly listing?: Listing) {}
+  /** `rules` is the generation whose lookups to write. With a `listing`, it is a new one, and the old still stands. */
+  constructor(
+    private readonly rules: string,
+    private readonly listing?: Listing,
+  ) {}
 
   async stage(set: SlotSet, loaded: LoadedTable | undefined): Promise<StagedTable> {
     return (loaded && this.inPlace(set, loaded)) ?? (await this.aside(set));
@@ -57,23 +60,30 @@ export class TableStager {
     const counts = new Map(before);
     for (const { length } of added) counts.set(length, (counts.get(length) ?? 0) + 1);
     for (const { length } of removed) counts.set(length, counts.get(length)! - 1);
-    const emptied = [...counts.keys()].filter((length) => counts.get(length) === 0 && counts.delete(length));
+    // A set that the old generation's lookups ask cannot be deleted yet.
+    const emptied = [...counts.keys()].filter(
+      (length) => !this.listing && counts.get(length) === 0 && counts.delete(length),
+    );
     const fresh = [...counts.keys()].filter((length) => !before.has(length));
     const commands = [
       ...declareSets(stem, set.family, fresh),
       ...changeElements('delete', stem, removed),
       ...changeElements('add', stem, added),
-      ...(this.listing || fresh.length + emptied.length > 0 ? writeLookups(set, stem, counts.keys()) : []),
+      ...(this.listing || fresh.length + emptied.length > 0 ? writeLookups(set, this.rules, stem, counts.keys()) : []),
       ...emptied.map((length) => `delete set ${TABLE} ${stem}${length}`),
     ];
     return { table: loadedTable(set, generation, counts), commands };
   }
 
   private async aside(set: SlotSet): Promise<StagedTable> {
-    const table = loadedTable(set, freeGeneration(set.key, this.listing ?? (await listTable())));
+    const listing = this.listing ?? (await listTable());
+    const table = loadedTable(
+      set,
+      firstFree((generation) => setsWithStem(listing, stemOf(set.key, generation)).length > 0),
+    );
     const { stem, counts, ranges, family } = table;
     const declarations = declareSets(stem, family, counts.keys());
-    const lookups = writeLookups(set, stem, counts.keys());
+    const lookups = writeLookups(set, this.rules, stem, counts.keys());
     const size = [...counts.values()].reduce((sum, count) => sum + count, 0);
     if (size <= this.room) {
       this.room -= size;
@@ -82,7 +92,7 @@ export class TableStager {
         commands: [...declarations, ...changeElements('add', stem, elementsOf(ranges, family)), ...lookups],
       };
     }
-    await transaction([`add table ${TABLE}`, ...declarations]);
+    await transaction(declarations);
     await feedInRuns(
       elementsOf(ranges, family),
       this.batchSize,

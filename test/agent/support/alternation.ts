@@ -2,15 +2,18 @@
 import { expect } from 'vitest';
 import { artifactOf } from '../../support/fwb.js';
 import { Lab } from './lab.js';
-import { ADDRESS, allow, denyFrom, gateway } from './policy.js';
+import { ADDRESS, denyFrom, gateway } from './policy.js';
 
 const { client6, neighbour } = ADDRESS;
 export const TEN_MINUTES = 600_000;
 export const QUIET = ['--check-interval', '5', '--counter-interval', '5'];
 
+// These become interval sets, which the kernel is slowest to switch.
+const RANGES = ['198.51.100.0/25', '203.0.113.0/24', '2001:db8:1::/64', '2001:db8:7::/64'];
+
 // Both allow port 1, by different rules, and neither allows port 9 or the neighbour. Ports 2 and 3 tell them apart.
 const POLICIES = [
-  gateway([denyFrom('table:list.txt'), allow(1), allow(2)]),
+  gateway([denyFrom('table:list.txt'), { src: RANGES, srv: ['udp/1-2', 'udp/20-30', 'udp/40-50'] }]),
   gateway(
     [
       denyFrom('table:list.txt'),
@@ -19,7 +22,7 @@ const POLICIES = [
       { branch: 'inner' },
     ],
     {
-      branches: { inner: [{ srv: ['udp/1', 'udp/3', 'udp/9'] }] },
+      branches: { inner: [{ src: RANGES, srv: ['udp/1-9', 'udp/20-30'] }] },
       nat: [{ src: '10.0.0.0/24', toSrc: 'wan' }],
     },
   ),
@@ -28,7 +31,10 @@ export const OPEN = [
   [1, 2],
   [1, 3],
 ];
-export const ALLOWED = [{ port: 1 }, { port: 1, from: client6 }];
+export const ALLOWED = [
+  { port: 1, burst: 4 },
+  { port: 1, from: client6, burst: 4 },
+];
 export const BLOCKED = [{ port: 9 }, { port: 9, from: client6 }, { port: 1, from: neighbour }];
 
 export async function running(backend) {
