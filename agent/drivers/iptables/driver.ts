@@ -10,7 +10,8 @@ import type { Contents, Driver, Observed, Ruleset } from '../driver.js';
 import { buildAside, deleteChains, freeLetter, generationOf, isSwitching, settle } from './generations.js';
 import { armSwitch, destroySets, isSwitched, listNames, listSets, throwSwitch } from './ipsets.js';
 import { liveGenerations, observe, type Families } from './observe.js';
-import { parseTables, type Script, type Tables } from './saved.js';
+import { parseTables, type Tables } from './saved.js';
+import type { Script } from './script.js';
 import { constantsOf, SetKeeper } from './set-keeper.js';
 
 const LOCK_WAIT_SECONDS = '20';
@@ -107,7 +108,7 @@ export class IptablesDriver implements Driver {
   }
 
   private async restore(families: Families, scriptFor: (tables: Tables, family: Family) => Script): Promise<void> {
-    const limit = this.backend === 'nft' && isInUserNamespace() ? RULES_PER_SMALL_COMMIT : Infinity;
+    const limit = this.backend === 'nft' && isInUserNamespace() ? RULES_PER_SMALL_COMMIT : undefined;
     for (const [family, tables] of families) {
       const input = scriptFor(tables, family).toText(limit);
       if (input) await run([this.tool(family, 'restore'), '--noflush', '--wait', LOCK_WAIT_SECONDS], { input });

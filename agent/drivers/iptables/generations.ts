@@ -6,7 +6,8 @@
  */
 import { SWITCH_SET } from './ipsets.js';
 import { dispatcherOf, jumpTo, placementIn } from './placement.js';
-import { HOOKS, Script, targetOf, type Chains, type Tables } from './saved.js';
+import { HOOKS, targetOf, type Chains, type Tables } from './saved.js';
+import { Script } from './script.js';
 
 const COMPILED_PREFIX = 'GLACIS-0-';
 const WHEN_SWITCHED = `-m set --match-set ${SWITCH_SET} src `;
@@ -117,9 +118,7 @@ export function deleteChains(tables: Tables, chosen: (chain: string) => boolean)
     for (const hook of HOOKS) if (chosen(dispatcherOf(hook))) deleteJumps(script, table, chains, hook);
     for (const chain of chains.keys()) {
       const isOurs = generationOf(chain) !== undefined || HOOKS.some((hook) => chain === dispatcherOf(hook));
-      if (!isOurs || !chosen(chain)) continue;
-      script.reset(table, chain);
-      script.add(table, `-X ${chain}`);
+      if (isOurs && chosen(chain)) script.discard(table, chain);
     }
   }
   return script;
