@@ -5,7 +5,7 @@ import { Alerts } from './problems.js';
 import { Reconciler, type Depth } from './reconciler.js';
 import type { Report } from './report.js';
 import type { Urgency } from './slots/source.js';
-import { failureOf } from './system/errors.js';
+import { messageOf } from './system/errors.js';
 import { Queue } from './system/queue.js';
 import { deadlineIn, msUntil } from './system/time.js';
 
@@ -91,6 +91,7 @@ export class Agent {
   /** Makes this the plan to run. If that fails it throws, and the one before stays in force. */
   async adopt(plan: Plan, { save, confirmWithinMs, requireTables }: Terms): Promise<void> {
     const { slots, plans, watchdog } = this.parts;
+    slots.checkKinds(plan);
     this.incoming = plan;
     try {
       // Downloads happen outside the kernel's queue, where they would hold up a rollback.
@@ -139,12 +140,15 @@ export class Agent {
     });
   }
 
-  /** Reads the kernel's counters into the ledger, and saves it. */
-  count(): Promise<void> {
+  /** Reads the kernel's counters into the ledger, and saves it. Returns the drift that it saw on the way. */
+  count(): Promise<string[]> {
     return this.exclusively(async () => {
-      const plan = this.running;
-      const failure = plan && (await failureOf(() => this.parts.enforcer.differences(plan)));
-      if (failure) this.parts.log.error({}, `cannot read the counters: ${failure}`);
+      try {
+        return this.running ? await this.parts.enforcer.differences(this.running) : [];
+      } catch (error) {
+        this.parts.log.error({}, `cannot read the counters: ${messageOf(error)}`);
+        return [];
+      }
     });
   }
 

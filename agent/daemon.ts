@@ -8,11 +8,6 @@ import type { LinkReport } from './report.js';
 import { failureOf } from './system/errors.js';
 import { Alarm, jittered, msUntil } from './system/time.js';
 
-/** Polls of a very large ruleset are spaced out so that they take no more than about a tenth of a core. */
-const REST_PER_WORK = 10;
-const FREE_WORK_MS = 200;
-const LONGEST_REST_MS = 60_000;
-
 /** Gives an agent its triggers: timers, events, the control socket and the controller. */
 export class Daemon {
   private current?: Link;
@@ -77,25 +72,26 @@ export class Daemon {
     await this.agent.readLocalSources();
     await state.retry();
     await localEntries.expire();
-    await this.agent.reconcile('check');
+    await this.agent.reconcile('poll');
   }
 
   private async count(): Promise<void> {
-    await this.agent.count();
+    const { enforcer, ledger } = this.agent.parts;
+    const drift = enforcer.isRested ? await this.agent.count() : [];
+    await ledger.save();
     this.current?.sendCounters();
+    // That reading may have taken the turn of a check.
+    if (drift.length > 0) await this.agent.reconcile('check');
   }
 
-  private repeat(alarm: Alarm, seconds: number, work: () => Promise<void>, ms = seconds * 1000): void {
+  private repeat(alarm: Alarm, seconds: number, work: () => Promise<void>): void {
     const ring = async (): Promise<void> => {
       if (!this.agent.following) return;
-      const started = performance.now();
       const failure = await failureOf(work);
       if (failure) this.agent.parts.log.error({}, failure);
-      // One slow round, such as a repair or a wait behind a large table, must not delay the next by much.
-      const rest = Math.min((performance.now() - started - FREE_WORK_MS) * REST_PER_WORK, ms * 1.5, LONGEST_REST_MS);
-      this.repeat(alarm, seconds, work, Math.max(seconds * 1000, rest));
+      this.repeat(alarm, seconds, work);
     };
-    alarm.set(jittered(ms), () => void ring());
+    alarm.set(jittered(seconds * 1000), () => void ring());
   }
 
   private setTriggers(): void {

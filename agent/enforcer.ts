@@ -1,4 +1,5 @@
 import { NO_ADDRESSES } from '../compiler/address-list/index.js';
+import { describeChanges, fingerprintOf } from './drift.js';
 import type { Contents, Driver, Observed } from './drivers/driver.js';
 import { createDriver, driverNameFor, type DriverName } from './drivers/index.js';
 import type { Ledger } from './ledger.js';
@@ -7,15 +8,13 @@ import type { Problem } from './problems.js';
 import type { IptablesBackend } from './settings.js';
 import type { Document } from './state/document.js';
 import type { State } from './state/state.js';
-import { digest } from './system/digest.js';
 import { failureOf } from './system/errors.js';
 import { bootId } from './system/time.js';
 
 /** A table beyond this size takes long enough to load that a host with no rules should not wait for it. */
 const SLOW_TABLE_BYTES = 1024 * 1024;
-
-const fingerprintOf = ({ parts }: Observed): string =>
-  digest(...[...parts].sort().flatMap((part) => `${part.join('\n')}\n\n`));
+const REST_PER_WORK = 10;
+const FREE_WORK_MS = 200;
 
 /** Puts one plan's rules in the kernel, through whichever driver it needs, and keeps the ledger in step. */
 export class Enforcer {
@@ -25,6 +24,7 @@ export class Enforcer {
   /** Our rules as they were last seen to be right, to say what has changed. */
   private baseline?: Observed['parts'];
   private observedProblems: readonly Problem[] = [];
+  private restUntil = 0;
   private untidy = true;
   private tidyFailure?: string;
 
@@ -102,6 +102,15 @@ export class Enforcer {
     return changes;
   }
 
+  /** False for a while after reading a very large ruleset, so that polling takes about a tenth of a core at most. */
+  get isRested(): boolean {
+    return performance.now() >= this.restUntil;
+  }
+
+  glance(): Promise<boolean> {
+    return this.driver(this.current).glance();
+  }
+
   changesToSlots(): Promise<string[]> {
     return this.driver(this.current).audit();
   }
@@ -154,7 +163,9 @@ export class Enforcer {
   }
 
   private async inspect(name: DriverName, plan: Plan | undefined): Promise<Observed> {
+    const started = performance.now();
     let observed = await this.driver(name).inspect(plan?.artifact);
+    this.restUntil = performance.now() + (performance.now() - started - FREE_WORK_MS) * REST_PER_WORK;
     // While any program replaces a legacy iptables table, all its counters read zero for a moment.
     if (this.ledger.seesReset(name, observed.readings)) observed = await this.driver(name).inspect(plan?.artifact);
     if (plan) {
@@ -177,12 +188,4 @@ export class Enforcer {
       this.untidy = false;
     });
   }
-}
-
-function describeChanges(before: Observed['parts'] | undefined, after: Observed['parts']): string[] {
-  if (after.size === 0) return ['all our rules were deleted'];
-  if (!before) return ['our rules were changed while no agent was running'];
-  return [...new Set([...before.keys(), ...after.keys()])]
-    .filter((part) => before.get(part) !== after.get(part))
-    .map((part) => `${part} was ${!before.has(part) ? 'added' : after.has(part) ? 'changed' : 'deleted'}`);
 }

@@ -11,9 +11,9 @@ import { msUntil } from './system/time.js';
 
 /**
  * `slots` and `host` look only at what an event has changed. `check` looks at everything, and reports what it mends as
- * drift. `restore` mends in silence, for when we know why the kernel differs.
+ * drift. `poll` is a check that only glances at a ruleset which is too large to read so soon again. `restore` mends in silence, for when we know why the kernel differs.
  */
-export type Depth = 'slots' | 'host' | 'check' | 'restore';
+export type Depth = 'slots' | 'host' | 'poll' | 'check' | 'restore';
 
 const MOST_CHANGES_NAMED = 5;
 
@@ -76,7 +76,8 @@ export class Reconciler {
     const contents = slots.contents(plan);
     const isQuick = depth === 'slots' && this.hasChecked && !this.failure;
     if (!isQuick || (await failureOf(() => enforcer.fill(plan, contents)))) {
-      const changes = await enforcer.changesToRules(plan);
+      const isFine = depth === 'poll' && !this.failure && !enforcer.isRested && (await enforcer.glance());
+      const changes = isFine ? [] : await enforcer.changesToRules(plan);
       if (changes.length > 0) await enforcer.reinstall(plan, contents);
       changes.push(...(await enforcer.changesToSlots()));
       await enforcer.fill(plan, contents);

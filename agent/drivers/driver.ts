@@ -49,6 +49,8 @@ export interface Driver {
   recognize(artifact: Artifact, contents: Contents): Promise<void>;
   /** Reads our rules and counters, at a cost that does not depend on the tables' size. */
   inspect(artifact: Artifact | undefined): Promise<Observed>;
+  /** Whether our rules have escaped a flush. Unlike `inspect`, it is quick however many they are. */
+  glance(): Promise<boolean>;
   /** Checks the slots' contents, or a share of them if they are large. The next `fill` mends what it reports. */
   audit(): Promise<string[]>;
   /** Deletes all that is ours, except what it shares with the drivers that remain. */

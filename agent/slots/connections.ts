@@ -1,11 +1,13 @@
 import {
   addressList,
+  formatAddress,
   intersect,
   isEmpty,
   NO_ADDRESSES,
-  readEntry,
+  PrefixCursor,
   subtract,
   union,
+  WORDS,
   type AddressList,
 } from '../../compiler/address-list/index.js';
 import type { Contents } from '../drivers/driver.js';
@@ -47,11 +49,19 @@ const ENDS = ['--orig-src', '--orig-dst', '--reply-src'];
 async function dropConnections(addresses: AddressList): Promise<void> {
   for (const family of [4, 6] as const) {
     if (addresses[family].length === 0) continue;
+    const dump = await run(['conntrack', '--dump', '--family', `ipv${family}`]);
+    const flows = dump.split('\n').map((line) => line.match(/(?<= (?:src|dst)=)\S+/g)?.slice(0, ENDS.length) ?? []);
+    const listed = new Set<string>();
+    const cursor = new PrefixCursor(
+      intersect(addressList(flows.flat()), addresses)[family],
+      family,
+      WORDS[family] * 32,
+    );
+    while (cursor.next()) listed.add(formatAddress(cursor.address));
     const filters = new Set<string>();
-    for (const line of (await run(['conntrack', '--dump', '--family', `ipv${family}`])).split('\n')) {
-      const ends = line.match(/(?<= (?:src|dst)=)\S+/g)?.slice(0, ENDS.length) ?? [];
-      const listed = ends.findIndex((end) => readEntry(end) && !isEmpty(intersect(addressList([end]), addresses)));
-      if (listed >= 0) filters.add(`${ENDS[listed]} ${ends[listed]}`);
+    for (const ends of flows) {
+      const index = ends.findIndex((end) => listed.has(end));
+      if (index >= 0) filters.add(`${ENDS[index]} ${ends[index]}`);
     }
     for (const filter of filters) {
       await run(['conntrack', '--delete', ...filter.split(' ')]).catch((error: unknown) => {

@@ -37,6 +37,11 @@ export class Slots {
     this.cacheDir = join(context.stateDir, 'cache');
   }
 
+  /** Throws if the plan has a slot that this agent cannot fill. */
+  checkKinds(plan: Plan): void {
+    for (const slot of plan.artifact.slots) this.wanted(plan, slot);
+  }
+
   /** Makes a plan's sources, with what they held when they were last read. */
   async open(plan: Plan): Promise<void> {
     for (const slot of plan.artifact.slots) {

@@ -29,6 +29,8 @@ export interface Origin {
   watch?(changed: () => void): () => void;
 }
 
+const NEWS_MS = 60_000;
+
 type Cached = Omit<Snapshot, 'addresses'> & { readonly atMs: number; readonly ipv4Words: number };
 
 /** The last good addresses from one origin, kept fresh, and kept across reboots. */
@@ -65,13 +67,13 @@ export class Source {
   /** Never throws: a failure leaves the last good addresses, and shows in `failure`. */
   refresh(urgency: Urgency = 'due'): Promise<void> {
     return this.reads.coalesce(urgency, async () => {
-      const [last, lastFailure] = [this.snapshot, this.failure];
+      const [last, lastFailure, lastAtMs] = [this.snapshot, this.failure, this.refreshedAtMs];
       this.failure = await failureOf(async () => this.take(await this.origin.read(last, urgency), urgency));
       this.failures = this.failure ? this.failures + 1 : 0;
       this.hasRead = true;
       if (this.following) this.schedule();
       const isNew = this.snapshot !== last;
-      if (isNew || this.failure !== lastFailure || !this.origin.isLocal) this.changed();
+      if (this.refreshedAtMs !== lastAtMs || isNew || this.failure !== lastFailure) this.changed();
       if (isNew || this.unwritten) await this.saveCache();
     });
   }
@@ -101,7 +103,9 @@ export class Source {
     else if (last.version !== next.version || last.badLineCount !== next.badLineCount) {
       this.snapshot = { ...next, addresses: last.addresses };
     }
-    if (this.snapshot !== last || !this.origin.isLocal || urgency !== 'due') this.refreshedAtMs = Date.now();
+    // Each new time is a new status for the controller, which a short TTL must not flood.
+    const isNews = !this.origin.isLocal && Date.now() - this.refreshedAtMs > NEWS_MS;
+    if (this.snapshot !== last || urgency !== 'due' || isNews) this.refreshedAtMs = Date.now();
   }
 
   private schedule(): void {

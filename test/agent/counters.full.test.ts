@@ -17,7 +17,8 @@ test.each(BACKENDS)(
     await lab.expose(port, port);
     const inSync = () => soon(async () => (await controller.firewall('fw')).state).toBe('in-sync');
     const push = (rules) => controller.push(fwb(gateway(rules)), { target: lab.target });
-    const counted = async (ruleId) => (await controller.get('/firewalls/fw/counters')).items.find((rule) => rule.ruleId === ruleId);
+    const counted = async (ruleId) =>
+      (await controller.get('/firewalls/fw/counters')).items.find((rule) => rule.ruleId === ruleId);
     await push([allow(1)]);
     await lab.enrol(await controller.token('fw'));
     await lab.start();

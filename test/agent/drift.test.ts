@@ -52,7 +52,7 @@ describe.each(BACKENDS)('%s', (backend) => {
     await lab.apply(POLICY);
     expect(await lab.kernel()).toBe(applied);
 
-    await lab.start('--check-interval', '1h');
+    await lab.start('--check-interval', '1h', '--counter-interval', '1h');
     let repairs = 0;
     for (const [name, damage] of Object.entries(DAMAGE[lab.target])) {
       await lab.sh(damage);

@@ -10,6 +10,7 @@ import type { Contents, Driver, Observed, Ruleset } from '../driver.js';
 import { buildAside, deleteChains, freeLetter, generationOf, isSwitching, settle } from './generations.js';
 import { armSwitch, destroySets, isSwitched, listNames, listSets, throwSwitch } from './ipsets.js';
 import { liveGenerations, observe, type Families } from './observe.js';
+import { jumpTo } from './placement.js';
 import { parseTables, type Tables } from './saved.js';
 import type { Script } from './script.js';
 import { constantsOf, SetKeeper } from './set-keeper.js';
@@ -56,7 +57,7 @@ export class IptablesDriver implements Driver {
 
   async inspect(artifact: Artifact | undefined): Promise<Observed> {
     const families = await this.save();
-    const observed = observe(families);
+    const observed = observe(families, artifact);
     // Even a terse listing walks every bucket of every set.
     const constants = artifact ? [...constantsOf(artifact).keys()] : [];
     const sizes = constants.length > 0 ? await listSets() : undefined;
@@ -70,6 +71,18 @@ export class IptablesDriver implements Driver {
         if (artifact) await destroySets(this.sets.release(artifact, await listNames()));
       },
     };
+  }
+
+  async glance(): Promise<boolean> {
+    const command = [
+      `iptables-${this.backend}`,
+      '--wait',
+      LOCK_WAIT_SECONDS,
+      '--check',
+      'INPUT',
+      ...jumpTo('INPUT').split(' '),
+    ];
+    return (await failureOf(() => run(command))) === undefined;
   }
 
   audit(): Promise<string[]> {
@@ -102,6 +115,11 @@ export class IptablesDriver implements Driver {
     const present = FAMILIES.filter((family) => family === 4 || existsSync('/proc/net/if_inet6'));
     const saved = present.map(async (family) => {
       const text = await run([this.tool(family, 'save'), '--counters']);
+      const hidden = /^# Table `(filter|nat|mangle)' is incompatible/m.exec(text)?.[1];
+      if (hidden)
+        throw new Error(
+          `iptables cannot read its table ${hidden}, which holds native nftables rules: use the nftables target`,
+        );
       return [family, parseTables(text)] as const;
     });
     return new Map(await Promise.all(saved));

@@ -1,4 +1,5 @@
 import type { Family } from '../../../compiler/address-list/index.js';
+import type { Artifact } from '../../plan.js';
 import type { Problem } from '../../problems.js';
 import { digest } from '../../system/digest.js';
 import type { Observed, Reading } from '../driver.js';
@@ -16,13 +17,20 @@ export function liveGenerations(families: Families): Set<string | undefined> {
   return new Set(rules.map((rule) => generationOf(targetOf(rule)?.name ?? '')).filter(Boolean));
 }
 
-export function observe(families: Families): Omit<Observed, 'sweep'> & { parts: Map<string, string> } {
+export function observe(
+  families: Families,
+  artifact: Artifact | undefined,
+): Omit<Observed, 'sweep'> & { parts: Map<string, string> } {
   const live = liveGenerations(families);
   const [parts, faults, problems] = [new Map<string, string>(), [] as string[], [] as Problem[]];
   const readings: Reading[][] = [];
   let serial = 0n;
   for (const [family, tables] of families) {
     if (isSwitching(tables)) faults.push('a change of rules was left unfinished');
+    // This also shows when IPv6 has been loaded into the kernel since the rules were.
+    const isManaged = artifact?.files.some(({ name }) => name === `rules.v${family}`);
+    if (isManaged && !tables.get('filter')?.has(dispatcherOf('INPUT')))
+      faults.push(`our IPv${family} rules were missing`);
     for (const [table, chains] of tables) {
       const place = `IPv${family} ${table}`;
       const dispatched = HOOKS.filter((hook) => chains.has(dispatcherOf(hook)));

@@ -82,6 +82,12 @@ export class NftablesDriver implements Driver {
     return observe(await this.list(), artifact);
   }
 
+  /** The counter that names the table's life cannot be deleted, even on trial, while the record's rule uses it. */
+  async glance(): Promise<boolean> {
+    const failure = await failureOf(() => transaction([`delete counter ${TABLE} ${this.life}`], '--check'));
+    return failure?.includes('busy') ?? false;
+  }
+
   async audit(): Promise<string[]> {
     const wrong = await this.auditor.audit(this.smallSets.values(), this.tables.values());
     return wrong.map((key) => {
