@@ -51,9 +51,10 @@ function compare(policy: Policy, converted: Policy, diagnostics: Diagnostics): b
     const [old, fresh] = [policy, converted].map((each) => resolveFirewall(each, name, { target, externals }));
     for (const found of [firewall, ...firewall.ruleSets].flatMap((each) => each.diagnostics))
       if (found.severity === 'warning') diagnostics.add('warning', found, `firewall "${name}": ${found.message}`);
-    if (!old?.firewall) {
+    const wasValid = old?.firewall ?? resolveFirewall(policy, name, { externals }).firewall;
+    if (!wasValid) {
       say('warning', `has errors, so its conversion cannot be checked: ${firstError(old?.diagnostics ?? [])}`);
-    } else if (!fresh?.firewall) {
+    } else if (!old?.firewall || !fresh?.firewall) {
       say('error', `would not compile once converted: ${firstError(fresh?.diagnostics ?? [])}`);
     } else if (fingerprint(old.firewall) !== fingerprint(fresh.firewall)) {
       const diff = diffFirewalls({ firewall: old.firewall, policy }, { firewall: fresh.firewall, policy: converted });

@@ -1,0 +1,32 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { compareInKernel } from './support/kernel-comparison.js';
+
+const read = (name) => readFileSync(`test/formats/dumps/${name}`, 'utf8');
+const BOTH = ['iptables', 'nftables'];
+
+it('a gateway with all four tables treats packets as its dump does, on both targets', async () => {
+  const host = { dump: read('gateway.v4'), sets: read('gateway.ipset'), tries: 12 };
+  const extraAddresses = ['203.0.113.66', '203.0.113.68', '100.64.0.9'];
+  const { differences, missed, fates } = await compareInKernel({ ...host, extraAddresses }, BOTH);
+  expect(differences.slice(0, 3)).toEqual([]);
+  expect([...fates].sort()).toEqual(['drop', 'pass', 'reject']);
+  // These are meant to be out of reach: by state, by date, by a limit that other packets use up, after a goto or a drop.
+  const unreachable = /ESTABLISHED|--datestop|--dport 161|^-A services .*--dport (22|1900) /;
+  expect(missed.filter((rule) => !unreachable.test(rule))).toEqual([]);
+});
+
+it('so does an IPv6 host', async () => {
+  const { differences, missed } = await compareInKernel({ dump: read('host.v6'), family: 6, tries: 10 }, BOTH);
+  expect(differences.slice(0, 3)).toEqual([]);
+  expect(missed).toEqual([]);
+});
+
+it('matches that stay custom code keep their meaning and their order', async () => {
+  const sets = 'create ports bitmap:port range 0-65535\nadd ports 40001\n';
+  const { differences, missed } = await compareInKernel({ dump: read('iptables-only.v4'), sets, tries: 30 }, [
+    'iptables',
+  ]);
+  expect(differences.slice(0, 3)).toEqual([]);
+  expect(missed).toEqual([]);
+});
