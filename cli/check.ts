@@ -22,6 +22,6 @@ export async function check(path: string, flags: CheckFlags): Promise<void> {
   if (result.findings.some(({ severity }) => flags.strict || severity === 'warning')) process.exitCode ||= 1;
 
   if (flags.sarif) printJson(toSarif(result, manifest.version));
-  else if (flags.json) printJson({ findings: result.findings, waived: result.waived });
+  else if (flags.json) printJson({ findings: result.findings, waived: result.waived, tests: result.tests });
   else printLines(findingsText(result, flags.all));
 }

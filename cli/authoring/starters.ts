@@ -15,8 +15,8 @@ firewalls:
   ${name}:
     rules:
       # "firewall" is this host. A rule's name keeps its counters through edits.
-      # - { name: blocklist, deny: any, from: blocklist }
       - { name: ssh, accept: ssh, from: ssh-clients, to: firewall }
+      # - { name: blocklist, deny: any, from: blocklist }
       # Services have built-in names, or are written like tcp/8080 and udp/60000-61000.
       - { name: web, accept: [http, https], to: firewall }
       - { name: ping, accept: ping, to: firewall, limit: 20/second }

@@ -1,7 +1,9 @@
 import { resolveFirewall, type CompileOptions } from '../../compile.js';
 import { Diagnostics, type Diagnostic } from '../../diagnostic.js';
+import { seenFrom } from '../../model/lookup.js';
 import type { Policy } from '../../model/objects.js';
 import type { NatRule, NatRuleSet, PolicyRule, PolicyRuleSet } from '../../model/rules.js';
+import { runPolicyTests, type TestResult } from '../../policy-tests/run.js';
 import type { ResolvedFirewall } from '../../resolve/resolved.js';
 import { activeUnits, findUnits, ruleSetsOf, type Unit } from '../../resolve/units.js';
 import { checkPaths } from '../paths/check.js';
@@ -10,6 +12,7 @@ import type { Budget } from '../sets/algebra.js';
 import { AnalysisLimitError } from '../sets/nodes.js';
 import { FINDING_KINDS, type Finding } from './finding.js';
 import { checkRules } from './rules.js';
+import { testFinding } from './tests.js';
 import { findUnused } from './unused.js';
 import { applyWaivers, type Sorted } from './waivers.js';
 
@@ -19,6 +22,8 @@ export interface CheckOptions extends CompileOptions, Budget {
 }
 
 export interface CheckResult extends Sorted {
+  /** Each test of the policy on each firewall. Those that have not passed are findings too. */
+  readonly tests: TestResult[];
   /** With an error, some firewall has not been checked. */
   readonly diagnostics: Diagnostic[];
 }
@@ -56,7 +61,12 @@ export function checkPolicy(policy: Policy, options: CheckOptions = {}): CheckRe
     ];
   });
   const all = [...found, ...(options.firewalls ? [] : findUnused(policy))].sort(byImportance);
-  return { ...applyWaivers(policy, chosen, all, diagnostics), diagnostics: diagnostics.all };
+  const { findings, waived } = applyWaivers(policy, chosen, all, diagnostics);
+  const tests = resolved.flatMap((firewall) =>
+    chosen.has(firewall.name) ? runPolicyTests(policy, firewall, options) : [],
+  );
+  const failures = tests.filter(({ passed }) => !passed).map(testFinding);
+  return { findings: [...failures, ...findings], waived, tests, diagnostics: diagnostics.all };
 }
 
 const KIND_ORDER = Object.keys(FINDING_KINDS);
@@ -73,9 +83,11 @@ function ruleSetsInUse(policy: Policy, unit: Unit): (PolicyRuleSet | NatRuleSet)
   const inUse = new Set(own.filter(({ top }) => top));
   const targetOf = (rule: PolicyRule | NatRule): string | undefined =>
     'action' in rule ? ('ruleSet' in rule.action ? rule.action.ruleSet.id : undefined) : rule.branch?.id;
+  const { bindings } = seenFrom(policy, unit.firewall, unit.cluster);
   for (const { rules } of inUse) {
     for (const rule of rules) {
-      const target = rule.disabled ? undefined : policy.objects.get(targetOf(rule) ?? '');
+      const id = targetOf(rule) ?? '';
+      const target = rule.disabled ? undefined : policy.objects.get(bindings?.get(id) ?? id);
       if (target?.kind !== 'policy' && target?.kind !== 'nat') continue;
       const isReplaced =
         !own.includes(target) && [unit.firewall, unit.cluster].some((machine) => machine?.ruleSets.includes(target));

@@ -4,6 +4,7 @@ import { nameRules, referenceTo, type RuleReference } from '../subject.js';
 
 /** Each kind of finding, with what it means. */
 export const FINDING_KINDS = {
+  test: 'A test of the policy does not hold.',
   shadowed: 'No packet reaches the rule, because earlier rules take them all.',
   redundant: 'Packets reach the rule, but removing it changes nothing.',
   'hidden-by-nat': 'The rule cannot match, because NAT has changed its packets by then.',

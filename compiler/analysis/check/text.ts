@@ -1,11 +1,17 @@
 import { exampleText } from '../describe/text.js';
+import type { CheckResult } from './check.js';
 import type { Finding, FindingKind } from './finding.js';
 import type { Sorted } from './waivers.js';
 
 const FEW_NOTES = 3;
+const FEW_NAMES = 3;
 
 /** Findings as lines of text: every warning and, unless `all`, only the first few notes of each kind. */
-export function findingsText({ findings, waived }: Sorted, all = false): string[] {
+export function findingsText(
+  { findings: each, waived, tests = [] }: Sorted & Pick<Partial<CheckResult>, 'tests'>,
+  all = false,
+): string[] {
+  const findings = together(each);
   const lines: string[] = [];
   const notes = new Map<FindingKind, number>();
   for (const finding of findings) {
@@ -19,10 +25,27 @@ export function findingsText({ findings, waived }: Sorted, all = false): string[
   const totals = [
     count(warnings, 'warning'),
     count(findings.length - warnings, 'note') + (kinds && ` (${kinds})`),
+    ...(tests.length > 0
+      ? [`${tests.filter(({ passed }) => passed).length} of ${count(tests.length, 'test')} passed`]
+      : []),
     ...(waived.length > 0 ? [`${waived.length} waived`] : []),
   ];
   const isCut = !all && [...notes.values()].some((number) => number > FEW_NOTES);
   return [...lines, `${totals.join(', ')}.${isCut ? ' Add --all to see every note.' : ''}`];
+}
+
+/** A rule that many firewalls share has its finding told once. */
+function together(findings: readonly Finding[]): Finding[] {
+  const alike = new Map<string, Finding[]>();
+  for (const finding of findings) {
+    const key = [finding.file, finding.line, finding.kind, finding.severity, finding.message].join('\n');
+    if (!alike.get(key)?.push(finding)) alike.set(key, [finding]);
+  }
+  return [...alike.values()].map(([first, ...others]) => {
+    const names = [...new Set([first!, ...others].map(({ firewall }) => firewall))];
+    const more = names.length > FEW_NAMES ? ` and ${names.length - FEW_NAMES} more` : '';
+    return names.length === 1 ? first! : { ...first!, firewall: names.slice(0, FEW_NAMES).join(', ') + more };
+  });
 }
 
 function findingText(
@@ -32,6 +55,6 @@ function findingText(
   const where = path ? `, at "${path[0]}"` : '';
   return [
     `${file}:${line}: ${severity}: ${firewall === null ? '' : `${firewall}: `}${message} [${kind}]`,
-    ...(example && withExample ? [`    for example${where}: ${exampleText(example)}`] : []),
+    ...(example && withExample && kind !== 'test' ? [`    for example${where}: ${exampleText(example)}`] : []),
   ];
 }

@@ -52,7 +52,14 @@ export function findUnused(policy: Policy): Finding[] {
   const shared = new Set(policy.clusters.flatMap((cluster) => cluster.ruleSets.map(({ name }) => name)));
   for (const firewall of policy.firewalls)
     for (const { id, name } of firewall.ruleSets) if (shared.has(name)) used.add(id);
-  for (const id of used) forEachReference(policy.objects.get(id), (next) => used.add(next));
+  forEachReference(policy.tests, (id) => used.add(id));
+  const meanings = new Map<string, Set<string>>();
+  for (const [name, id] of machines.flatMap(({ bindings = [] }) => [...bindings]))
+    meanings.set(name, (meanings.get(name) ?? new Set<string>()).add(id));
+  for (const id of used) {
+    forEachReference(policy.objects.get(id), (next) => used.add(next));
+    for (const meaning of meanings.get(id) ?? []) used.add(meaning);
+  }
 
   const objects = [...policy.objects.values()];
   // An interface's addresses are reported with their host.

@@ -112,9 +112,9 @@ function writeRuleSets(
     library,
     policy,
     platform,
-    // A rule keeps its id, and so its counters, where XML allows that id and no other element can have it.
+    // A rule keeps its id, and so its counters, where XML and a chain's name allow that id, and nothing else has it.
     ruleId({ id }) {
-      const usable = /^[a-z_][\w.-]*$/i.test(id) && !/^(id\d{1,7}|sys\w+|root)$/.test(id) && !ruleIds.has(id);
+      const usable = /^[a-z_][\w.-]{0,21}$/i.test(id) && !/^(id\d{1,7}|sys\w+|root)$/.test(id) && !ruleIds.has(id);
       const chosen = usable ? id : library.id(`rule ${ruleIds.size}`);
       ruleIds.add(chosen);
       return chosen;

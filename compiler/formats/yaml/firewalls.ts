@@ -5,7 +5,7 @@ import type { Named } from '../../model/objects.js';
 import type { RuleSet } from '../../model/rules.js';
 import type { Context } from './context.js';
 import { interfaceEntries, peers, readInterfaces } from './interfaces.js';
-import { choice, entriesOf, flag, itemsOf, Keys, mapOf, text, type KeyOf, type Reader } from './keys.js';
+import { choice, entriesOf, flag, itemsOf, Keys, mapOf, oneOrMore, text, type KeyOf, type Reader } from './keys.js';
 import type { LayerContent } from './layer-content.js';
 import type { Layer, Stack } from './layers.js';
 import { idOf, SELF, type Names } from './names.js';
@@ -46,6 +46,7 @@ export function readFirewall({ names }: Context, stack: Stack, contentOf: (layer
     ...named,
     interfaces,
     matchMac: last('match-mac', flag) ?? false,
+    waive: last('waive', oneOrMore(text)),
     semantics,
     labels,
     bindings,
@@ -123,6 +124,7 @@ export function readCluster({ names }: Context, layer: Layer, content: LayerCont
     matchMac: attempt('match-mac', flag) ?? false,
     inactive: attempt('inactive', flag) ?? false,
     ruleSets: orderRuleSets(names, [content], attempt('family', family)),
+    waive: attempt('waive', oneOrMore(text)),
     labels: attempt('labels', mapOf(text)) ?? {},
     stateSync: attempt('state-sync', groups) ?? [],
   } as const;

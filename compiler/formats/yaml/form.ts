@@ -78,6 +78,7 @@ const ruleParts = {
 const machine = {
   comment,
   fault,
+  waive,
   labels: ['textMap', 'For choosing firewalls in rollouts, tests, templates and groups.'],
   inactive: ['flag', 'Leave it out unless it is asked for by name.'],
   family: [FAMILY_NAMES, 'Its rules apply to this address family only.'],

@@ -64,7 +64,7 @@ export function readLayerContent(context: Context, { name: owner, isTemplate, ke
   }
   const lists = Object.entries(LISTS).flatMap(([key, { kind, name }]) => {
     const entry = keys.entries.get(key);
-    return entry ? [[key, ruleSetOf(kind, isTemplate ? `${owner}.${key}` : name, entry, { top: true })] as const] : [];
+    return entry ? [[key, ruleSetOf(kind, isTemplate ? `${owner}.${name}` : name, entry, { top: true })] as const] : [];
   });
   const stages = faults.attempt(() => keys.get('marking', (node, what) => new Keys('marking', node, what)));
   const marking = Object.entries(MARKING).flatMap(([key, stage]) => {

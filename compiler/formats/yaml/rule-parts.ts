@@ -11,7 +11,7 @@ import { field, interfaceField, negatable } from './objects.js';
 import { code, family } from './services.js';
 import { canonical, type Node } from './tree.js';
 
-type Unnamed<T> = T extends Named ? Omit<T, keyof Named> : never;
+type Unnamed<T> = T extends Named ? Omit<T, keyof Named> & { name?: string } : never;
 
 export const USUAL_BURST = 5;
 export const MAX_RATE = 1_000_000;
@@ -35,7 +35,10 @@ export function readMatch(context: Context, keys: Keys<'rule' | 'natRule'>): Mat
     (key: string, make: (node: Node) => Unnamed<TagService | UserService | CustomService>): Reader<Reference> =>
     (node) =>
       context.names.inline('service', `${key} ${canonical(node)}`, node.at, (named) => ({ ...named, ...make(node) }));
-  const custom = inline('match', (node) => ({ kind: 'custom', code: code(node, '"match"') }));
+  const custom = inline('match', (node) => {
+    const written = code(node, '"match"');
+    return { kind: 'custom', name: Object.values(written)[0] ?? '', code: written };
+  });
   const also = [
     keys.get('user', negatable(inline('user', (node) => ({ kind: 'user', user: text(node, '"user"') })))),
     keys.get('marked', negatable(inline('marked', (node) => ({ kind: 'tag', tag: text(node, '"marked"') })))),

@@ -66,7 +66,7 @@ export function randomYaml(seed: number, portable = false): string {
   };
   const nat = () =>
     random.pick([
-      `{ in: wan, service: [http, dns], dnat: [10.2.0.10, 2001:db8:2::10], dnat-port: 8080 }`,
+      `{ in: wan, service: [http, dns], dnat: [10.2.0.10${portable ? '' : ', 2001:db8:2::10'}], dnat-port: 8080 }`,
       `{ in: lan, to: 203.0.113.0/24, dnat: 10.2.0.0/24 }`,
       `{ from: 10.1.0.0/24, out: ${random.pick(['wan', 'ppp'])}, masquerade: true }`,
       `{ from: 10.2.0.0/24, out: wan, snat: 192.0.2.50 }`,

@@ -13,7 +13,7 @@ export function lowerNat(workshop: Workshop, families: readonly Family[]): void 
   const done = new Map<NatRuleSet, NatRule['branch']>();
 
   const lowerSet = (ruleSet: NatRuleSet, depth: number): NatRule[] =>
-    workshop.each<NatRule, NatRule>(ruleSet, (rule) => {
+    workshop.each<NatRule>(ruleSet, (rule) => {
       // The format chooses a rule's stage and paths by itself. Where it chooses otherwise, the comparison tells.
       const rest = { ...rule, sourcePorts: undefined, destinationPorts: undefined, stage: undefined, paths: undefined };
       const [key] = Object.entries(plainParts({ ...rest, masquerade: false })).find(([, part]) => part) ?? [];
@@ -62,6 +62,14 @@ function withPorts(workshop: Workshop, written: NatRule, lowered: NatRule): NatR
   const services = flatten(workshop.policy, service?.objects ?? [], 'service');
   if (service?.negated !== false || services.some(({ kind }) => kind !== 'ports'))
     throw cannotSay(written, 'a change of ports for this service');
+  const targets = [written.translatedSource, written.translatedDestination].flatMap((field) =>
+    flatten(workshop.policy, field?.objects ?? [], 'address'),
+  );
+  if (targets.some((target) => 'family' in target && target.family === 6)) {
+    const problem =
+      'Firewall Builder miscompiles a translation to an IPv6 address and a port; compile the file with Glacis';
+    workshop.diagnostics.add('warning', written.at, problem);
+  }
   return (['tcp', 'udp'] as const).flatMap((transport) => {
     const objects = services.filter((each) => each.kind === 'ports' && each.transport === transport);
     const name = `${transport}${source ? ` from ${formatPorts(source)}` : ''}${destination ? ` to ${formatPorts(destination)}` : ''}`;

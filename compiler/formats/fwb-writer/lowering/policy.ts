@@ -50,7 +50,7 @@ class PathWriter {
     const written = firewall.ruleSets.flatMap((ruleSet): PolicyRule[] => {
       if (ruleSet.kind !== 'policy' || !ruleSet.top) return [];
       if (ruleSet.stage && ruleSet.rules.length > 0) throw cannotSay(ruleSet, 'rules under "marking"');
-      const rules = workshop.each<PolicyRule, PolicyRule>(ruleSet, (rule) =>
+      const rules = workshop.each<PolicyRule>(ruleSet, (rule) =>
         this.lower(rule.action.kind === 'return' ? { ...rule, action: { kind: 'deny' } } : rule),
       );
       if (ruleSet.families.length > 1 || rules.length === 0) return rules;
@@ -74,7 +74,7 @@ class PathWriter {
       this.depth++;
       made = this.add(
         ruleSet.name,
-        this.workshop.each<PolicyRule, PolicyRule>(ruleSet, (rule) => this.lower(rule)),
+        this.workshop.each<PolicyRule>(ruleSet, (rule) => this.lower(rule)),
         ruleSet.families,
       );
       this.depth--;

@@ -1,4 +1,4 @@
-import { PolicyError, type Diagnostics, type SourcePosition } from '../../../diagnostic.js';
+import { Diagnostics, PolicyError, type SourcePosition } from '../../../diagnostic.js';
 import type { Firewall } from '../../../model/firewall.js';
 import { formatCidr, LAST_ADDRESS, type Family } from '../../../model/ip.js';
 import { flatten } from '../../../model/lookup.js';
@@ -83,14 +83,13 @@ export class Workshop {
     });
   }
 
-  /** Runs `lower` on the enabled rules. A fault in one is reported, and the others go on. */
-  each<Rule extends RuleBase, Result>(
-    ruleSet: RuleSet & { rules: readonly Rule[] },
-    lower: (rule: Rule) => Result[],
-  ): Result[] {
+  /** Runs `lower` on each rule. A fault in an enabled one is reported, and the others go on. */
+  each<Rule extends RuleBase>(ruleSet: RuleSet & { rules: readonly Rule[] }, lower: (rule: Rule) => Rule[]): Rule[] {
     for (const found of ruleSet.diagnostics) this.diagnostics.add(found.severity, found, found.message);
-    return ruleSet.rules.flatMap((rule: Rule) =>
-      rule.disabled ? [] : (this.diagnostics.attempt(() => lower(rule), `${ruleSet.name} rule ${rule.position}`) ?? []),
-    );
+    return ruleSet.rules.flatMap((rule: Rule) => {
+      const sink = rule.disabled ? new Diagnostics() : this.diagnostics;
+      const made = sink.attempt(() => lower(rule), `${ruleSet.name} rule ${rule.position}`) ?? [];
+      return made.map((each) => ({ ...each, disabled: rule.disabled }));
+    });
   }
 }
