@@ -2,6 +2,7 @@
 const BENCHMARKS = {
   compile: () => import('./compile.js'),
   tables: () => import('./tables.js'),
+  import: () => import('./import.js'),
 };
 
 const [name = '', ...args] = process.argv.slice(2);
