@@ -1,4 +1,5 @@
 import type { Point } from './algebra.js';
+import { encloses } from './boxes.js';
 import { remainder, search, type DecisionList, type Item } from './decision-list.js';
 import { EMPTY, type Node } from './nodes.js';
 
@@ -23,6 +24,9 @@ export interface Question<T> {
   readonly found: (disagreement: Disagreement<T>) => void;
 }
 
+const MOST_NAMESAKES = 16;
+const MOST_PIECES = 200;
+
 /** Finds every pair of items, one of each list, that decide the same packet differently. */
 export function findDisagreements<T extends Item>(
   first: DecisionList<T>,
@@ -37,8 +41,9 @@ export function findDisagreements<T extends Item>(
     for (const at of second.near(one.box!)) {
       const other = second.items[at]!;
       // What an earlier item of the first list covers is never this one's to decide.
-      if (!other.ends || covers[at]! < index) continue;
+      if ((covers[at] ?? index) < index || !other.ends) continue;
       const differs = differ(one, other);
+      if (differs && (covers[at] ??= coverOf(first, other, region)) < index) continue;
       const shared = differs && space.meets(rest, other.set) ? space.all([space.and(rest, other.set), region]) : EMPTY;
       if (shared !== EMPTY) {
         const box = space.boxes.around(shared);
@@ -58,14 +63,28 @@ function coversOf<T extends Item>(
   first: DecisionList<T>,
   second: DecisionList<T>,
   nameOf: (item: T) => string,
-): number[] {
-  const [bySet, byName] = [new Map<Node, number>(), new Map<string, number>()];
+): (number | undefined)[] {
+  const [bySet, byName] = [new Map<Node, number>(), new Map<string, number[]>()];
   first.items.forEach((item, index) => {
-    if (item.ends && !bySet.has(item.set)) bySet.set(item.set, index);
-    if (item.ends && !byName.has(nameOf(item))) byName.set(nameOf(item), index);
+    if (!item.ends) return;
+    if (!bySet.has(item.set)) bySet.set(item.set, index);
+    const namesakes = byName.get(nameOf(item)) ?? [];
+    if (namesakes.length < MOST_NAMESAKES) byName.set(nameOf(item), [...namesakes, index]);
   });
-  return second.items.map((item) => {
-    const index = bySet.get(item.set) ?? byName.get(nameOf(item));
-    return index !== undefined && first.space.within(item.set, first.items[index]!.set) ? index : Infinity;
-  });
+  const covering = (item: T): number | undefined =>
+    byName.get(nameOf(item))?.find((index) => first.space.within(item.set, first.items[index]!.set));
+  return second.items.map((item) => bySet.get(item.set) ?? covering(item));
+}
+
+/** The index by which items of about the same extent have taken all of an item's packets, as after a rewrite. */
+function coverOf<T extends Item>(list: DecisionList<T>, { set, box }: T, region: Node): number {
+  const { space, items } = list;
+  let [left, tries] = [space.and(set, region), 0];
+  const isAlike = ({ box: other }: T): boolean => encloses(other!, box!) || encloses(box!, other!);
+  for (const index of list.near(box!)) {
+    if (!items[index]!.ends || !isAlike(items[index]!)) continue;
+    if ((left = space.minus(left, items[index]!.set)) === EMPTY) return index;
+    if (++tries > MOST_PIECES) break;
+  }
+  return Infinity;
 }
