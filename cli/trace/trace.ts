@@ -97,6 +97,8 @@ async function traceFile(route: Route, isPath: boolean, file: string): Promise<v
       const at = { file, line: index + 1 };
       try {
         const { expect, ...form } = parseObject(text);
+        // The examples of `check` and `diff` have this remark.
+        delete form.assuming;
         const hops = route.follow(form);
         const { outcome } = hops.at(-1)!;
         if (expect && !isExpected(outcome, expect as PacketForm)) {
@@ -120,10 +122,10 @@ async function traceFile(route: Route, isPath: boolean, file: string): Promise<v
   process.stdout.write(results.map((result) => `${JSON.stringify(result)}\n`).join(''));
 }
 
-function parseObject(text: string): PacketForm {
+function parseObject(text: string): Record<string, unknown> {
   try {
     const value: unknown = JSON.parse(text);
-    if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as PacketForm;
+    if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as Record<string, unknown>;
   } catch {
     // Reported below, like any other line that is no object.
   }

@@ -1,6 +1,7 @@
 import { STATES } from '../conditions/fields.js';
 import { stateOf, type Packet } from '../interpreter/packet.js';
 import { formatIp, formatMac } from '../model/ip.js';
+import type { Limit } from '../model/rules.js';
 import { icmpProtocol, PROTOCOL } from '../model/services.js';
 import type { Point } from './sets/algebra.js';
 import { search, type Item } from './sets/decision-list.js';
@@ -71,13 +72,15 @@ export function packetAt(space: Space, point: Point): Packet {
   };
 }
 
+export function describeLimit(limit: Limit): string {
+  return `the limit of ${limit.kind === 'rate' ? `${limit.rate.count} a ${limit.rate.per}` : `${limit.count} connections`}`;
+}
+
 /** What it means that an unknown is true. */
 export function describeUnknown({ test, translated }: Unknown): string {
   if (test.kind === 'custom') return `the custom service "${test.name}" matches`;
   if (test.kind === 'limit') {
-    const { limit } = test;
-    const amount = limit.kind === 'rate' ? `${limit.rate.count} a ${limit.rate.per}` : `${limit.count} connections`;
-    return `the limit of ${amount} is reached`;
+    return `${describeLimit(test.limit)} is reached`;
   }
   const relation = test.set.kind === 'interface' ? `the address of ${test.set.source}` : `in "${test.set.label}"`;
   return `the ${translated ? 'translated ' : ''}${test.end} is ${relation}`;

@@ -79,6 +79,23 @@ test('logging is reported, but changes no fate', () => {
   });
 });
 
+test('traffic that no longer uses up a limit is a difference', () => {
+  const limited = { id: 'limited', srv: 'tcp', options: { limit_value: 5 } };
+  expect(diffOf({ policy: [limited, web] }, { policy: [web, limited] })).toMatchObject({
+    equal: false,
+    changes: [{ kind: 'handled', before: { does: 'counted against the limit of 5 a second' } }],
+  });
+});
+
+test('how often a table is read is a setting, and changes no traffic', () => {
+  const [old, now] = [60, 90].map((seconds) => ({ policy: [{ src: `table:a refresh=${seconds}` }] }));
+  expect(diffOf(old, now)).toMatchObject({
+    equal: false,
+    changes: [],
+    settings: { added: [expect.stringContaining('90 s')] },
+  });
+});
+
 test('a route is a difference', () => {
   expect(textOf({}, { routes: [{ dst: '20.0.0.0/8', via: '10.1.0.2' }] })).toEqual([
     'Settings:',

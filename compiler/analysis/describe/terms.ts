@@ -72,27 +72,39 @@ export function simplify(space: Space, set: Node, universe: Node, spare?: Part):
   );
 }
 
-export function* termsOf(space: Space, set: Node, given: readonly Given[] = []): Generator<Term> {
-  if (set === EMPTY) return;
+/** `told`: what earlier terms have said under no more conditions than these. */
+export function* termsOf(space: Space, set: Node, given: readonly Given[] = [], told = EMPTY): Generator<Term> {
+  if (space.within(set, told)) return;
   const level = wordsUsed(space, set).find(([part]) => !part)?.[1].first;
   const unknown = space.unknowns.find((each) => each.level === level);
-  if (unknown) {
-    const bit = space.bit(unknown.level);
-    const rest = (part: Node): Node => ignoring(space, part, [{ first: unknown.level, bits: 1 }]);
-    const [yes, no] = [rest(space.and(set, bit)), rest(space.minus(set, bit))];
-    const either = space.and(yes, no);
-    yield* termsOf(space, either, given);
-    if (yes !== either) yield* termsOf(space, yes, [...given, [unknown, true]]);
-    if (no !== either) yield* termsOf(space, no, [...given, [unknown, false]]);
-    return;
-  }
+  if (!unknown) return yield* productsOf(space, set, given, told);
+
+  const bit = space.bit(unknown.level);
+  const rest = (part: Node): Node => ignoring(space, part, [{ first: unknown.level, bits: 1 }]);
+  const [yes, no] = [rest(space.and(set, bit)), rest(space.minus(set, bit))];
+  const either = space.and(yes, no);
+  yield* termsOf(space, either, given, told);
+  yield* termsOf(space, yes, [...given, [unknown, true]], space.or(told, either));
+  yield* termsOf(space, no, [...given, [unknown, false]], space.or(told, either));
+}
+
+function* productsOf(space: Space, set: Node, given: readonly Given[], told: Node): Generator<Term> {
   const { words } = space;
   for (const [toThem, destinations] of splitBy(space, set, words.destination))
     for (const [fromThem, sources] of splitBy(space, toThem, words.source))
       for (const [arriving, inbound] of splitBy(space, fromThem, words.in))
-        for (const [leaving, out] of splitBy(space, arriving, words.out))
-          for (const [services, rest] of byService(space, ignoring(space, leaving, [words.misplaced])))
+        for (const [leaving, out] of splitBy(space, arriving, words.out)) {
+          const ends = [
+            space.in('destination', destinations),
+            space.in('source', sources),
+            space.in('in', inbound),
+            space.in('out', out),
+          ];
+          for (const [services, rest] of byService(space, ignoring(space, leaving, [words.misplaced]))) {
+            if (told !== EMPTY && space.within(space.all([...ends, services, rest]), told)) continue;
             yield { destinations, sources, in: inbound, out, services, conditions: conditionsOf(space, rest), given };
+          }
+        }
 }
 
 /** One term that has all of a set, and perhaps more. */

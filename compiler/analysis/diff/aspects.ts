@@ -2,9 +2,10 @@
 import type { End } from '../../conditions/fields.js';
 import type { Origin, Rule } from '../../resolve/resolved.js';
 import { translationText } from '../describe/text.js';
+import { describeLimit } from '../example.js';
 import { DecisionList, type Item } from '../sets/decision-list.js';
 import { EMPTY, FULL } from '../sets/nodes.js';
-import type { Entry } from '../walk/flatten.js';
+import { limitsOf, type Entry } from '../walk/flatten.js';
 import type { Journey } from '../walk/journey.js';
 import { outcomeOf } from '../walk/outcomes.js';
 import { markRoutesOf } from '../walk/routing.js';
@@ -68,16 +69,38 @@ export function isRecord(sideEffect: string): boolean {
   return sideEffect === 'logged' || sideEffect.startsWith('accounted for');
 }
 
-/** The side effects of a firewall's rules. `aspect` tells which packets get one. */
-export function sideEffects({ stages, fate }: Journey): { all: Set<string>; aspect: (effect: string) => Aspect } {
+export interface Effects {
+  readonly all: ReadonlySet<string>;
+  /** Which packets get one of them. */
+  readonly aspect: (effect: string) => Aspect;
+}
+
+export function sideEffects(journey: Journey): Effects {
+  return effectsBy(journey, (entry) => [{ entry, has: sideEffectsOf(entry.rule) }]);
+}
+
+/** A packet that a limit is asked about leaves less of it for others, whatever becomes of that packet. */
+export function allowances(journey: Journey): Effects {
+  return effectsBy(journey, (entry) => [
+    ...limitsOf(entry.rule).map(({ limit }) => ({
+      entry: { ...entry, set: entry.asked, ends: false, box: undefined },
+      has: [`counted against ${describeLimit(limit)}`],
+    })),
+    { entry, has: [] },
+  ]);
+}
+
+function effectsBy({ stages, fate }: Journey, label: (entry: Entry) => { entry: Entry; has: string[] }[]): Effects {
   const elsewhere = stages.flatMap(({ stage, list, start }) =>
-    list.items.flatMap((entry, index) =>
-      stage !== 'policy' && index >= start && sideEffectsOf(entry.rule).length > 0
-        ? { ...entry, set: list.reach(index), ends: false, box: undefined }
-        : [],
+    list.items.flatMap((item, index) =>
+      (stage === 'policy' || index < start ? [] : label(item)).flatMap(({ entry, has }) =>
+        has.length > 0
+          ? { has, entry: { ...entry, set: list.arriving(index, entry.set), ends: false, box: undefined } }
+          : [],
+      ),
     ),
   );
-  const entries = [...elsewhere, ...fate.items].map((entry) => ({ entry, has: sideEffectsOf(entry.rule) }));
+  const entries = [...elsewhere, ...fate.items.flatMap(label)];
   const aspect = (effect: string): Aspect =>
     new DecisionList(
       fate.space,

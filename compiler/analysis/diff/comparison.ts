@@ -19,6 +19,7 @@ const MOST_EXCEPTIONS = 12;
 const MOST_RULES_TO_FOLLOW = 300;
 
 export const passes = ({ does }: Deed): boolean => does === 'accept';
+const mayPass = (deed: Deed): boolean => passes(deed) || deed.does === 'queue';
 export const nameOf = ({ origin }: Deed): string => origin?.id ?? '';
 
 /** One family of two firewalls, in one space. */
@@ -82,15 +83,15 @@ export class Comparison {
   changeOfPassing(kind: ChangeKind, one: Deed, other: Deed, set: Node): Change | undefined {
     const { space, verdicts: both } = this;
     if (both.every((list) => list.takers(set).length <= MOST_RULES_TO_FOLLOW)) {
-      const passing = both.reduce((rest, list) => list.select(rest, passes), set);
+      const passing = both.reduce((rest, list) => list.select(rest, mayPass), set);
       return passing === EMPTY ? undefined : this.change(kind, one, other, passing, []);
     }
     let change: Change | undefined;
     for (const region of [space.and(set, this.universe.opening), set]) {
       findDisagreements(...both, {
         region,
-        about: (deed) => !change && passes(deed) && space.meets(deed.set, region),
-        differ: (_, deed) => !change && passes(deed),
+        about: (deed) => !change && mayPass(deed) && space.meets(deed.set, region),
+        differ: (_, deed) => !change && mayPass(deed),
         nameOf,
         found: (found) => {
           const traffic = this.someOf(set, [one, other].map(nameOf));

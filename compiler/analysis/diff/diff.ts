@@ -4,7 +4,16 @@ import { remainder } from '../sets/decision-list.js';
 import { findDisagreements } from '../sets/disagreements.js';
 import { EMPTY, type Node } from '../sets/nodes.js';
 import type { Subject } from '../subject.js';
-import { isRecord, routes, sideEffects, translations, type Aspect, type Deed } from './aspects.js';
+import {
+  allowances,
+  isRecord,
+  routes,
+  sideEffects,
+  translations,
+  type Aspect,
+  type Deed,
+  type Effects,
+} from './aspects.js';
 import { CHANGE_KINDS, type Change, type ChangeKind, type FirewallDiff } from './change.js';
 import { Comparison, nameOf, passes } from './comparison.js';
 import { diffSettings } from './settings.js';
@@ -92,7 +101,17 @@ function compare(comparison: Comparison, region: Node, changes: Changes): void {
     );
   ofPassing('handled', journeys.map(routes));
   compareMarks(comparison, region, changes);
-  compareSideEffects(comparison, region, changes);
+  const effects = [sideEffects(journeys[0]), sideEffects(journeys[1])] as const;
+  compareEffects(comparison, effects, new Set(effects.flatMap(({ all }) => [...all])), region, changes);
+  if (changes.altersFate) return;
+  const limits = [allowances(journeys[0]), allowances(journeys[1])] as const;
+  compareEffects(
+    comparison,
+    limits,
+    [...limits[0].all].filter((limit) => limits[1].all.has(limit)),
+    region,
+    changes,
+  );
 }
 
 function compareMarks(comparison: Comparison, region: Node, changes: Changes): void {
@@ -112,9 +131,14 @@ function compareMarks(comparison: Comparison, region: Node, changes: Changes): v
   }
 }
 
-function compareSideEffects(comparison: Comparison, region: Node, changes: Changes): void {
-  const [old, now] = [sideEffects(comparison.journeys[0]), sideEffects(comparison.journeys[1])];
-  for (const effect of new Set([...old.all, ...now.all])) {
+function compareEffects(
+  comparison: Comparison,
+  [old, now]: readonly [Effects, Effects],
+  effects: Iterable<string>,
+  region: Node,
+  changes: Changes,
+): void {
+  for (const effect of effects) {
     const kind = isRecord(effect) ? 'recorded' : 'handled';
     const [before, after] = [old.aspect(effect), now.aspect(effect)];
     // Starting from the rules that have the effect, the work grows with their number alone.

@@ -1,9 +1,11 @@
 import { formatCidr } from '../../model/ip.js';
 import type { ResolvedFirewall } from '../../resolve/resolved.js';
+import { listSlots } from '../../targets/inventory.js';
 import type { FirewallDiff } from './change.js';
 
 /** What a policy says of its host besides the rules, one fact a line. */
-function settingsOf({ devices, host }: ResolvedFirewall): Set<string> {
+function settingsOf(firewall: ResolvedFirewall): Set<string> {
+  const { devices, host } = firewall;
   const addressed = devices.filter(({ loopback }) => !loopback);
   return new Set([
     ...addressed.flatMap(({ name, addresses }) => addresses.map((each) => `address ${formatCidr(each)} on ${name}`)),
@@ -16,6 +18,10 @@ function settingsOf({ devices, host }: ResolvedFirewall): Set<string> {
           .join(' '),
       ),
     ),
+    ...listSlots(firewall).flatMap(({ label, table }) => [
+      ...(table?.refreshSeconds ? [`table ${label} is read every ${table.refreshSeconds} s`] : []),
+      ...(table?.dropConnections ? [`table ${label} ends open connections`] : []),
+    ]),
     ...host.kernel.map(({ key, value }) => `kernel setting ${key} = ${value}`),
     ...host.scripts.map(({ when, text }) => `script ${when} the rules: ${text.trim()}`),
   ]);

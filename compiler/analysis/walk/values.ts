@@ -33,7 +33,8 @@ export class Values {
     const end = this.part as End;
     return (set, host) => {
       if (set.kind === 'interface' && what !== undefined) return EMPTY;
-      const name = set.kind === 'interface' || set.kind === 'networks' ? `${host} ${set.source}` : set.name;
+      const owner = set.kind === 'interface' || set.kind === 'networks' ? host : '';
+      const name = JSON.stringify([owner, set.source, set.table?.select, set.table?.filter]);
       return this.space.unknown(`${set.kind} ${name} ${end} ${what}`, { kind: 'set', end, set }, what !== undefined);
     };
   }
