@@ -1,6 +1,7 @@
 // `npm run bench -- NAME`. A benchmark returns whether it met all its targets.
 const BENCHMARKS = {
   compile: () => import('./compile.js'),
+  packets: () => import('./packets.js'),
   tables: () => import('./tables.js'),
   import: () => import('./import.js'),
 };
