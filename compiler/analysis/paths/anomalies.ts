@@ -7,7 +7,7 @@ import { EMPTY, type Node } from '../sets/nodes.js';
 import type { Entry } from '../walk/flatten.js';
 import { stops, type Journey } from '../walk/journey.js';
 
-interface Traffic {
+export interface Packets {
   readonly list: DecisionList<Entry>;
   readonly region: Node;
 }
@@ -18,7 +18,7 @@ export interface Hops {
   /** The packets that get from the one to the other if the first lets them. */
   readonly region: Node;
   /** What each of the two sees off this path. A rule that serves some of that is not there for nothing. */
-  readonly otherTraffic: Record<'upstream' | 'downstream', Traffic>;
+  readonly otherTraffic: Record<'upstream' | 'downstream', () => Packets>;
   readonly path: readonly string[];
 }
 
@@ -57,7 +57,7 @@ export function compareHops({ upstream, downstream, region, otherTraffic, path }
       const text = isWhole
         ? `accepts traffic from "${up}", all of which ${blocked}`
         : `accepts some traffic that ${blocked}`;
-      report('upstream-blocks', false, origin, stopping, isWhole && !serves(origin, otherTraffic.downstream), text);
+      report('upstream-blocks', false, origin, stopping, isWhole && !serves(origin, otherTraffic.downstream()), text);
     } else if (isWhole && !isCatchAll(downstream.fate, origin, region)) {
       report('path-redundancy', false, origin, stopping, false, `denies traffic from "${up}", all of which ${blocked}`);
     }
@@ -81,12 +81,12 @@ export function compareHops({ upstream, downstream, region, otherTraffic, path }
     const denied = `"${down}" denies, by ${stopping.related.names}`;
     const text = isWhole ? `passes traffic to "${down}", all of which ${denied}` : `passes some traffic that ${denied}`;
     if (!denies)
-      report('upstream-passes', true, origin, stopping, isWhole && !serves(origin, otherTraffic.upstream), text);
+      report('upstream-passes', true, origin, stopping, isWhole && !serves(origin, otherTraffic.upstream()), text);
   }
   return findings;
 }
 
-function serves({ id }: Origin, { list, region }: Traffic): boolean {
+function serves({ id }: Origin, { list, region }: Packets): boolean {
   return list.items.some(({ rule }, index) => rule.origin.id === id && list.witness(index, region).point);
 }
 

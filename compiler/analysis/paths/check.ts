@@ -8,7 +8,7 @@ import { namesIn, Space } from '../sets/space.js';
 import { journeyOf, stops, type Journey } from '../walk/journey.js';
 import { synIfTcp, universeOf, type Universe } from '../walk/universe.js';
 import { interfaceAmong, plainView, type View } from '../walk/view.js';
-import { compareHops } from './anomalies.js';
+import { compareHops, type Packets } from './anomalies.js';
 import { CROWD, MAX_HOPS, type Link, type Topology } from './topology.js';
 
 /** Follows all traffic that enters at one firewall, and compares that firewall with each later one that it gets to. */
@@ -41,17 +41,14 @@ export function checkPaths(
         const downstream = walk(link.to, arrival(last, link));
         const region = space.minus(carried, downstream.last.out([link.in]));
         if (isWanted(start.name) || isWanted(name)) {
-          const alone = walk(link.to, plainView(space, name));
+          let alone: Packets | undefined;
           const leavesElsewhere = space.minus(
             upstream.routed.paths.forward,
             upstream.last.out([(taken[0] ?? link).out]),
           );
           const otherTraffic = {
-            upstream: { list: upstream.fate, region: space.and(entering, leavesElsewhere) },
-            downstream: {
-              list: alone.fate,
-              region: space.minus(crossing(alone, universeOf(alone)), alone.first.in([link.in])),
-            },
+            upstream: () => ({ list: upstream.fate, region: space.and(entering, leavesElsewhere) }),
+            downstream: () => (alone ??= arrivingElsewhere(space, link)),
           };
           const hops = { upstream, downstream, region, otherTraffic, path: [...names, name] };
           findings.push(
@@ -73,6 +70,14 @@ export function checkPaths(
 
 function walk(firewall: ResolvedFirewall, view: View): Journey {
   return journeyOf(firewall, view, { followRoutes: true });
+}
+
+function arrivingElsewhere(space: Space, link: Link): Packets {
+  const journey = walk(link.to, plainView(space, link.to.name));
+  return {
+    list: journey.fate,
+    region: space.minus(crossing(journey, universeOf(journey)), journey.first.in([link.in])),
+  };
 }
 
 /** The connections that arrive where they should, and are not sent back the same way. */

@@ -1,7 +1,7 @@
 import { stateIs } from '../../conditions/build.js';
 import { STATES, type State } from '../../conditions/fields.js';
-import { stateOf, type Packet } from '../../interpreter/packet.js';
-import { normalize, span } from '../../model/ranges.js';
+import { stateOf } from '../../interpreter/packet.js';
+import { normalize, span, type Range } from '../../model/ranges.js';
 import { ALL_TCP_FLAGS, icmpProtocol, PROTOCOL, TCP_FLAG } from '../../model/services.js';
 import { DAY_BITS } from '../sets/layout.js';
 import { EMPTY, FULL, type Node } from '../sets/nodes.js';
@@ -42,10 +42,11 @@ export function wellFormed(space: Space): Node {
 
 /** The packets that have this state when they are the first that the firewall sees of their flow. */
 export function firstPackets(space: Space, state: State): Node {
-  const blank: Packet = { family: space.family, source: 0n, destination: 0n, protocol: 0, time: 0 };
   const those = (protocol: number, part: 'tcpFlags' | 'icmpType'): Node => {
-    const fits = (value: number): boolean => stateOf({ ...blank, protocol, [part]: value }) === state;
-    const values = Array.from({ length: 256 }, (_, value) => (fits(value) ? span(value) : [])).flat();
+    const packet = { family: space.family, source: 0n, destination: 0n, protocol, time: 0, tcpFlags: 0, icmpType: 0 };
+    const values: Range[] = [];
+    for (packet[part] = 0; packet[part] < 256; packet[part]++)
+      if (stateOf(packet) === state) values.push(...span(packet[part]));
     return space.and(space.is('protocol', protocol), space.in(part, normalize(values)));
   };
   const icmp = icmpProtocol(space.family);
