@@ -20,7 +20,7 @@ export function addTraceCommand(program: Command): void {
     .option('--type <number>', 'the ICMP type (default: echo request)')
     .option('--code <number>', 'the ICMP code')
     .option('--in <interface>', 'where it arrives, or "local" if the firewall sends it (default: from the source)')
-    .option('--out <interface>', 'where it leaves (default: from the destination)')
+    .option('--out <interface>', 'where it leaves, or "local" for a multicast group that the firewall listens to')
     .option('--mac <address>', 'the source MAC address')
     .option('--state <state>', 'new, established, related, invalid or untracked (default: as a first packet)')
     .option('--time <time>', 'when, such as 2027-03-01T09:30Z (default: now)')

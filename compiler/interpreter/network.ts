@@ -99,7 +99,7 @@ export class Network {
       // The kernel discards these before any rule of the policy sees them.
       if (isMulticast({ family, address: source }) || (family === 4 && source === LAST_ADDRESS[4])) return undefined;
       if (local || this.isBroadcast(family, destination) || ALL_HOSTS[family].includes(destination)) return null;
-      if (multicast) return undefined;
+      if (multicast) return packet.joined ? null : undefined;
     }
     const marked = this.firewall.host.markRoutes.find(
       (each) => each.family === family && ((packet.mark ?? 0) & each.mask) >>> 0 === each.mark,

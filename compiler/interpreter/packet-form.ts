@@ -91,7 +91,7 @@ export function readPacket(form: PacketForm, now: number): Packet {
     }),
     ...(isIcmp && { icmpType: number('type', 255) ?? (family === 4 ? 8 : 128), icmpCode: number('code', 255) ?? 0 }),
     in: name('in'),
-    out: name('out'),
+    ...(form.out === 'local' ? { joined: true } : { out: name('out') }),
     sourceMac: read('mac', 'a MAC address', parseMac),
     state: read('state', `one of ${STATES.join(', ')}`, (text) => STATES.find((state) => state === text.toLowerCase())),
     time: read('time', 'a time with its zone, such as 2027-03-01T09:30Z', parseTime) ?? now,

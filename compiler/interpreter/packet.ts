@@ -17,6 +17,8 @@ export interface Packet {
   readonly in?: string;
   /** Overrides routing. */
   readonly out?: string;
+  /** The firewall listens to the multicast group that it is sent to. */
+  readonly joined?: boolean;
   readonly bridgePorts?: { readonly in?: string; readonly out?: string };
   readonly sourceMac?: bigint;
   /** By default, what Linux makes of it as the first packet that it sees of its flow. */

@@ -8,7 +8,12 @@ const withObjects = (text, xml) => text.replace('<ObjectGroup id="firewalls"', (
 const SENT = { in: null, src: '10.1.0.1' };
 
 describe('the firewall in a rule', () => {
-  const policy = [{ srv: 'tcp/1' }, { srv: 'tcp/2', dst: 'firewall' }, { srv: 'tcp/3', src: 'firewall' }, { srv: 'tcp/4', dst: '10.1.0.0/24' }];
+  const policy = [
+    { srv: 'tcp/1' },
+    { srv: 'tcp/2', dst: 'firewall' },
+    { srv: 'tcp/3', src: 'firewall' },
+    { srv: 'tcp/4', dst: '10.1.0.0/24' },
+  ];
   it.each([
     [true, [1, 2, 4], [1, 3, 4]],
     [false, [2], [3]],
@@ -21,14 +26,24 @@ describe('the firewall in a rule', () => {
 });
 
 it('gives a dynamic group the objects that have its keyword', () => {
-  const hosts = ['web', 'db', 'old,web'].map((keywords, n) => `<IPv4 id="h${n}" name="h${n}" address="10.1.0.${10 + n}" keywords="${keywords}"/>`);
+  const hosts = ['web', 'db', 'old,web'].map(
+    (keywords, n) => `<IPv4 id="h${n}" name="h${n}" address="10.1.0.${10 + n}" keywords="${keywords}"/>`,
+  );
   const group = '<DynamicGroup><SelectionCriteria type="IPv4" keyword="web"/></DynamicGroup>';
   const trace = tracerOf(withObjects(fwb({ policy: [{ dst: group }] }), hosts.join('')));
-  expect([10, 11, 12].map((last) => trace({ dst: `10.1.0.${last}`, dport: 80 }).verdict)).toEqual(['pass', 'drop', 'pass']);
+  expect([10, 11, 12].map((last) => trace({ dst: `10.1.0.${last}`, dport: 80 }).verdict)).toEqual([
+    'pass',
+    'drop',
+    'pass',
+  ]);
 });
 
 describe('a cluster', () => {
-  const member = (name, last, policy = []) => ({ name, policy, interfaces: { eth0: `192.0.2.${last}/24`, eth1: `10.1.0.${last}/24` } });
+  const member = (name, last, policy = []) => ({
+    name,
+    policy,
+    interfaces: { eth0: `192.0.2.${last}/24`, eth1: `10.1.0.${last}/24` },
+  });
   const cluster = `<Cluster id="pair" name="pair" platform="iptables">
     <Policy id="shared" name="Policy" top_rule_set="True"><PolicyRule id="ssh" action="Accept">
       <Src><ObjectRef ref="sysid0"/></Src><Dst><ObjectRef ref="pair"/></Dst><Srv><ServiceRef ref="port"/></Srv></PolicyRule></Policy>
@@ -38,7 +53,10 @@ describe('a cluster', () => {
   const text = withObjects(fwb(member('a', 2), member('b', 3, [{ srv: 'tcp/80' }])), cluster);
 
   it("gives each member its rules, unless the member's own replace them", () => {
-    expect(listFirewalls(read(text).policy!)).toMatchObject([{ name: 'a', cluster: 'pair' }, { name: 'b', cluster: 'pair' }]);
+    expect(listFirewalls(read(text).policy!)).toMatchObject([
+      { name: 'a', cluster: 'pair' },
+      { name: 'b', cluster: 'pair' },
+    ]);
     for (const dst of ['192.0.2.1', '192.0.2.2']) expect(openPorts(text, [22, 80], { dst }, 'a')).toEqual([22]);
     expect(openPorts(text, [22, 80], {}, 'a')).toEqual([]);
     expect(openPorts(text, [22, 80], { dst: '192.0.2.3' }, 'b')).toEqual([80]);
@@ -46,8 +64,12 @@ describe('a cluster', () => {
 
   it('lets VRRP in from the other member alone', () => {
     const trace = tracerOf(text, 'a');
-    const advert = (src, more = {}) => trace({ src, dst: '224.0.0.18', proto: 112, ...more }).verdict;
-    expect([advert('192.0.2.3'), advert('192.0.2.4'), advert('192.0.2.3', { in: 'eth1' })]).toEqual(['pass', 'drop', 'drop']);
+    const advert = (src, more = {}) => trace({ src, dst: '224.0.0.18', proto: 112, out: 'local', ...more }).verdict;
+    expect([advert('192.0.2.3'), advert('192.0.2.4'), advert('192.0.2.3', { in: 'eth1' })]).toEqual([
+      'pass',
+      'drop',
+      'drop',
+    ]);
   });
 });
 
@@ -62,7 +84,8 @@ it('follows summer time, and takes the days from the local calendar', () => {
     '2027-07-04T22:30Z': 'pass',
     '2027-07-05T06:01Z': 'drop',
   };
-  for (const [time, verdict] of Object.entries(expected)) expect(trace({ dport: 80, time }).verdict, time).toBe(verdict);
+  for (const [time, verdict] of Object.entries(expected))
+    expect(trace({ dport: 80, time }).verdict, time).toBe(verdict);
 });
 
 it('understands common custom code', () => {
@@ -96,12 +119,20 @@ it('collects routes, kernel settings and the addresses that NAT needs', () => {
 });
 
 it.each([
-  ['a loop of branches', { policy: [{ branch: 'x' }], branches: { x: [{ branch: 'y' }], y: [{ branch: 'x' }] } }, /loop/],
+  [
+    'a loop of branches',
+    { policy: [{ branch: 'x' }], branches: { x: [{ branch: 'y' }], y: [{ branch: 'x' }] } },
+    /loop/,
+  ],
   ['a MAC address as a destination', { policy: [{ dst: 'mac:02:00:00:00:00:01' }] }, /only as a source/],
   ['shell syntax in custom code', { policy: [{ srv: 'custom:-m foo $(reboot)' }] }, /no shell/],
   ['custom code that nftables lacks', { policy: [{ srv: 'custom:-m string --string x' }] }, /write it for nftables/],
   ['a negated translation', { nat: [{ toSrc: { not: '192.0.2.9' } }] }, /cannot be negated/],
-  ['destination NAT by outbound interface', { nat: [{ out: 'eth0', toDst: '10.1.0.5' }] }, /before the packet is routed/],
+  [
+    'destination NAT by outbound interface',
+    { nat: [{ out: 'eth0', toDst: '10.1.0.5' }] },
+    /before the packet is routed/,
+  ],
   ['a negated route', { routes: [{ dst: { not: '10.9.0.0/16' }, via: '192.0.2.9' }] }, /cannot be negated/],
 ])('refuses %s, by the name of the rule', (_, spec, cause) => {
   expect(messagesOf(fwb(spec))).toEqual([expect.stringMatching(cause)]);
@@ -110,5 +141,7 @@ it.each([
 
 it('warns of an option that it ignores', () => {
   const text = fwb({ options: { configure_interfaces: true }, policy: [{ options: { novelty: 1 } }] });
-  expect(messagesOf(text, { severity: 'warning' }).join()).toMatch(/configure_interfaces.*novelty|novelty.*configure_interfaces/);
+  expect(messagesOf(text, { severity: 'warning' }).join()).toMatch(
+    /configure_interfaces.*novelty|novelty.*configure_interfaces/,
+  );
 });
