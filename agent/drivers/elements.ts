@@ -80,37 +80,6 @@ export function differenceOf(
   return { removed: only(0), added: only(1) };
 }
 
-function* batchesOf<T>(items: Iterable<T>, size: number): Generator<T[]> {
-  let batch: T[] = [];
-  for (const item of items) {
-    if (batch.push(item) < size) continue;
-    yield batch;
-    batch = [];
-  }
-  if (batch.length > 0) yield batch;
-}
-
-/** Few enough that the garbage collector never has to move them. */
-const ITEMS_PER_PIECE = 1000;
-
-/** Feeds a long list to a tool in runs of `size` items. Each run's text is written while the tool has the one before. */
-export async function feedInRuns<T>(
-  items: Iterable<T>,
-  size: number,
-  write: (items: T[]) => string[],
-  runTool: (commands: string[]) => Promise<unknown>,
-): Promise<void> {
-  function* pieces(): Generator<string> {
-    for (const batch of batchesOf(items, ITEMS_PER_PIECE)) yield write(batch).join('\n');
-  }
-  let running: Promise<unknown> = Promise.resolve();
-  for (const commands of batchesOf(pieces(), size / ITEMS_PER_PIECE)) {
-    await running;
-    running = runTool(commands);
-  }
-  await running;
-}
-
 const digests = new WeakMap<Uint32Array, string>();
 
 export function digestOfRanges(ranges: Uint32Array): string {

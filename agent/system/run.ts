@@ -11,7 +11,7 @@ const SCRIPT_SECONDS = 120;
 const KEPT_ERROR_TEXT = 600;
 
 export interface RunOptions {
-  readonly input?: string;
+  readonly input?: string | Buffer;
   /** Not one of our tools: it may leave children behind, which must hold neither our lock nor us. */
   readonly foreign?: boolean;
 }
@@ -70,8 +70,8 @@ export async function run([tool = '', ...args]: readonly string[], options: RunO
  * Input never goes through a pipe: if we were killed halfway, the tool would commit the half that it had read. Folders
  * in memory come first, so that a full disk does not stop a repair.
  */
-function namelessFile(content: string): number {
-  const bytes = Buffer.from(content);
+function namelessFile(content: string | Buffer): number {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
   let failure: unknown;
   for (const folder of ['/dev/shm', '/run', tmpdir()]) {
     let descriptor: number | undefined;

@@ -118,6 +118,8 @@ export function readEntry(text: string): Family | undefined {
 /** Gathers entries in any order. */
 export class AddressCollector {
   count = 0;
+  /** Some entry is a range, which may stand for many prefixes. */
+  hasRanges = false;
   private readonly buffers = { 4: new RangeBuffer(WORDS[4]), 6: new RangeBuffer(WORDS[6]) };
 
   /** Returns false, and adds nothing, if the text is no entry. */
@@ -126,6 +128,7 @@ export class AddressCollector {
     if (!family) return false;
     this.buffers[family].push(range, 0, range, WORDS[family]);
     this.count++;
+    this.hasRanges ||= text.includes('-') || text.includes('\u2013');
     return true;
   }
 

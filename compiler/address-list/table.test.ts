@@ -95,6 +95,11 @@ test('refuses a selector or filter that names nothing', () => {
   expect(() => read('ip\n10.0.0.1', { filter: 'ip' })).toThrow(/FIELD=VALUE/);
 });
 
+test('refuses ranges that stand for too many prefixes', () => {
+  const range = (_, n) => `${n.toString(16)}::1-${n.toString(16)}${':ffff'.repeat(6)}:fffe`;
+  expect(() => read(Array.from({ length: 23_000 }, range).join('\n'))).toThrow(/more than 5000000 prefixes/);
+});
+
 test('tells a blank table from one that is empty on purpose', () => {
   expect(readTable(Buffer.from(' \n'))).toMatchObject({ entries: 0, blank: true });
   expect(readTable(Buffer.from('# none today\n'))).toMatchObject({ entries: 0, blank: false });

@@ -1,8 +1,9 @@
 import { gunzipSync } from 'node:zlib';
 import { looksLikeJson, readJson } from './json.js';
 import { readLines } from './lines.js';
-import type { AddressList } from './ranges.js';
-import { eachLine, MAX_TABLE_BYTES, Reading, TableError, type BadLine } from './reading.js';
+import { PrefixCursor } from './prefixes.js';
+import { FAMILIES, type AddressList } from './ranges.js';
+import { eachLine, MAX_TABLE_BYTES, MAX_TABLE_ENTRIES, Reading, TableError, type BadLine } from './reading.js';
 import type { Selection } from './selection.js';
 import { decodeText } from './text.js';
 
@@ -38,7 +39,19 @@ export function readTable(bytes: Uint8Array, selection: Selection = {}): Table {
     const problem = collector.count === 0 ? 'it holds no addresses' : 'most of its lines are not addresses';
     throw new TableError(problem, badLines[0]?.line);
   }
-  return { addresses: collector.finish(), entries: collector.count, badLineCount, badLines, blank: !/\S/.test(text) };
+  const addresses = collector.finish();
+  if (collector.hasRanges) checkPrefixCount(addresses);
+  return { addresses, entries: collector.count, badLineCount, badLines, blank: !/\S/.test(text) };
+}
+
+function checkPrefixCount(addresses: AddressList): void {
+  let count = 0;
+  for (const family of FAMILIES) {
+    for (const cursor = new PrefixCursor(addresses[family], family); cursor.next();) {
+      if (++count > MAX_TABLE_ENTRIES)
+        throw new TableError(`its ranges come to more than ${MAX_TABLE_ENTRIES} prefixes`);
+    }
+  }
 }
 
 function unpack(bytes: Uint8Array): Uint8Array {

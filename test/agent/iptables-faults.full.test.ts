@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Lab } from './support/lab.js';
@@ -20,18 +20,12 @@ const policy = (port) =>
 
 /** Stands in for the tools that change the kernel: the call numbered in the file `fault` fails, or kills the agent. */
 function injectFaults(lab) {
-  const folder = join(lab.dir, 'tools');
-  mkdirSync(folder);
-  for (const tool of [`${lab.iptables}-restore`, `${lab.iptables.replace('ip', 'ip6')}-restore`, 'ipset']) {
-    const script = `#!/bin/sh
-      if [ "$1" != list ] && [ "$1" != save ]; then
-        echo >> ${lab.dir}/calls; read number action < ${lab.dir}/fault
-        if [ "$(wc -l < ${lab.dir}/calls)" = "$number" ]; then [ "$action" = kill ] && kill -9 $PPID; exit 1; fi
-      fi
-      PATH=\${PATH#*:} exec ${tool} "$@"`;
-    chmodSync(lab.write(`tools/${tool}`, script), 0o755);
-  }
-  lab.env.PATH = `${folder}:${lab.env.PATH}`;
+  const script = `if [ "$1" != list ] && [ "$1" != save ]; then
+    echo >> ${lab.dir}/calls; read number action < ${lab.dir}/fault
+    if [ "$(wc -l < ${lab.dir}/calls)" = "$number" ]; then [ "$action" = kill ] && kill -9 $PPID; exit 1; fi
+  fi`;
+  for (const tool of [`${lab.iptables}-restore`, `${lab.iptables.replace('ip', 'ip6')}-restore`, 'ipset'])
+    lab.intercept(tool, script);
   return (number, action) => {
     lab.write('calls', '');
     lab.write('fault', `${number} ${action}\n`);

@@ -1,5 +1,4 @@
-import { chmodSync, mkdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Lab, soon, TARGETS } from './support/lab.js';
 import { allow, gateway } from './support/policy.js';
@@ -12,12 +11,7 @@ test.each(TARGETS)(
     // Stands in for a huge ruleset: the first listing takes 6 s, which earns a rest longer than this test waits.
     const [tool, flag] = target === 'nftables' ? ['nft', '--terse'] : ['iptables-nft-save', '--counters'];
     const listings = lab.write('listings', '');
-    mkdirSync(join(lab.dir, 'tools'));
-    const script = `#!/bin/sh
-    if [ "$1" = ${flag} ]; then [ -s ${listings} ] || sleep 6; echo >> ${listings}; fi
-    PATH=\${PATH#*:} exec ${tool} "$@"`;
-    chmodSync(lab.write(`tools/${tool}`, script), 0o755);
-    lab.env.PATH = `${lab.dir}/tools:${lab.env.PATH}`;
+    lab.intercept(tool, `if [ "$1" = ${flag} ]; then [ -s ${listings} ] || sleep 6; echo >> ${listings}; fi`);
     lab.spawnDaemon('--check-interval', '50ms', '--counter-interval', '50ms');
     await soon(() => lab.log).toContain('agent started');
 

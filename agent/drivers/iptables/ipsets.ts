@@ -1,5 +1,4 @@
 import { run } from '../../system/run.js';
-import { feedInRuns } from '../elements.js';
 
 export const PREFIX = 'glacis_';
 
@@ -9,8 +8,7 @@ const SWITCH_ON = `${SWITCH_SET}_on`;
 const EVERYTHING = { inet: ['0.0.0.0/1', '128.0.0.0/1'], inet6: ['::/1', '8000::/1'] };
 
 /** Where a set's next content is built. */
-const SPARE_SET = `${PREFIX}spare`;
-const LINES_PER_RUN = 100_000;
+export const SPARE_SET = `${PREFIX}spare`;
 
 /** How many entries each set of ours has. */
 export type SetSizes = ReadonlyMap<string, number>;
@@ -29,24 +27,16 @@ export async function listNames(): Promise<string[]> {
 }
 
 /** Runs commands in order. They are not one transaction. */
-export function restore(commands: Iterable<string>): Promise<void> {
-  const runIpset = (lines: string[]): Promise<string> =>
-    run(['ipset', '-exist', 'restore'], { input: `${lines.join('\n')}\n` });
-  return feedInRuns(commands, LINES_PER_RUN, (lines) => lines, runIpset);
+export async function restore(commands: readonly string[]): Promise<void> {
+  if (commands.length > 0) await run(['ipset', '-exist', 'restore'], { input: `${commands.join('\n')}\n` });
 }
 
-/** Builds a set aside, and puts it in place in one step. */
-export function* replaceSet(
-  name: string,
-  type: string,
-  entries: Iterable<string>,
-  sizes: Map<string, number>,
-): Generator<string> {
-  if (sizes.delete(SPARE_SET)) yield `destroy ${SPARE_SET}`;
-  yield `create ${SPARE_SET} ${type}`;
-  for (const entry of entries) yield `add ${SPARE_SET} ${entry}`;
-  if (sizes.has(name)) yield* [`swap ${SPARE_SET} ${name}`, `destroy ${SPARE_SET}`];
-  else yield `rename ${SPARE_SET} ${name}`;
+/** The commands that make the spare set, and those that, once it is full, put it in place in one step. */
+export function viaSpare(name: string, type: string, existing: readonly string[]): [start: string[], end: string[]] {
+  return [
+    [...(existing.includes(SPARE_SET) ? [`destroy ${SPARE_SET}`] : []), `create ${SPARE_SET} ${type}`],
+    existing.includes(name) ? [`swap ${SPARE_SET} ${name}`, `destroy ${SPARE_SET}`] : [`rename ${SPARE_SET} ${name}`],
+  ];
 }
 
 export async function armSwitch(): Promise<void> {

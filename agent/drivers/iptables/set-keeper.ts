@@ -1,4 +1,4 @@
-import { addressList, formatAddress, sameRanges } from '../../../compiler/address-list/index.js';
+import { addressList, sameRanges } from '../../../compiler/address-list/index.js';
 import type { Artifact } from '../../plan.js';
 import { digest } from '../../system/digest.js';
 import { run } from '../../system/run.js';
@@ -8,12 +8,12 @@ import {
   countByLength,
   differenceOf,
   digestOfRanges,
-  elementCursor,
   Rotation,
   slotSetsOf,
   type SlotSet,
 } from '../elements.js';
-import { listSets, PREFIX, replaceSet, restore, SWITCH_SET, type SetSizes } from './ipsets.js';
+import { addAll } from './bulk-add.js';
+import { listNames, listSets, PREFIX, restore, SPARE_SET, SWITCH_SET, viaSpare, type SetSizes } from './ipsets.js';
 
 /** Up to this size a set is swapped whole, which is atomic. A larger one is changed in place. */
 const LARGEST_SWAPPED_SET = 10_000;
@@ -46,12 +46,21 @@ export class SetKeeper {
   private readonly rotation = new Rotation();
 
   async load(artifact: Artifact, contents: Contents): Promise<void> {
-    const sizes = new Map(await listSets());
+    const sizes = await listSets();
     this.forgetWrongSizes(sizes);
     const missing = [...constantsOf(artifact)].filter(
       ([name, { entries }]) => sizes.get(name) !== (this.constantSizes.get(name) ?? entries.length),
     );
-    await restore(missing.flatMap(([name, { type, entries }]) => [...replaceSet(name, type, entries, sizes)]));
+    await restore(
+      missing.flatMap(([name, { type, entries }], index) => {
+        const [start, end] = viaSpare(
+          name,
+          type,
+          [name, ...(index === 0 ? [SPARE_SET] : [])].filter((set) => sizes.has(set)),
+        );
+        return [...start, ...entries.map((entry) => `add ${SPARE_SET} ${entry}`), ...end];
+      }),
+    );
     await this.fill(artifact, contents);
     // ipset may store a range as several entries, so only it can say how many there should be.
     const after = missing.length > 0 ? await listSets() : sizes;
@@ -119,18 +128,16 @@ async function changeInPlace(before: LoadedSet, set: SlotSet): Promise<LoadedSet
 
 async function replace(set: SlotSet): Promise<LoadedSet> {
   const after = loaded(set);
-  const sizes = new Map(await listSets());
+  const existing = await listNames();
   const family = set.family === 4 ? 'inet' : 'inet6';
-  const type = `hash:net family ${family} hashsize ${Math.max(64, after.size >> 1)} maxelem ${2 ** 30}`;
-  await restore([...sizes.keys()].filter((name) => name.startsWith(sealPrefix(set))).map((seal) => `destroy ${seal}`));
-  await restore(replaceSet(nameOf(set), type, cidrsOf(set), sizes));
-  if (after.size > LARGEST_SWAPPED_SET) await restore([`create ${sealOf(after)} list:set`]);
+  const type = `hash:net family ${family} maxelem ${2 ** 30}`;
+  const [start, end] = viaSpare(nameOf(set), `${type} hashsize ${Math.max(64, after.size >> 1)}`, existing);
+  const unseal = existing.filter((name) => name.startsWith(sealPrefix(set))).map((seal) => `destroy ${seal}`);
+  const seal = after.size > LARGEST_SWAPPED_SET ? [`create ${sealOf(after)} list:set`] : [];
+  await restore(start);
+  await addAll(SPARE_SET, type, set.ranges, set.family);
+  await restore([...unseal, ...end, ...seal]);
   return after;
-}
-
-function* cidrsOf({ ranges, family }: SlotSet): Generator<string> {
-  for (const cursor = elementCursor(ranges, family); cursor.next();)
-    yield `${formatAddress(cursor.address)}/${cursor.length}`;
 }
 
 const parsedConstants = new WeakMap<Artifact, Map<string, ConstantSet>>();

@@ -1,5 +1,6 @@
 import { sameRanges } from '../../../compiler/address-list/index.js';
-import { countByLength, differenceOf, digestOfRanges, elementsOf, feedInRuns, type SlotSet } from '../elements.js';
+import { countByLength, differenceOf, digestOfRanges, elementsOf, type SlotSet } from '../elements.js';
+import { addAll } from './bulk-add.js';
 import { listTable, type Listing } from './listing.js';
 import { TABLE, transaction, transactionLimits } from './nft.js';
 import type { TableRecord } from './record.js';
@@ -36,8 +37,7 @@ export function isIntact({ stem, counts }: LoadedTable, listing: Listing): boole
  * batches, into a new generation of sets that no rule uses until the transaction points the lookups at it.
  */
 export class TableStager {
-  private readonly batchSize = transactionLimits().elements;
-  private room = this.batchSize;
+  private room = transactionLimits().elements;
 
   /** `rules` is the generation whose lookups to write. With a `listing`, it is a new one, and the old still stands. */
   constructor(
@@ -93,12 +93,7 @@ export class TableStager {
       };
     }
     await transaction(declarations);
-    await feedInRuns(
-      elementsOf(ranges, family),
-      this.batchSize,
-      (batch) => changeElements('add', stem, batch),
-      transaction,
-    );
+    await addAll(stem, set);
     return { table, commands: lookups };
   }
 }

@@ -1,28 +1,24 @@
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { randomUUID } from 'node:crypto';
-import { connect, isIPv6 } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { expect, onTestFailed, onTestFinished, vi } from 'vitest';
 import { ask } from '../../../agent/control/socket.js';
-import { cable } from '../../../cli/demo/namespace.js';
 import { artifactOf, fwb } from '../../support/fwb.js';
 import { ScriptedController } from './controller.js';
-import { Machine } from './machine.js';
-import { ADDRESS } from './policy.js';
+import { Network } from './network.js';
 
 export const TARGETS = ['nftables', 'iptables'];
 export const BACKENDS = ['nftables', 'iptables-nft', 'iptables-legacy'];
 const AGENT = resolve('dist/glacis-agent.cjs');
 const GLACIS = resolve('dist/glacis.js');
-const CONTROLLER_PORT = 7443;
 
 export const eventually = (check, timeout = 45_000) => vi.waitFor(check, { timeout, interval: 50 });
 export const soon = (read) => expect.poll(read, { timeout: 45_000, interval: 50 });
 
-/** `client` (wan) `fw` (lan) `server`, with a state directory. It lasts as long as the test that makes it. */
-export class Lab {
+/** The network, with an agent's commands and state directory on its firewall. It lasts as long as the test that makes it. */
+export class Lab extends Network {
   readonly dir = mkdtempSync(join(tmpdir(), 'glacis-lab-'));
   stateDir = join(this.dir, 'state');
   readonly env = {
@@ -32,18 +28,15 @@ export class Lab {
   };
   readonly target;
   readonly iptables;
-  client: Machine;
-  fw: Machine;
-  server: Machine;
   controller: ScriptedController;
   daemon;
   log = '';
   isOpen = true;
   /** Goes before the agent's commands, to show them another boot or another disk. */
   wrapper = [];
-  private readonly receivers = new Map();
 
   constructor(backend) {
+    super();
     this.target = backend.split('-')[0];
     this.iptables = this.target === 'iptables' && backend !== 'iptables' ? backend : 'iptables-nft';
   }
@@ -52,15 +45,12 @@ export class Lab {
     const lab = new Lab(backend);
     onTestFinished(() => lab.close());
     onTestFailed(() => console.error(lab.log));
-    [lab.client, lab.server] = await Promise.all([Machine.create(), Machine.create()]);
-    await lab.boot();
+    await lab.build();
     return lab;
   }
 
   /** Replaces the firewall with a new one that has only its disk. */
   async reboot() {
-    await Promise.all([this.client.host.ip('link delete eth0'), this.server.host.ip('link delete eth0')]);
-    await this.fw.close();
     const bootId = this.write('boot-id', randomUUID());
     this.wrapper = [
       'unshare',
@@ -70,7 +60,13 @@ export class Lab {
       `mount --bind ${bootId} /proc/sys/kernel/random/boot_id && exec "$@"`,
       'sh',
     ];
-    await this.boot();
+    await this.replaceFirewall();
+  }
+
+  /** Puts a script ahead of one of the agent's tools, which runs afterwards unless the script exits. */
+  intercept(tool, script) {
+    if (mkdirSync(join(this.dir, 'tools'), { recursive: true })) this.env.PATH = `${this.dir}/tools:${this.env.PATH}`;
+    chmodSync(this.write(`tools/${tool}`, `#!/bin/sh\n${script}\nPATH=\${PATH#*:} exec ${tool} "$@"`), 0o755);
   }
 
   write(name, content) {
@@ -137,25 +133,6 @@ export class Lab {
     return (await this.status()).alerts.map(({ kind }) => kind);
   }
 
-  /** Makes a port on this namespace's loopback answer at the controller's address. */
-  async expose(localPort, port = CONTROLLER_PORT) {
-    await this.server.listen(ADDRESS.controller, port, (socket) => {
-      const inner = connect(localPort, '127.0.0.1').setNoDelay();
-      socket.setNoDelay().pipe(inner).pipe(socket);
-      inner.on('error', () => socket.destroy());
-      socket.on('close', () => inner.destroy());
-    });
-    return `${ADDRESS.controller}:${port}`;
-  }
-
-  /** Makes the controller's packets vanish, both ways, or stops that. */
-  partition(on) {
-    const drop = (hook, end) =>
-      `chain ${hook} { type filter hook ${hook} priority 0; ip ${end} ${ADDRESS.controller} drop; }`;
-    const table = `table ip partition { ${drop('input', 'daddr')}; ${drop('output', 'saddr')}; }`;
-    return this.server.host.run(['nft', on ? table : 'delete table ip partition']);
-  }
-
   async enrol(token) {
     const { status, stderr } = await this.fw.host.attempt([...this.wrapper, process.execPath, AGENT, 'enrol'], {
       env: this.env,
@@ -195,40 +172,6 @@ export class Lab {
     });
   }
 
-  /** Whether the first packet of a new UDP flow from the client arrives: at the server, or at the firewall's `to`. */
-  async passes(
-    port,
-    from = ADDRESS.client,
-    to = this.serverFor(from),
-    machine = to === this.serverFor(from) ? this.server : this.fw,
-  ) {
-    const witness = isIPv6(from) ? ADDRESS.witness6 : ADDRESS.witness;
-    const receiver = await this.receiver(machine, machine === this.server ? this.serverFor(from) : to, port);
-    const heard = [];
-    const listen = (message) => heard.push(String(message));
-    receiver.on('message', listen);
-    // Every policy lets the witness through. Its packet follows the probe, so once it has arrived the probe never will.
-    const id = randomUUID();
-    const senders = await Promise.all([this.client.udp(from), this.client.udp(witness)]);
-    senders.forEach((sender, index) => sender.send(`${id} ${index}`, port, to));
-    await vi.waitUntil(() => heard.includes(`${id} 1`), { timeout: 20_000, interval: 2 });
-    receiver.off('message', listen);
-    for (const sender of senders) sender.close();
-    return heard.includes(`${id} 0`);
-  }
-
-  receiver(machine, address, port) {
-    const key = `${machine.host.pid} ${address} ${port}`;
-    if (!this.receivers.has(key)) this.receivers.set(key, machine.udp(address, port));
-    return this.receivers.get(key);
-  }
-
-  /** Which of these ports the client can reach on the server. */
-  async open(...ports) {
-    const passed = await Promise.all(ports.map((port) => this.passes(port)));
-    return ports.filter((_, index) => passed[index]);
-  }
-
   /** Runs a shell command on the firewall, where `$IPTABLES` is the back end under test. */
   sh(script) {
     return this.fw.host.run(['sh', '-ec', script], { env: { ...this.env, IPTABLES: this.iptables } });
@@ -252,35 +195,14 @@ export class Lab {
     );
   }
 
-  private serverFor(from) {
-    return isIPv6(from) ? ADDRESS.server6 : ADDRESS.server;
-  }
-
   private get backendFlag() {
     return this.target === 'iptables' ? ['--iptables-backend', this.iptables.split('-')[1]] : [];
-  }
-
-  private async boot() {
-    this.fw = await Machine.create();
-    const { client, neighbour, witness, client6, witness6, server, server6, controller } = ADDRESS;
-    const wan = [`${client}/24`, `${neighbour}/24`, `${witness}/24`, `${client6}/64`, `${witness6}/64`];
-    await Promise.all([
-      cable([this.fw.host, 'wan', `${ADDRESS.wan}/24`, `${ADDRESS.wan6}/64`], [this.client.host, 'eth0', ...wan]),
-      cable(
-        [this.fw.host, 'lan', `${ADDRESS.lan}/24`, `${ADDRESS.lan6}/64`],
-        [this.server.host, 'eth0', `${server}/24`, `${controller}/24`, `${server6}/64`],
-      ),
-    ]);
-    await Promise.all([
-      this.client.host.ip(`route add default via ${ADDRESS.wan}`, `route add default via ${ADDRESS.wan6}`),
-      this.server.host.ip(`route add default via ${ADDRESS.lan}`, `route add default via ${ADDRESS.lan6}`),
-    ]);
   }
 
   async close() {
     this.isOpen = false;
     this.controller?.close();
-    await Promise.all([this.client, this.fw, this.server].map((machine) => machine.close()));
+    await super.close();
     rmSync(this.dir, { recursive: true, force: true, maxRetries: 3 });
   }
 }
