@@ -73,7 +73,7 @@ export function simplify(space: Space, set: Node, universe: Node, spare?: Part):
 }
 
 /** `told`: what earlier terms have said under no more conditions than these. */
-export function* termsOf(space: Space, set: Node, given: readonly Given[] = [], told = EMPTY): Generator<Term> {
+export function* termsOf(space: Space, set: Node, given: readonly Given[] = [], told = EMPTY): Generator<Term, void> {
   if (space.within(set, told)) return;
   const level = wordsUsed(space, set).find(([part]) => !part)?.[1].first;
   const unknown = space.unknowns.find((each) => each.level === level);
@@ -88,7 +88,7 @@ export function* termsOf(space: Space, set: Node, given: readonly Given[] = [], 
   yield* termsOf(space, no, [...given, [unknown, false]], space.or(told, either));
 }
 
-function* productsOf(space: Space, set: Node, given: readonly Given[], told: Node): Generator<Term> {
+function* productsOf(space: Space, set: Node, given: readonly Given[], told: Node): Generator<Term, void> {
   const { words } = space;
   for (const [toThem, destinations] of splitBy(space, set, words.destination))
     for (const [fromThem, sources] of splitBy(space, toThem, words.source))
