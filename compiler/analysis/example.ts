@@ -9,6 +9,7 @@ import { markLevel, secondsOf, type Part } from './sets/layout.js';
 import type { Node } from './sets/nodes.js';
 import type { Space, Unknown } from './sets/space.js';
 import { readWord } from './sets/words.js';
+import { addressOf } from './subject.js';
 import type { Universe } from './walk/universe.js';
 import { IP_OPTIONS } from './walk/view.js';
 
@@ -82,7 +83,7 @@ export function describeUnknown({ test, translated }: Unknown): string {
   if (test.kind === 'limit') {
     return `${describeLimit(test.limit)} is reached`;
   }
-  const relation = test.set.kind === 'interface' ? `the address of ${test.set.source}` : `in "${test.set.label}"`;
+  const relation = test.set.kind === 'interface' ? addressOf(test.set.source) : `in "${test.set.label}"`;
   return `the ${translated ? 'translated ' : ''}${test.end} is ${relation}`;
 }
 

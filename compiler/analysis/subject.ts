@@ -40,3 +40,8 @@ export function nameRules(rules: readonly RuleReference[], more = false): string
   const written = [...groups].map(([name, all]) => `${name} rule${all.length > 1 ? 's' : ''} ${list(all)}`);
   return list([...written, ...automatic]) + (more ? ' and others' : '');
 }
+
+/** The wildcard alone is every interface that the host has. */
+export function addressOf(device: string): string {
+  return device === '*' ? 'an address of the firewall' : `the address of ${device}`;
+}

@@ -3,6 +3,7 @@ import { formatIpRange, isLoopback, LAST_ADDRESS, networkOf, type Family } from 
 import type { Policy, PolicyObject, Reference } from '../../model/objects.js';
 import { complement, covers, intersect, normalize, overlaps, span, type Ranges } from '../../model/ranges.js';
 import type { NatRule, PolicyRule } from '../../model/rules.js';
+import { addressOf } from '../subject.js';
 import type { Surroundings } from '../walk/surroundings.js';
 import { serviceText } from './services.js';
 import type { Given } from './terms.js';
@@ -87,7 +88,7 @@ export class Vocabulary {
       const [{ test, translated }, holds] = each;
       if (test.kind !== 'set' || test.end !== end || translated) return [];
       const isOwn = test.set.kind === 'interface';
-      return { each, holds, isOwn, name: isOwn ? `the address of ${test.set.source}` : test.set.label };
+      return { each, holds, isOwn, name: isOwn ? addressOf(test.set.source) : test.set.label };
     });
     const isAll = (wider: Ranges): boolean => complement(normalize(wider), LAST_ADDRESS[this.family]).length === 0;
     const within = sets.find(({ holds, isOwn }) => holds && isAll(isOwn ? [...ranges, ...notDynamic] : ranges));

@@ -1,9 +1,8 @@
 import { PolicyError } from '../../diagnostic.js';
-import type { ClusterGroup } from '../../model/firewall.js';
-import { formatIp } from '../../model/ip.js';
 import { flatten, lookup, member } from '../../model/lookup.js';
-import type { Address, Category, Group, Interface, Machine, Named, Policy, Reference } from '../../model/objects.js';
+import type { Address, Category, Group, Machine, Named, Policy, Reference } from '../../model/objects.js';
 import { ANY_IDS } from '../fwb/rule-parts.js';
+import { writeInterfaces } from './interfaces.js';
 import { standard, writeLeaf, type Leaf } from './leaves.js';
 import { element, optionList, type Element } from './xml.js';
 
@@ -84,7 +83,7 @@ export class Library {
         return this.id(object.id);
       case 'host':
         return this.once(object.id, (id) =>
-          element('Host', standard(id, object), [...this.interfaces(policy, object), hostOptions(object)]),
+          element('Host', standard(id, object), [...writeInterfaces(this, policy, object), hostOptions(object)]),
         );
       case 'interface':
       case 'attached':
@@ -138,53 +137,6 @@ export class Library {
     if (!owner || !twin) return this.leaf({ ...object, owner: undefined });
     this.partOf(policy, owner, '');
     return this.id(twin.id);
-  }
-
-  interfaces(policy: Policy, { interfaces }: Pick<Machine, 'interfaces'>): Element[] {
-    return interfaces.map((reference) => this.interface(policy, lookup(policy, reference, 'interface')));
-  }
-
-  private interface(policy: Policy, object: Interface): Element {
-    const { id, name, addressing, bridgePort, mac, failover, subInterfaces } = object;
-    const addresses = object.addresses
-      .map((each) => lookup(policy, each, 'address'))
-      .sort((one, other) => one.family - other.family);
-    const isBridge =
-      subInterfaces.length > 0 && subInterfaces.every((each) => lookup(policy, each, 'interface').bridgePort);
-    const attributes = {
-      ...standard(this.id(id), object),
-      dyn: addressing === 'dynamic',
-      unnum: addressing === 'unnumbered',
-      bridgeport: bridgePort || undefined,
-      security_level: object.securityLevel,
-      unprotected: object.unprotected,
-      label: object.label || undefined,
-    };
-    return element('Interface', attributes, [
-      ...[...addresses, ...(mac ? [lookup(policy, mac, 'mac')] : [])].map((each) => writeLeaf(this.id(each.id), each)),
-      optionList('InterfaceOptions', { type: isBridge ? 'bridge' : undefined }),
-      ...this.interfaces(policy, { interfaces: subInterfaces }),
-      ...(failover ? [this.peers(policy, 'FailoverClusterGroup', `${id}#failover`, failover)] : []),
-      element('AttachedNetworks', { id: this.id(`${id}#attached`), name: `${object.label || name}.network` }),
-    ]);
-  }
-
-  peers(
-    policy: Policy,
-    tag: string,
-    key: string,
-    { protocol, members, address, port, unicast, authenticated }: ClusterGroup,
-  ): Element {
-    const options = {
-      [`${protocol}_address`]: address && formatIp(address.address, address.family),
-      [`${protocol}_port`]: port,
-      [`${protocol}_unicast`]: unicast || undefined,
-      vrrp_over_ipsec_ah: authenticated || undefined,
-    };
-    return element(tag, { id: this.id(key), name: protocol, type: protocol }, [
-      ...members.map((each) => element('ObjectRef', { ref: this.id(lookup(policy, each, 'interface').id) })),
-      optionList('ClusterGroupOptions', options),
-    ]);
   }
 
   /** The editor's standard library, reduced to its three "Any" objects, and then ours. */

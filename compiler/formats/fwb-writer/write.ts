@@ -5,6 +5,7 @@ import { categoryOf, lookup, seenFrom } from '../../model/lookup.js';
 import type { Policy } from '../../model/objects.js';
 import type { RuleBase, RuleSet } from '../../model/rules.js';
 import { listUnits } from '../../resolve/units.js';
+import { writeInterfaces, writePeers } from './interfaces.js';
 import { standard } from './leaves.js';
 import { Library } from './library.js';
 import { lowerFirewall } from './lowering/firewall.js';
@@ -78,10 +79,10 @@ function writeOwner(owner: Owner, writing: Writing): Element {
     platform,
     inactive: owner.inactive,
   };
-  const parts = [...writeRuleSets(owner, platform, writing), ...library.interfaces(policy, owner)];
+  const parts = [...writeRuleSets(owner, platform, writing), ...writeInterfaces(library, policy, owner)];
   if (owner.kind === 'cluster') {
     const groups = owner.stateSync.map((group, index) =>
-      library.peers(policy, 'StateSyncClusterGroup', `${owner.id}#sync${index}`, group),
+      writePeers(library, policy, 'StateSyncClusterGroup', `${owner.id}#sync${index}`, group),
     );
     return element('Cluster', { ...attributes, host_OS: 'linux24' }, [
       ...parts,

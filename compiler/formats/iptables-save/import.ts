@@ -41,6 +41,8 @@ export function importHost(sources: readonly Source[], { name, family, tidy = fa
   const diagnostics = new Diagnostics();
   const host = diagnostics.attempt(() => readSources(sources, family));
   if (!host) return { places: new WeakMap(), diagnostics: diagnostics.all };
+  for (const { path, bytes } of sources)
+    if (bytes.length === 0) diagnostics.add('warning', { file: path, line: 1 }, 'this is empty; was it saved as root?');
   const tables = [...host.tables]
     .sort(([one], [other]) => one - other)
     .flatMap(([each, list]) => list.map((table) => parseTable(table, each, diagnostics)))
