@@ -78,8 +78,11 @@ function counterexample(
       (found, question) => found ?? findPacket(firewall, { ...question, spoofed }, passes),
       undefined,
     );
-  // An honest packet makes the clearer example, so forged ones are tried only if there is none.
-  if (test.expect === 'deny') return find(true, false) ?? (test.spoofed === false ? undefined : find(true, true));
+  if (test.expect === 'deny') {
+    const passing = find(true, test.spoofed ?? true);
+    // An honest packet makes the clearer example.
+    return passing && (find(true, false) ?? passing);
+  }
   for (const spoofed of test.spoofed === undefined ? [false, true] : [test.spoofed]) {
     const stopped = find(false, spoofed);
     if (stopped ?? find(true, spoofed)) return stopped;

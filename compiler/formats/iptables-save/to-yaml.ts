@@ -17,7 +17,7 @@ export function importToYaml(
   if (!sections) return { diagnostics };
   // Compiling what was read finds what no single line shows, such as a loop of chains, and names the dump's own lines.
   const { policy, faults } = readImported(imported, sources[0]?.path ?? '');
-  const errors = [...faults, ...compileFirewall(policy, options.name).diagnostics].filter(
+  const errors = [...faults, ...compileFirewall(policy, options.name, { optimize: false }).diagnostics].filter(
     ({ severity }) => severity === 'error',
   );
   if (errors.length > 0) return { diagnostics: errors };
