@@ -4,6 +4,7 @@ import { diffFirewalls } from '../analysis/diff/diff.js';
 import { diffText } from '../analysis/diff/text.js';
 import { resolveFirewall } from '../compile.js';
 import { Diagnostics, type Diagnostic } from '../diagnostic.js';
+import type { Cluster, Firewall } from '../model/firewall.js';
 import { formatCidr, formatIp } from '../model/ip.js';
 import type { Policy } from '../model/objects.js';
 import { listExternals, type Externals } from '../resolve/externals.js';
@@ -24,7 +25,8 @@ export interface Conversion {
 /** A policy that was read from one format, in the other. */
 export function convertPolicy(policy: Policy, to: 'yaml' | 'fwb', { keepIds = false } = {}): Conversion {
   const diagnostics = new Diagnostics();
-  const text = to === 'yaml' ? writeYaml(policy, { keepIds }) : writeFwb(policy, diagnostics);
+  const text =
+    to === 'yaml' ? writeYaml(policy, { keepIds }) : writeFwb(policy, diagnostics, (owner) => isBroken(policy, owner));
   if (diagnostics.failed) return { differs: false, diagnostics: diagnostics.all };
   const { policy: converted, diagnostics: faults } = readPolicy(new TextEncoder().encode(text), `the ${to} file`);
   const [fault] = faults.filter(({ severity }) => severity === 'error');
@@ -36,6 +38,11 @@ export function convertPolicy(policy: Policy, to: 'yaml' | 'fwb', { keepIds = fa
     );
   const differs = converted !== undefined && !fault && compare(policy, converted, diagnostics);
   return { text: diagnostics.failed ? undefined : text, differs, diagnostics: diagnostics.all };
+}
+
+function isBroken(policy: Policy, owner: Firewall | Cluster): boolean {
+  const units = listUnits(policy).filter(({ firewall, cluster }) => firewall === owner || cluster === owner);
+  return units.some(({ name }) => !resolveFirewall(policy, name, { externals: standIns(policy) }).firewall);
 }
 
 function compare(policy: Policy, converted: Policy, diagnostics: Diagnostics): boolean {

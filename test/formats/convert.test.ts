@@ -96,6 +96,9 @@ describe('.fwb to YAML', () => {
     expect(messages).toContain('firewall "office" has errors');
     expect(text).toMatch(new RegExp(`fault: .*${mention}`));
     expect(['office', 'edge'].map((name) => rulesetOf(text, name) !== undefined)).toEqual([false, true]);
+    const back = convert(text, 'fwb');
+    expect(back.messages).toContain('"office" is written inactive and with no rules');
+    expect(listFirewalls(read(back.text).policy).map(({ inactive }) => inactive)).toEqual([true, false, false]);
   });
 });
 

@@ -1,44 +1,49 @@
 /** Writes a policy in version 24 of Firewall Builder's format. */
 import { Diagnostics, PolicyError } from '../../diagnostic.js';
-import type { Cluster, Firewall } from '../../model/firewall.js';
-import { categoryOf, lookup, seenFrom } from '../../model/lookup.js';
+import { categoryOf, seenFrom } from '../../model/lookup.js';
 import type { Policy } from '../../model/objects.js';
-import type { RuleBase, RuleSet } from '../../model/rules.js';
 import { listUnits } from '../../resolve/units.js';
-import { writeInterfaces, writePeers } from './interfaces.js';
-import { standard } from './leaves.js';
 import { Library } from './library.js';
 import { lowerFirewall } from './lowering/firewall.js';
-import { firewallOptions } from './options.js';
-import { writeNatRule, writePolicyRule, writeRoutingRule, type RuleWriting } from './rules.js';
-import { element, optionList, printXml, type Element } from './xml.js';
+import { writeOwner, type Owner } from './owner.js';
+import { element, printXml, type Element } from './xml.js';
 
 const PROLOGUE = '<?xml version="1.0" encoding="utf-8"?>\n<!DOCTYPE FWObjectDatabase SYSTEM "fwbuilder.dtd">\n';
 
-type Owner = Firewall | Cluster;
-
-/** The result is unusable if errors were reported. */
-export function writeFwb(written: Policy, diagnostics: Diagnostics): string {
+/** The result is unusable if errors were reported. An owner that `isBroken` already does not hold up the others. */
+export function writeFwb(written: Policy, diagnostics: Diagnostics, isBroken: (owner: Owner) => boolean): string {
   const objects = new Map(written.objects);
   const policy = { ...written, objects };
   const library = new Library();
-  const clustered = new Set(listUnits(policy).flatMap(({ firewall, cluster }) => (cluster ? [firewall] : [])));
+  const clustered = new Set(listUnits(policy).flatMap(({ firewall, cluster }) => (cluster ? [firewall.id] : [])));
   const holders = new Map<string, Owner | undefined>();
   for (const owner of [...policy.firewalls, ...policy.clusters])
     for (const { id } of owner.ruleSets) holders.set(id, holders.has(id) || isPlain(owner) ? undefined : owner);
   const ruleIds = new Set<string>();
 
-  for (const owner of [...policy.firewalls, ...policy.clusters]) {
-    diagnostics.attempt(() => {
+  const write = (owner: Owner, found: Diagnostics): Element | undefined =>
+    found.attempt(() => {
       const fault = owner.diagnostics?.find(({ severity }) => severity === 'error');
       if (fault) throw new PolicyError(fault, fault.message);
-      if (owner.kind === 'firewall' && isPlain(owner) && clustered.has(owner))
+      if (owner.kind === 'firewall' && isPlain(owner) && clustered.has(owner.id))
         throw new PolicyError(owner.at, 'a member of a cluster can be written only under "semantics: fwbuilder"');
       const view = owner.kind === 'firewall' ? seenFrom(policy, owner) : { ...policy, bindings: owner.bindings };
       const lowered =
-        owner.kind === 'firewall' && isPlain(owner) ? lowerFirewall({ ...view, objects }, owner, diagnostics) : owner;
-      library.add(writeOwner(lowered, { library, policy: view, holders, ruleIds, diagnostics }));
+        owner.kind === 'firewall' && isPlain(owner) ? lowerFirewall({ ...view, objects }, owner, found) : owner;
+      return writeOwner(lowered, { library, policy: view, holders, ruleIds, diagnostics: found });
     }, `${owner.kind} "${owner.name}"`);
+
+  for (const owner of [...policy.firewalls, ...policy.clusters]) {
+    const found = new Diagnostics();
+    let made = write(owner, found);
+    const fault = found.all.find(({ severity }) => severity === 'error');
+    if (fault && isBroken(owner)) {
+      diagnostics.add('warning', fault, `"${owner.name}" is written inactive and with no rules: ${fault.message}`);
+      made = write(emptied(owner, fault.message), diagnostics);
+    } else {
+      for (const each of found.all) diagnostics.add(each.severity, each, each.message);
+    }
+    if (made) library.add(made);
   }
   for (const object of written.objects.values()) {
     const category = categoryOf(object);
@@ -55,122 +60,12 @@ export function writeFwb(written: Policy, diagnostics: Diagnostics): string {
   return PROLOGUE + printXml(element('FWObjectDatabase', root, library.libraries()));
 }
 
+/** Others may refer to its addresses and rule sets, so those stay. */
+function emptied(owner: Owner, reason: string): Owner {
+  const ruleSets = owner.ruleSets.map((ruleSet) => ({ ...ruleSet, rules: [], diagnostics: [] }));
+  return { ...owner, ruleSets, diagnostics: [], inactive: true, comment: `Its rules were not converted: ${reason}` };
+}
+
 function isPlain(owner: Owner): boolean {
   return owner.kind === 'firewall' && owner.semantics === 'glacis';
-}
-
-interface Writing extends Pick<RuleWriting, 'library' | 'policy'> {
-  /** The one firewall or cluster that has a rule set. A firewall gets its own copy of any other that it uses. */
-  readonly holders: ReadonlyMap<string, Owner | undefined>;
-  readonly ruleIds: Set<string>;
-  readonly diagnostics: Diagnostics;
-}
-
-function writeOwner(owner: Owner, writing: Writing): Element {
-  const { library, policy, diagnostics } = writing;
-  const own = owner.kind === 'firewall' ? owner.platform : 'iptables';
-  const platform = own === 'nftables' ? 'iptables' : own;
-  const labels = Object.entries(owner.labels).map(([key, value]) =>
-    (value ? `${key}=${value}` : key).replaceAll(',', ' '),
-  );
-  const attributes = {
-    ...standard(library.id(owner.id), owner),
-    keywords: labels.join() || undefined,
-    platform,
-    inactive: owner.inactive,
-  };
-  const parts = [...writeRuleSets(owner, platform, writing), ...writeInterfaces(library, policy, owner)];
-  if (owner.kind === 'cluster') {
-    const groups = owner.stateSync.map((group, index) =>
-      writePeers(library, policy, 'StateSyncClusterGroup', `${owner.id}#sync${index}`, group),
-    );
-    return element('Cluster', { ...attributes, host_OS: 'linux24' }, [
-      ...parts,
-      optionList('FirewallOptions', {}),
-      ...groups,
-    ]);
-  }
-  const lost = (what: string): void =>
-    diagnostics.add('warning', owner.at, `firewall "${owner.name}": the .fwb format has no place for ${what}`);
-  const more = {
-    version: owner.version,
-    host_OS: owner.hostOs || (platform === 'iptables' ? 'linux24' : 'unknown_os'),
-  };
-  return element('Firewall', { ...attributes, ...more }, [
-    ...parts,
-    optionList('FirewallOptions', firewallOptions(owner, lost)),
-  ]);
-}
-
-function writeRuleSets(
-  owner: Owner,
-  platform: string,
-  { library, policy, holders, ruleIds, diagnostics }: Writing,
-): Element[] {
-  const ruleSets = new Map(owner.ruleSets.map((ruleSet) => [ruleSet.id, ruleSet]));
-  const idOf = (holder: Owner, id: string): string => library.id(`${holder.id} ${id}`);
-  const writing: RuleWriting = {
-    library,
-    policy,
-    platform,
-    // A rule keeps its id, and so its counters, where XML and a chain's name allow that id, and nothing else has it.
-    ruleId({ id }) {
-      const usable = /^[a-z_][\w.-]{0,21}$/i.test(id) && !/^(id\d{1,7}|sys\w+|root)$/.test(id) && !ruleIds.has(id);
-      const chosen = usable ? id : library.id(`rule ${ruleIds.size}`);
-      ruleIds.add(chosen);
-      return chosen;
-    },
-    branchId(reference, kind) {
-      const target = lookup(policy, reference, kind);
-      const holder = ruleSets.has(target.id) ? undefined : holders.get(target.id);
-      if (!holder && !ruleSets.has(target.id)) ruleSets.set(target.id, { ...target, top: false });
-      return idOf(holder ?? owner, target.id);
-    },
-  };
-  const each = <Rule extends RuleBase>(
-    ruleSet: RuleSet & { rules: readonly Rule[] },
-    write: (writing: RuleWriting, rule: Rule) => Element,
-  ): Element[] => {
-    for (const found of ruleSet.diagnostics)
-      if (found.severity === 'error') diagnostics.add('error', found, found.message);
-    return ruleSet.rules.flatMap(
-      (rule: Rule) =>
-        (rule.disabled
-          ? attemptQuietly(() => write(writing, rule))
-          : diagnostics.attempt(() => write(writing, rule))) ?? [],
-    );
-  };
-
-  const written = { nat: [] as Element[], policy: [] as Element[], routing: [] as Element[] };
-  for (const ruleSet of ruleSets.values()) {
-    if (ruleSet.kind === 'routing') {
-      written.routing.push(...each(ruleSet, writeRoutingRule));
-      continue;
-    }
-    const { id, top, families } = ruleSet;
-    const attributes = {
-      ...standard(idOf(owner, id), ruleSet),
-      ipv4_rule_set: families.includes(4),
-      ipv6_rule_set: families.includes(6),
-      top_rule_set: top,
-    };
-    const rules = ruleSet.kind === 'nat' ? each(ruleSet, writeNatRule) : each(ruleSet, writePolicyRule);
-    const options = optionList('RuleSetOptions', {
-      mangle_only_rule_set: (ruleSet.kind === 'policy' && ruleSet.markingOnly) || undefined,
-    });
-    written[ruleSet.kind].push(element(ruleSet.kind === 'nat' ? 'NAT' : 'Policy', attributes, [...rules, options]));
-  }
-  // Firewall Builder expects one of each, however empty.
-  const bare = (tag: string, rules: Element[] = []): Element =>
-    element(tag, { id: idOf(owner, tag), name: tag, top_rule_set: true }, [...rules, optionList('RuleSetOptions', {})]);
-  const routes = written.routing.map((rule, position) => ({ ...rule, attributes: { ...rule.attributes, position } }));
-  return [
-    ...(written.nat.length > 0 ? written.nat : [bare('NAT')]),
-    ...(written.policy.length > 0 ? written.policy : [bare('Policy')]),
-    bare('Routing', routes),
-  ];
-}
-
-function attemptQuietly(write: () => Element): Element | undefined {
-  return new Diagnostics().attempt(write);
 }
