@@ -9,6 +9,16 @@ export default defineConfig({
     projects: [
       { test: { ...shared, name: 'quick', include: ['**/*.test.ts'], exclude: [SLOW, 'node_modules/**'] } },
       { test: { ...shared, name: 'full', include: [SLOW], exclude: ['node_modules/**'] } },
+      {
+        test: {
+          ...shared,
+          name: 'full-postgres',
+          include: ['controller/**/*.test.ts'],
+          // The first is about SQLite's files, and the second needs no database.
+          exclude: ['controller/start.test.ts', 'controller/plans/access.test.ts'],
+          setupFiles: [...shared.setupFiles, 'test/fleet/support/on-postgres.ts'],
+        },
+      },
     ],
   },
 });

@@ -140,6 +140,12 @@ export class Agent {
     });
   }
 
+  /** Drops the local entries and central blocks whose time is up. The kernel follows at the next step. */
+  async expire(): Promise<void> {
+    await this.parts.localEntries.expire();
+    await this.parts.centralBlocks.expire();
+  }
+
   /** Reads the kernel's counters into the ledger, and saves it. Returns the drift that it saw on the way. */
   count(): Promise<string[]> {
     return this.exclusively(async () => {
@@ -160,7 +166,19 @@ export class Agent {
   }
 
   private async publish(): Promise<void> {
-    const { state, enrolment, plans, slots, host, enforcer, ledger, localEntries, connections, watchdog } = this.parts;
+    const {
+      state,
+      enrolment,
+      plans,
+      slots,
+      host,
+      enforcer,
+      ledger,
+      localEntries,
+      centralBlocks,
+      connections,
+      watchdog,
+    } = this.parts;
     const { pending, refusal, drift } = state.value;
     if (!pending?.deadline) watchdog.disarm();
     await slots.keep(this.following ? plans.desired : undefined, [...plans.all, this.incoming ?? []].flat());
@@ -180,13 +198,14 @@ export class Agent {
       ...(lostIdentity
         ? [{ kind: 'state-corrupt', subject: 'identity.json', detail: 'it is damaged: enrol this host again' } as const]
         : []),
-      ...[this.reconciler, state, plans, enforcer, ledger, localEntries, connections].flatMap((part) =>
+      ...[this.reconciler, state, plans, enforcer, ledger, localEntries, centralBlocks, connections].flatMap((part) =>
         part.problems(),
       ),
       ...host.problems(plan),
       ...(plan ? slots.problems(plan) : []),
     ]);
-    this.report = { policy, refusal, slots: plan ? slots.report(plan) : [], alerts, drift };
+    const blocksSerial = this.reconciler.failure ? '0' : centralBlocks.serial;
+    this.report = { blocksSerial, policy, refusal, slots: plan ? slots.report(plan) : [], alerts, drift };
     this.events.emit('report');
   }
 }

@@ -24,10 +24,10 @@ export class Daemon {
     }
     const agent = await Agent.open({ ...options, stateDir });
     const daemon = new Daemon(agent);
-    const { state, watchdog, localEntries, settings, plans, log } = agent.parts;
+    const { state, watchdog, settings, plans, log } = agent.parts;
     if (state.value.pending?.deadline) watchdog.arm();
     await agent.readLocalSources();
-    await localEntries.expire();
+    await agent.expire();
     await plans.prune();
     agent.following = true;
     agent.events.on('report', () => daemon.setTriggers());
@@ -68,10 +68,10 @@ export class Daemon {
   }
 
   private async check(): Promise<void> {
-    const { state, localEntries } = this.agent.parts;
+    const { state } = this.agent.parts;
     await this.agent.readLocalSources();
     await state.retry();
-    await localEntries.expire();
+    await this.agent.expire();
     await this.agent.reconcile('poll');
   }
 
@@ -96,13 +96,14 @@ export class Daemon {
 
   private setTriggers(): void {
     const { agent, alarms } = this;
-    const { state, localEntries, plans, slots } = agent.parts;
+    const { state, localEntries, centralBlocks, plans, slots } = agent.parts;
     if (!agent.following) return;
     const deadline = state.value.pending?.deadline;
     if (deadline) alarms.rollback.set(msUntil(deadline) + 10, () => void agent.reconcile('slots'));
     else alarms.rollback.clear();
-    alarms.expiry.set(Math.max(0, localEntries.nextExpiryMs() - Date.now()) + 1, () => {
-      void agent.exclusively((reconciler) => localEntries.expire().then(() => reconciler.step('slots')));
+    const expiry = Math.min(localEntries.nextExpiryMs(), centralBlocks.nextExpiryMs());
+    alarms.expiry.set(Math.max(0, expiry - Date.now()) + 1, () => {
+      void agent.exclusively((reconciler) => agent.expire().then(() => reconciler.step('slots')));
     });
 
     // Routes and addresses vanish with their interface, and must come back with it.

@@ -4,11 +4,12 @@ import { Host } from './host/host.js';
 import { Ledger } from './ledger.js';
 import type { Log } from './problems.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
+import { CentralBlocks } from './slots/central-blocks.js';
 import { ConnectionDropper } from './slots/connections.js';
 import { LocalEntries } from './slots/local-entries.js';
 import { Slots } from './slots/slots.js';
 import { Document } from './state/document.js';
-import { openEnrolment, type Enrolment } from './state/identity.js';
+import { openEnrolment, trustOnDisk, type Enrolment } from './state/identity.js';
 import { PlanFiles } from './state/plan-files.js';
 import { Plans } from './state/plans.js';
 import { openState, type State } from './state/state.js';
@@ -34,6 +35,7 @@ export interface Parts {
   readonly plans: Plans;
   readonly ledger: Ledger;
   readonly localEntries: LocalEntries;
+  readonly centralBlocks: CentralBlocks;
   readonly slots: Slots;
   readonly enforcer: Enforcer;
   readonly host: Host;
@@ -44,12 +46,13 @@ export interface Parts {
 /** Reads the state directory. It changes nothing in the kernel. */
 export async function openParts(options: AgentOptions, changed: () => void): Promise<Parts> {
   const { stateDir, log } = options;
-  const [state, enrolment, saved, ledger, localEntries, changes] = await Promise.all([
+  const [state, enrolment, saved, ledger, localEntries, centralBlocks, changes] = await Promise.all([
     openState(stateDir),
     openEnrolment(stateDir),
     Document.open(stateDir, 'settings', DEFAULT_SETTINGS),
     Ledger.open(stateDir),
     LocalEntries.open(stateDir),
+    CentralBlocks.open(stateDir),
     openChanges(stateDir),
   ]);
   if (options.settings) await saved.update({ iptablesBackend: undefined, ...options.settings });
@@ -57,8 +60,8 @@ export async function openParts(options: AgentOptions, changed: () => void): Pro
 
   const files = new PlanFiles(stateDir);
   const { identity, former } = enrolment.value;
-  const plans = await Plans.open(state, files, identity ? [identity, ...former] : former);
-  const slots = new Slots({ stateDir, settings, state, localEntries, changed });
+  const plans = await Plans.open(state, files, identity ? [trustOnDisk(identity), ...former] : former);
+  const slots = new Slots({ stateDir, settings, state, localEntries, centralBlocks, changed });
   const enforcer = new Enforcer(state, ledger, ({ grant }) => grant?.iptablesBackend ?? settings.iptablesBackend);
   const connections = new ConnectionDropper();
   for (const plan of plans.all) await slots.open(plan);
@@ -79,6 +82,7 @@ export async function openParts(options: AgentOptions, changed: () => void): Pro
     plans,
     ledger,
     localEntries,
+    centralBlocks,
     slots,
     enforcer,
     host,

@@ -31,6 +31,8 @@ export interface Report {
   readonly slots: readonly SlotReport[];
   readonly alerts: readonly Alert[];
   readonly drift: State['drift'];
+  /** Of the controller's list of blocks that is in the kernel; 0 for none. */
+  readonly blocksSerial: string;
 }
 
 export interface CounterLine {

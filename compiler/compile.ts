@@ -44,6 +44,8 @@ export interface ResolveResult {
 export interface CompileResult {
   /** Absent if there are errors. */
   readonly artifact?: Artifact;
+  /** What the artifact was made from, for the analyses. */
+  readonly firewall?: ResolvedFirewall;
   /** Lines of text, if `explain` was given. There are none if no such rule can match a packet. */
   readonly explanation?: readonly string[];
   readonly diagnostics: Diagnostic[];
@@ -80,6 +82,7 @@ export function compileFirewall(policy: Policy, name: string, options: CompileOp
     }
     return {
       artifact,
+      firewall,
       explanation: options.explain === undefined ? undefined : explain(passes.flat(), options.explain),
     };
   });

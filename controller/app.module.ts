@@ -1,22 +1,37 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { AccessModule } from './access/access.module.js';
+import { BlocksModule } from './blocks/blocks.module.js';
 import { CountersModule } from './counters/counters.module.js';
 import { EnrolmentModule } from './enrolment/enrolment.module.js';
 import { FleetModule } from './fleet/fleet.module.js';
 import { GatewayModule } from './gateway/gateway.module.js';
 import { Keys } from './keys/keys.js';
-import { PoliciesModule } from './policies/policies.module.js';
+import { MonitoringModule } from './monitoring/monitoring.module.js';
+import { PlansModule } from './plans/plans.module.js';
+import { RolloutsModule } from './rollouts/rollouts.module.js';
 import { LOG, SETTINGS, type Settings } from './settings.js';
-import { DATABASE, type Database } from './storage/database.js';
+import { Storage } from './storage/storage.js';
 
-@Module({ imports: [AccessModule, CountersModule, EnrolmentModule, FleetModule, GatewayModule, PoliciesModule] })
+@Module({
+  imports: [
+    AccessModule,
+    BlocksModule,
+    CountersModule,
+    EnrolmentModule,
+    FleetModule,
+    GatewayModule,
+    MonitoringModule,
+    PlansModule,
+    RolloutsModule,
+  ],
+})
 export class AppModule {
   /** The database and keys come first, since the HTTP server needs its certificate before any module exists. */
-  static around(settings: Settings, db: Database, keys: Keys): DynamicModule {
+  static around(settings: Settings, storage: Storage, keys: Keys): DynamicModule {
     const providers = [
       { provide: SETTINGS, useValue: settings },
       { provide: LOG, useValue: settings.log },
-      { provide: DATABASE, useValue: db },
+      { provide: Storage, useValue: storage },
       { provide: Keys, useValue: keys },
     ];
     return { module: AppModule, global: true, providers, exports: providers };

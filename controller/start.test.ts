@@ -71,7 +71,9 @@ test('a shared directory with other files in it is left alone', async () => {
 
 test('a database from a newer release is refused', async () => {
   const first = await testController();
-  await sql`insert into kysely_migration values ('9999-future', '2099-01-01T00:00:00.000Z')`.execute(first.database());
+  await sql`insert into kysely_migration values ('9999-future', '2099-01-01T00:00:00.000Z')`.execute(
+    (await first.storage()).db,
+  );
   await first.close();
   await expect(testController({ dataDir: first.dataDir })).rejects.toThrow(/a newer Glacis.*9999-future/);
 });

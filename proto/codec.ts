@@ -47,7 +47,8 @@ export function codec<Message extends object>(type: Generated<Message>): Codec<P
 /** protobufjs gives an absent message as null. */
 function dropNulls(value: object): void {
   const fields = value as Record<string, unknown>;
-  for (const [name, field] of Object.entries(fields)) {
+  for (const name in fields) {
+    const field = fields[name];
     if (field === null) delete fields[name];
     else if (typeof field === 'object' && !(field instanceof Uint8Array)) dropNulls(field);
   }

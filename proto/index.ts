@@ -4,3 +4,4 @@ export * from './limits.js';
 export * from './messages.js';
 export * from './service.js';
 export * from './signing.js';
+export * from './updates.js';

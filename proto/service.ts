@@ -43,6 +43,7 @@ export const fleetService = {
   enrol: method('Enrol', messages.enrolRequestCodec, messages.enrolResponseCodec),
   connect: method('Connect', messages.agentMessageCodec, messages.controllerMessageCodec, true),
   confirm: method('Confirm', messages.confirmRequestCodec, messages.confirmResponseCodec),
+  renew: method('Renew', messages.renewRequestCodec, messages.renewResponseCodec),
 };
 
 type Unary<Request, Response> = (
@@ -55,6 +56,7 @@ export interface FleetClient extends Client {
   enrol: Unary<messages.EnrolRequest, messages.EnrolResponse>;
   connect: () => ClientDuplexStream<messages.AgentMessage, messages.ControllerMessage>;
   confirm: Unary<messages.ConfirmRequest, messages.ConfirmResponse>;
+  renew: Unary<messages.RenewRequest, messages.RenewResponse>;
 }
 
 export interface ClientIdentity {

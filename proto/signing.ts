@@ -1,7 +1,11 @@
 import { createHash, createPublicKey, sign, verify, type KeyObject } from 'node:crypto';
+import protobuf from 'protobufjs/minimal.js';
 import { bundleCodec, type Artifact, type Bundle, type SignedBundle, type SigningKey } from './messages.js';
 
 export const BUNDLE_FORMAT_VERSION = 1;
+
+/** `Bundle.artifact`: field 5, with a length. */
+const ARTIFACT_TAG = (5 << 3) | 2;
 
 /** The last two come from the host, after a bundle has passed {@link verifyBundle}. */
 export type RefusalReason =
@@ -43,6 +47,12 @@ export function signingKeyOf(privateKey: KeyObject): SigningKey {
 export function signBundle(bundle: Bundle, privateKey: KeyObject): SignedBundle {
   const payload = bundleCodec.encode(bundle);
   return { payload, signature: sign(null, payload, privateKey), keyId: signingKeyOf(privateKey).keyId };
+}
+
+/** A bundle's payload around an artifact that is encoded already. */
+export function bundlePayload(header: Omit<Bundle, 'artifact'>, artifact: Uint8Array): Buffer {
+  const field = protobuf.Writer.create().uint32(ARTIFACT_TAG).uint32(artifact.length).finish();
+  return Buffer.concat([bundleCodec.encode(header), field, artifact]);
 }
 
 /** Checks the signature first: bytes that no trusted key has signed are never parsed. */

@@ -16,7 +16,7 @@ await Promise.all([
     entryPoints: {
       glacis: 'cli/main.ts',
       compiler: 'compiler/index.ts',
-      'compile-worker': 'controller/policies/compile-worker.ts',
+      'compile-worker': 'controller/plans/worker.ts',
       demo: 'cli/demo/main.ts',
       'demo-probe': 'cli/demo/probe.ts',
     },

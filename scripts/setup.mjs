@@ -5,7 +5,12 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const PACKAGE_OF = { nft: 'nftables', iptables: 'iptables', ipset: 'ipset', ip: 'iproute2', unshare: 'util-linux' };
-const TEST_PACKAGE_OF = { python3: 'python3', conntrack: 'conntrack' };
+const TEST_PACKAGE_OF = {
+  python3: 'python3',
+  conntrack: 'conntrack',
+  pg_ctlcluster: 'postgresql',
+  promtool: 'prometheus',
+};
 const STAMP = 'node_modules/.glacis-lock';
 
 function run(command, args, env = {}) {

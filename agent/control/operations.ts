@@ -3,7 +3,7 @@ import type { Agent } from '../agent.js';
 import { DRIVER_NAMES } from '../drivers/index.js';
 import type { LocalPolicy } from '../plan.js';
 import type { LinkReport, LocalStatus, Report } from '../report.js';
-import type { Identity } from '../state/identity.js';
+import { addressesOf, trustOnDisk, type Identity } from '../state/identity.js';
 import { localPlan } from '../state/plan-files.js';
 import { editTable, testTable } from './table-operations.js';
 
@@ -79,7 +79,7 @@ async function status({ agent, daemon }: Context): Promise<LocalStatus> {
   );
   const { identity } = enrolment.value;
   const controller =
-    daemon?.link ?? (identity && { firewall: identity.firewall, addresses: identity.addresses, connected: false });
+    daemon?.link ?? (identity && { firewall: identity.firewall, addresses: addressesOf(identity), connected: false });
   return { ...agent.report, running: daemon !== undefined, controller, differences, counters };
 }
 
@@ -93,7 +93,7 @@ async function reload({ agent }: Context, { force }: { force: boolean }): Promis
 async function restore({ agent, daemon }: Context): Promise<Report> {
   await agent.readLocalSources();
   await agent.exclusively(async (reconciler) => {
-    await agent.parts.localEntries.expire();
+    await agent.expire();
     if (agent.parts.state.value.pending?.deadline && !daemon)
       await reconciler.rollBack('the host restarted before it was confirmed');
     await reconciler.step('restore');
@@ -127,6 +127,7 @@ async function remove({ agent, daemon }: Context, { forget }: { forget: boolean 
       await plans.clear();
       await reconciler.step('restore');
       if (forget) agent.parts.ledger.restart();
+      if (forget) await agent.parts.centralBlocks.clear();
     }),
   );
   agent.assertConverged();
@@ -138,14 +139,12 @@ async function enrolled({ agent, daemon }: Context, identity: Identity): Promise
     const old = enrolment.value.identity;
     const isSameTrust = old?.caPem === identity.caPem && old.firewall === identity.firewall;
     // Whoever signed the bundle on disk must still vouch for it at the next boot.
-    const former = [...(old ? [{ firewall: old.firewall, keys: old.keys }] : []), ...enrolment.value.former].slice(
-      0,
-      FORMER_TRUSTS,
-    );
+    const former = [...(old ? [trustOnDisk(old)] : []), ...enrolment.value.former].slice(0, FORMER_TRUSTS);
     await enrolment.commit({ identity, former });
     // Another controller's serials, or another firewall's, have nothing to do with those we have seen.
     if (!old || isSameTrust) return;
     await state.update({ newest: { serial: '0' }, refusal: undefined });
+    await agent.parts.centralBlocks.clear();
     ledger.restart();
     await ledger.save();
   });

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fleetClient, type FleetClient } from '../../proto/service.js';
 import type { Agent } from '../agent.js';
-import type { Identity } from '../state/identity.js';
+import { addressesOf, type Identity } from '../state/identity.js';
 
 const ATTEMPT_MS = 3000;
 const PAUSE_MS = 250;
@@ -15,7 +15,7 @@ export class Confirmer {
 
   constructor(
     private readonly agent: Agent,
-    private readonly identity: Identity,
+    private readonly identity: () => Identity,
     /** Takes over a connection that has proved itself. */
     private readonly adopt: (client: FleetClient, addressIndex: number) => Promise<void>,
   ) {}
@@ -34,12 +34,12 @@ export class Confirmer {
   }
 
   private async keepTrying(serial: string, firstAddress: number): Promise<void> {
-    const { addresses } = this.identity;
     for (let attempt = 0; this.trying === serial; attempt++) {
+      const addresses = addressesOf(this.identity());
       // A slow link needs more time than a first attempt gives it.
       const patience = ATTEMPT_MS * Math.min(4, 1 + Math.floor(attempt / addresses.length));
       const addressIndex = (firstAddress + attempt) % addresses.length;
-      const client = fleetClient(addresses[addressIndex]!, this.identity);
+      const client = fleetClient(addresses[addressIndex]!, this.identity());
       const isReached = await new Promise<boolean>((resolve) => {
         client.confirm({ serial: BigInt(serial) }, { deadline: Date.now() + patience }, (error) => resolve(!error));
       });

@@ -46,7 +46,7 @@ export async function enrol(
   throw new Error(`cannot enrol: ${failures.join('; ')}`);
 }
 
-function newPrivateKey(): string {
+export function newPrivateKey(): string {
   const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
   return privateKey.export({ type: 'pkcs8', format: 'pem' }).toString();
 }

@@ -16,7 +16,7 @@ export class Inbox {
 
   constructor(
     private readonly agent: Agent,
-    private readonly trust: Trust,
+    private readonly trust: () => Trust,
   ) {}
 
   receive(signed: SignedBundle): Promise<void> {
@@ -36,7 +36,7 @@ export class Inbox {
 
   private async consider(signed: SignedBundle): Promise<Refusal | undefined> {
     const { state, plans, files, settings } = this.agent.parts;
-    const verdict = verifyBundle(signed, { ...this.trust, minimumSerial: BigInt(state.value.newest?.serial ?? 0) });
+    const verdict = verifyBundle(signed, { ...this.trust(), minimumSerial: BigInt(state.value.newest?.serial ?? 0) });
     if (!verdict.ok) {
       return refusalOf(
         { id: verdict.payloadSha256.toString('hex'), serial: verdict.serial },

@@ -2,13 +2,14 @@ import type { ControllerMessage } from '../../proto/messages.js';
 import { fleetClient, type FleetClient } from '../../proto/service.js';
 import type { Agent } from '../agent.js';
 import type { LinkReport } from '../report.js';
-import type { Identity } from '../state/identity.js';
+import { addressesOf, type Identity } from '../state/identity.js';
 import { Alarm, backoff } from '../system/time.js';
 import { Confirmer } from './confirmer.js';
 import { Inbox } from './inbox.js';
-import { managementAddresses } from './management.js';
+import { findManagement, reportedPaths, type Path } from './management.js';
 import { reasonOf, Session } from './session.js';
 import { statusOf } from './status.js';
+import { Updates } from './updates.js';
 
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 30_000;
@@ -29,16 +30,23 @@ export class Link {
   private ownAddresses: string[] = [];
   private lastRefusalAtMs?: number;
   private readonly retry = new Alarm();
+  private paths: Path[] = [];
+  private readonly updates: Updates;
   private readonly inbox: Inbox;
   private readonly confirmer: Confirmer;
   private readonly stopWatching: () => void;
 
   constructor(
     private readonly agent: Agent,
-    private readonly identity: Identity,
+    identity: Identity,
   ) {
-    this.inbox = new Inbox(agent, identity);
-    this.confirmer = new Confirmer(agent, identity, (client, addressIndex) => this.dial(addressIndex, client));
+    this.updates = new Updates(agent, identity);
+    this.inbox = new Inbox(agent, () => this.updates.identity);
+    this.confirmer = new Confirmer(
+      agent,
+      () => this.updates.identity,
+      (client, addressIndex) => this.dial(addressIndex, client),
+    );
     this.lastRefusalAtMs = agent.report.refusal?.atMs;
     this.stopWatching = agent.parts.slots.interfaces.watch(() => void this.followAddresses());
     agent.events.on('report', this.onReport);
@@ -47,8 +55,12 @@ export class Link {
   }
 
   get report(): LinkReport {
-    const { firewall, addresses } = this.identity;
-    return { firewall, addresses, connected: this.session !== undefined, lastError: this.lastError };
+    return {
+      firewall: this.updates.identity.firewall,
+      addresses: this.addresses,
+      connected: this.session !== undefined,
+      lastError: this.lastError,
+    };
   }
 
   sendCounters(): void {
@@ -66,26 +78,45 @@ export class Link {
     this.session?.close('closed');
   }
 
+  private get addresses(): string[] {
+    return addressesOf(this.updates.identity);
+  }
+
   private readonly onReport = (): void => {
     const { refusal } = this.agent.report;
     if (refusal?.reason === 'rolled-back' && refusal.atMs !== this.lastRefusalAtMs) this.startAfresh('rolled back');
     this.lastRefusalAtMs = refusal?.atMs;
     this.confirmer.follow(this.addressIndex);
-    this.session?.sendStatus(statusOf(this.agent.report));
+    if (!this.session) return;
+    const paths = reportedPaths(this.paths, this.session, this.agent.parts.slots.interfaces.all);
+    this.session.sendStatus(statusOf(this.agent.report, this.updates.identity, paths));
   };
 
-  private readonly receive = ({ bundle, reload }: ControllerMessage): void => {
+  private readonly receive = ({ bundle, reload, keyUpdate, blocks, replicas, renewalDue }: ControllerMessage): void => {
+    const { updates } = this;
+    const failed = (error: unknown): void =>
+      this.agent.parts.log.error({}, `an update from the controller failed: ${reasonOf(error)}`);
+    if (keyUpdate) updates.changeKey(keyUpdate).catch(failed);
+    if (blocks) updates.changeBlocks(blocks).catch(failed);
+    if (replicas)
+      updates
+        .changeReplicas(replicas.addresses)
+        .then(() => this.protectManagement())
+        .then(this.onReport)
+        .catch(failed);
+    // The next stream shows the controller the new certificate.
+    if (renewalDue) updates.renew(this.session?.address ?? this.addresses[0]!).then(() => this.dial(), failed);
     if (bundle) void this.inbox.receive(bundle);
     if (reload) void this.agent.reload('reload');
   };
 
   /** Opens a stream, on a new connection or the given one, and only then closes the one before. */
   private async dial(addressIndex = this.addressIndex, client?: FleetClient): Promise<void> {
-    const address = this.identity.addresses[addressIndex]!;
+    const address = this.addresses[addressIndex % this.addresses.length]!;
     this.attempts++;
     try {
       if (!client) await this.protectManagement();
-      const session = await Session.open(client ?? fleetClient(address, this.identity), this.receive);
+      const session = await Session.open(client ?? fleetClient(address, this.updates.identity), address, this.receive);
       this.attempts--;
       if (this.closed) return session.close('closed');
       if (!client || this.lastError) this.agent.parts.log.info({ address }, 'connected to the controller');
@@ -110,7 +141,7 @@ export class Link {
 
   private retryLater(reason: string): void {
     if (this.closed || this.session || this.attempts > 0) return;
-    const { addresses } = this.identity;
+    const { addresses } = this;
     const address = addresses[this.addressIndex];
     if (reason !== this.lastError) this.agent.parts.log.warn({ address }, `no link to the controller: ${reason}`);
     this.lastError = reason;
@@ -152,7 +183,8 @@ export class Link {
   private async protectManagement(): Promise<void> {
     const { state } = this.agent.parts;
     if (this.ownAddresses.length === 0) await this.readOwnAddresses();
-    const management = await managementAddresses(this.identity.addresses, state.value.management);
+    const { paths, addresses: management } = await findManagement(this.addresses, state.value.management);
+    this.paths = paths;
     if (management.join() === state.value.management.join()) return;
     await this.agent.exclusively(() => state.update({ management }));
     await this.agent.reconcile('slots');

@@ -2,26 +2,59 @@ import { createSocket } from 'node:dgram';
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { parseEndpoint } from '../../proto/address.js';
+import type { ControllerPath } from '../../proto/messages.js';
+import type { InterfaceAddress } from '../slots/interfaces.js';
 
-/**
- * Both ends of the path to each of the controller's addresses. While a name or a route is missing, those that we knew
- * before are kept too.
- */
-export async function managementAddresses(endpoints: readonly string[], known: readonly string[]): Promise<string[]> {
-  const found = new Set<string>();
+/** One way to the controller. `source` is empty while there is no route. */
+export interface Path {
+  readonly endpoint: string;
+  readonly host: string;
+  readonly port: number;
+  readonly source: string;
+  readonly destination: string;
+}
+
+export interface Management {
+  readonly paths: Path[];
+  /** Both ends of every path. */
+  readonly addresses: string[];
+}
+
+/** While a name or a route is missing, the addresses that we knew before are kept too. */
+export async function findManagement(endpoints: readonly string[], known: readonly string[]): Promise<Management> {
+  const bare = (address: string): string => address.replace(/%.*/, '');
   const results = await Promise.allSettled(
     endpoints.map(async (endpoint) => {
       const { host, port } = parseEndpoint(endpoint);
-      const addresses = await lookup(host, { all: true });
-      for (const { address } of addresses) found.add(address);
-      const ours = await Promise.allSettled(addresses.map(({ address, family }) => sourceFor(address, family, port)));
-      for (const result of ours) if (result.status === 'fulfilled') found.add(result.value);
+      const pathTo = async ({ address, family }: { address: string; family: number }): Promise<Path> => {
+        const source = await sourceFor(address, family, port).catch(() => '');
+        return { endpoint, host, port, source: bare(source), destination: bare(address) };
+      };
+      return Promise.all((await lookup(host, { all: true })).map(pathTo));
     }),
   );
+  const paths = results.flatMap((result) => (result.status === 'fulfilled' ? result.value : []));
   const isComplete = results.every(({ status }) => status === 'fulfilled');
-  return [
-    ...new Set([...found, ...(isComplete ? [] : known.slice(0, 32))].map((address) => address.replace(/%.*/, ''))),
-  ].sort();
+  const found = paths.flatMap(({ source, destination }) => (source ? [source, destination] : [destination]));
+  return { paths, addresses: [...new Set([...found, ...(isComplete ? [] : known.slice(0, 32))])].sort() };
+}
+
+/** For the controller's lock-out proofs. If the stream's peer is none of a name's addresses, all count as in use. */
+export function reportedPaths(
+  paths: readonly Path[],
+  stream: { address: string; peer: string },
+  own: readonly InterfaceAddress[],
+): ControllerPath[] {
+  const dialled = paths.filter(({ endpoint }) => endpoint === stream.address);
+  const connected = dialled.filter(({ destination }) => destination === stream.peer);
+  const inUse = connected.length > 0 ? connected : dialled;
+  return paths
+    .filter(({ source }) => source !== '')
+    .map((path) => ({
+      ...path,
+      inUse: inUse.includes(path),
+      device: own.find(({ address }) => address === path.source)?.device ?? '',
+    }));
 }
 
 /** Connecting a UDP socket sends nothing, but makes the kernel choose our address. */

@@ -20,7 +20,11 @@ export class Session {
   private lastStatus?: Buffer;
   private readonly lastPackets = new Map<string, bigint>();
 
-  private constructor(client: FleetClient, receive: (message: ControllerMessage) => void) {
+  private constructor(
+    client: FleetClient,
+    readonly address: string,
+    receive: (message: ControllerMessage) => void,
+  ) {
     this.stream = client.connect();
     this.ended = new Promise<string>((resolve) => (this.close = resolve)).finally(() => {
       this.stream.cancel();
@@ -32,13 +36,21 @@ export class Session {
   }
 
   /** Returns once the controller has accepted our certificate, and throws if it does not. */
-  static open(client: FleetClient, receive: (message: ControllerMessage) => void): Promise<Session> {
-    const session = new Session(client, receive);
+  static open(client: FleetClient, address: string, receive: (message: ControllerMessage) => void): Promise<Session> {
+    const session = new Session(client, address, receive);
     const timer = setTimeout(session.close, CONNECT_MS, 'no answer');
     return new Promise<Session>((resolve, reject) => {
       session.stream.once('metadata', () => resolve(session));
       void session.ended.then((reason) => reject(new Error(reason)));
     }).finally(() => clearTimeout(timer));
+  }
+
+  /** The address that it is connected to, which for a name may be one of several. */
+  get peer(): string {
+    return this.stream
+      .getPeer()
+      .replace(/:\d+$/, '')
+      .replace(/^\[|\]$/g, '');
   }
 
   /** Sends it unless it is the last one again. */

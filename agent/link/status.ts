@@ -1,12 +1,21 @@
 import { hostname } from 'node:os';
 import manifest from '../../package.json' with { type: 'json' };
-import type { Status } from '../../proto/messages.js';
+import type { ControllerPath, Status } from '../../proto/messages.js';
 import type { Report } from '../report.js';
+import type { Identity } from '../state/identity.js';
 
-export function statusOf({ policy, refusal, slots, alerts, drift }: Report): Status {
+export function statusOf(
+  { policy, refusal, slots, alerts, drift, blocksSerial }: Report,
+  identity: Identity,
+  paths: ControllerPath[],
+): Status {
   return {
     agentVersion: manifest.version,
     hostname: hostname(),
+    keyId: identity.keys[0]?.keyId ?? '',
+    keySerial: BigInt(identity.keySerial ?? 0),
+    blocksSerial: BigInt(blocksSerial),
+    paths,
     serial: BigInt(policy?.serial ?? 0),
     revision: BigInt(policy?.revision ?? 0),
     confirmed: policy?.confirmed ?? false,

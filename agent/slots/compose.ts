@@ -16,6 +16,8 @@ import type { Edits } from './local-entries.js';
 export interface Ingredients {
   readonly listed: AddressList;
   readonly edits?: Edits;
+  /** By the controller. No local edit hides them. */
+  readonly blocked?: AddressList;
   /** The addresses that management traffic needs. */
   readonly management: readonly string[];
   /** Those of them that the set held when the policy was applied, if being in it can let packets through. */
@@ -32,8 +34,12 @@ export interface Composed {
  * What a slot holds. A table that can block never gains a management address. If it can also permit, taking the address
  * out could be what cuts us off, so it stays as it was under the policy that was confirmed.
  */
-export function compose(slot: Slot, { listed, edits, management, admitted }: Ingredients): Composed {
-  const wanted = edits ? union(subtract(listed, edits.hidden), edits.added) : listed;
+export function compose(
+  slot: Slot,
+  { listed, edits, blocked = NO_ADDRESSES, management, admitted }: Ingredients,
+): Composed {
+  const edited = edits ? union(subtract(listed, edits.hidden), edits.added) : listed;
+  const wanted = isEmpty(blocked) ? edited : union(edited, blocked);
   const guarded = slot.kind === 'table' && slot.blocks;
   const spared = guarded ? intersect(subtract(addressList(management), addressList(admitted)), wanted) : NO_ADDRESSES;
   const kept = subtract(wanted, spared);

@@ -8,6 +8,7 @@ import type { Settings } from '../settings.js';
 import type { Document } from '../state/document.js';
 import { deleteAllBut } from '../state/plan-files.js';
 import type { State } from '../state/state.js';
+import type { CentralBlocks } from './central-blocks.js';
 import { compose, contentProblems, firstCidrs, sizeOf, type Composed } from './compose.js';
 import { Interfaces } from './interfaces.js';
 import type { LocalEntries } from './local-entries.js';
@@ -23,6 +24,7 @@ export interface SlotsContext {
   readonly settings: Settings;
   readonly state: Document<State>;
   readonly localEntries: LocalEntries;
+  readonly centralBlocks: CentralBlocks;
   readonly changed: () => void;
 }
 
@@ -136,15 +138,17 @@ export class Slots {
     const listed = this.sourceOf(plan, slot).addresses;
     const edits = slot.kind === 'table' ? this.context.localEntries.editsOf(slot.label) : undefined;
     const [management, admitted] = [this.management(), this.admitted(plan, slot)];
+    const blocked = this.context.centralBlocks.for(slot);
     const inputs = [
       listed,
+      blocked,
       edits?.added,
       edits?.hidden,
       JSON.stringify([management, admitted, slot.blocks, slot.families]),
     ];
     const known = this.composed.get(slot.name);
     if (known?.inputs.every((input, index) => input === inputs[index])) return known.result;
-    const result = compose(slot, { listed, edits, management, admitted });
+    const result = compose(slot, { listed, edits, blocked, management, admitted });
     this.composed.set(slot.name, { inputs, result });
     return result;
   }

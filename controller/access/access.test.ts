@@ -1,59 +1,101 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
-import { Reflector } from '@nestjs/core';
 import { expect, test } from 'vitest';
 import { testController } from '../../test/fleet/support/controller.js';
-import { hashSecret } from '../secrets.js';
 import { AccessGuard } from './guard.js';
 import { ROLES } from './roles.js';
 
-const ROUTES = [
-  ['GET', '/firewalls', 'viewer'],
-  ['GET', '/firewalls/edge', 'viewer'],
-  ['GET', '/firewalls/edge/counters', 'viewer'],
-  ['GET', '/revisions', 'viewer'],
-  ['GET', '/revisions/1', 'viewer'],
-  ['GET', '/revisions/1/policy', 'viewer'],
-  ['POST', '/revisions', 'operator'],
-  ['POST', '/reloads', 'operator'],
-  ['POST', '/enrolment-tokens', 'admin'],
-] as const;
+const ROUTES = {
+  anyone: 'GET /healthz, GET /readyz',
+  viewer: `GET /metrics, GET /openapi.json, GET /me, GET /audit, GET /firewalls, GET /firewalls/{name},
+    GET /firewalls/{name}/counters, GET /rules, GET /history, GET /accounting, GET /plans/{id}, GET /revisions,
+    GET /revisions/{number}, GET /revisions/{number}/policy, GET /rollouts, GET /rollouts/{id},
+    GET /rollouts/{id}/firewalls, GET /blocks, GET /blocks/reach`,
+  operator: `POST /plans, POST /revisions/{number}/plans, POST /rollouts, POST /rollouts/{id}/pause,
+    POST /rollouts/{id}/resume, POST /rollouts/{id}/abort, POST /blocks, POST /unblocks, POST /reloads`,
+  admin: `GET /tokens, POST /tokens, DELETE /tokens/{name}, POST /enrolment-tokens, POST /signing-keys,
+    DELETE /firewalls/{name}, DELETE /firewalls/{name}/agent`,
+};
 
 test('every route needs a live token with its role', async () => {
   const controller = await testController();
-  const row = (name: string, role) => ({
-    id: name,
-    name,
-    role,
-    secret_sha256: hashSecret(name),
-    created_at: 1,
-    revoked_at: null,
-  });
-  await controller
-    .database()
-    .insertInto('api_tokens')
-    .values([...ROLES.map((role) => row(`a-${role}`, role)), { ...row('revoked', 'admin'), revoked_at: 2 }])
+  const make = async (name: string, role: string) => (await controller.post('/tokens', { name, role })).token;
+  const tokens = await Promise.all(ROLES.map((role) => make(`a-${role}`, role)));
+  const [revoked, expired] = [await make('revoked', 'admin'), await make('expired', 'admin')];
+  await controller.call('DELETE', '/tokens/revoked');
+  await (
+    await controller.storage()
+  ).db
+    .updateTable('api_tokens')
+    .set({ expires_at: 1 })
+    .where('name', '=', 'expired')
     .execute();
 
-  expect(controller.logged.filter((line) => line.includes('Mapped {'))).toHaveLength(ROUTES.length);
-  for (const [method, path, needed] of ROUTES) {
+  const { paths } = await controller.get('/openapi.json');
+  const served = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.keys(methods).map((method) => [method.toUpperCase(), path]),
+  );
+  const roleOf = new Map(
+    Object.entries(ROUTES).flatMap(([role, list]) => list.split(/,\s+/).map((route) => [route, role])),
+  );
+  expect([served.length, controller.logged.filter((line) => line.includes('Mapped {')).length]).toEqual([
+    roleOf.size,
+    roleOf.size,
+  ]);
+  for (const [method, path] of served) {
+    const needed = roleOf.get(`${method} ${path.replace('/api/v1', '')}`);
     const statusWith = async (token) =>
-      (await controller.call(method, path, method === 'POST' ? {} : undefined, token)).status;
-    for (const token of [null, 'wrong', 'revoked']) expect(await statusWith(token), path).toBe(401);
-    for (const role of ROLES) {
-      const status = await statusWith(`a-${role}`);
-      const allowed = ROLES.indexOf(role) >= ROLES.indexOf(needed);
-      expect(allowed ? [200, 202, 400, 404] : [403], `${role} on ${method} ${path}`).toContain(status);
+      (
+        await fetch(controller.url + path.replace(/{\w+}/, '1'), {
+          method,
+          headers: token ? { authorization: `Bearer ${token}` } : {},
+        })
+      ).status;
+    expect(needed, path).toBeDefined();
+    for (const token of [null, 'wrong', revoked, expired])
+      expect(await statusWith(token), path).toBe(needed === 'anyone' ? 200 : 401);
+    for (const [rank, role] of ROLES.entries()) {
+      const allowed = rank >= ROLES.indexOf(needed);
+      expect(allowed ? [200, 201, 202, 400, 404] : [403], `${role} on ${method} ${path}`).toContain(
+        await statusWith(tokens[rank]),
+      );
     }
   }
 });
 
 test('a route that names no role is closed even to an admin', async () => {
-  const guard = new AccessGuard({ identify: async () => ({ name: 'admin', role: 'admin' }) }, new Reflector());
-  const request = { headers: { authorization: 'Bearer x' } };
-  await guard.authenticate(request);
-  const context = { getHandler: () => () => {}, switchToHttp: () => ({ getRequest: () => request }) };
-  expect(() => guard.canActivate(context)).toThrow('this route is closed');
+  const guard = new AccessGuard({ identify: async () => ({ name: 'admin', role: 'admin' }) }, { requestsPerSecond: 1 });
+  const request = { headers: { authorization: 'Bearer x' }, ip: '::1', routeOptions: { config: {} } };
+  await expect(guard.admit(request)).rejects.toThrow('this route is closed');
+});
+
+test('tokens are stored as hashes, the last admin stays, and the audit log says who did what', async () => {
+  const controller = await testController();
+  const { token } = await controller.post('/tokens', { name: 'ci', role: 'operator' });
+  expect((await controller.call('POST', '/tokens', { name: 'ci', role: 'admin' })).status).toBe(409);
+  expect((await controller.call('DELETE', '/tokens/admin')).body.error.code).toBe('last-admin');
+  await controller.call('POST', '/reloads', {}, token);
+  const { items } = await controller.get('/audit');
+  expect(items).toMatchObject([
+    { actor: 'ci', address: '127.0.0.1', action: 'firewall.reload' },
+    { actor: 'admin', action: 'token.create', subject: 'ci', detail: { role: 'operator' } },
+    { actor: 'the controller', subject: 'admin' },
+  ]);
+  const stored = await (await controller.storage()).db.selectFrom('api_tokens').selectAll().execute();
+  expect(JSON.stringify([stored, items, controller.logged, await controller.get('/tokens')])).not.toContain(token);
+});
+
+test('a busy token and an address with wrong tokens are slowed down, and others are not', async () => {
+  const controller = await testController({ requestsPerSecond: 1 });
+  const { token } = await controller.post('/tokens', { name: 'busy', role: 'viewer' });
+  const untilLimited = async (used: string) => {
+    let count = 0;
+    while ((await controller.call('GET', '/me', undefined, used)).status !== 429 && count < 1000) count++;
+    return count;
+  };
+  expect(await untilLimited(token)).toSatisfy((count) => count >= 10 && count < 100);
+  expect(await untilLimited('wrong')).toSatisfy((count) => count >= 200 && count < 1000);
+  expect(await controller.get('/me')).toEqual({ name: 'admin', role: 'admin' });
 });
 
 test('an upload is refused before its body is sent, with no token or past the limit', async () => {
@@ -66,17 +108,17 @@ test('an upload is refused before its body is sent, with no token or past the li
     upload.destroy();
     return response.statusCode;
   };
-  expect(await announce('/revisions', 50e6, 'wrong')).toBe(401);
-  expect(await announce('/revisions', 200e6, adminToken)).toBe(413);
+  expect(await announce('/plans', 50e6, 'wrong')).toBe(401);
+  expect(await announce('/plans', 200e6, adminToken)).toBe(413);
   expect(await announce('/reloads', 2e6, adminToken)).toBe(413);
 });
 
 test('bad input gets a clear error in one shape', async () => {
   const { call } = await testController();
   const cases = [
-    ['POST', '/revisions', '{"path":', 400, /JSON/],
-    ['POST', '/revisions', { path: 'p.fwb', content: '<?xml version="1.0"?>' }, 400, /content: expected base64/],
-    ['POST', '/revisions', { path: 'p.fwb', content: '', firewall: 'edge' }, 400, /"firewall"/],
+    ['POST', '/plans', '{"path":', 400, /JSON/],
+    ['POST', '/plans', { path: 'p.fwb', content: '<?xml version="1.0"?>' }, 400, /content: expected base64/],
+    ['POST', '/plans', { path: 'p.fwb', content: '', firewall: 'edge' }, 400, /"firewall"/],
     ['POST', '/enrolment-tokens', { firewall: 'edge', expiresInSeconds: 1e9 }, 400, /30 days/],
     ['POST', '/enrolment-tokens', { firewall: 'edge', addresses: ['a b'] }, 400, /addresses.0: expected HOST/],
     ['POST', '/reloads', { firewalls: ['nope'] }, 404, /no firewall "nope"/],

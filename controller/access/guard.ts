@@ -1,25 +1,15 @@
-import {
-  createParamDecorator,
-  Inject,
-  Injectable,
-  SetMetadata,
-  type CanActivate,
-  type CustomDecorator,
-  type ExecutionContext,
-} from '@nestjs/common';
-import { Reflector } from '@nestjs/core';
+import { createParamDecorator, Inject, Injectable, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { ApiError } from '../http/errors.js';
+import { specOf } from '../http/route.js';
+import { hashSecret } from '../secrets.js';
+import { SETTINGS, type Settings } from '../settings.js';
 import { ApiTokens } from './api-tokens.js';
-import { includesRole, type Caller, type Role } from './roles.js';
+import { RateLimit } from './rate-limit.js';
+import { includesRole, type Caller } from './roles.js';
 
-const NEEDED_ROLE = 'glacis:role';
+const BURST_SECONDS = 10;
 const callers = new WeakMap<FastifyRequest, Caller>();
-
-/** Opens a route to a role and those above it. A route without it is closed to all. */
-export function Allow(role: Role): CustomDecorator {
-  return SetMetadata(NEEDED_ROLE, role);
-}
 
 export function callerOf(request: FastifyRequest): Caller | undefined {
   return callers.get(request);
@@ -30,24 +20,41 @@ export const CurrentCaller = createParamDecorator((_: unknown, context: Executio
 );
 
 @Injectable()
-export class AccessGuard implements CanActivate {
+export class AccessGuard {
+  private readonly requests: RateLimit;
+  private readonly failures = new RateLimit(1, 200);
+  /** Tokens that worked last time. A broken script does not shut out the others at its address. */
+  private readonly working = new Set<string>();
+
   constructor(
     @Inject(ApiTokens) private readonly tokens: ApiTokens,
-    @Inject(Reflector) private readonly reflector: Reflector,
-  ) {}
-
-  /** Runs before the body is read, which a guard does not, so that a stranger cannot make us hold an upload. */
-  async authenticate(request: FastifyRequest): Promise<void> {
-    const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-    const caller = token === undefined ? undefined : await this.tokens.identify(token);
-    if (!caller) throw new ApiError(401, 'unauthenticated', 'the API token is missing, wrong or revoked');
-    callers.set(request, caller);
+    @Inject(SETTINGS) { requestsPerSecond }: Settings,
+  ) {
+    this.requests = new RateLimit(requestsPerSecond, requestsPerSecond * BURST_SECONDS);
   }
 
-  canActivate(context: ExecutionContext): boolean {
-    const needed = this.reflector.get<Role | undefined>(NEEDED_ROLE, context.getHandler());
-    const caller = callerOf(context.switchToHttp().getRequest());
-    if (needed && caller && includesRole(caller.role, needed)) return true;
+  /** Runs before the body is read, which Nest's guards do not, so that nobody can make us hold an upload in vain. */
+  async admit(request: FastifyRequest): Promise<void> {
+    const needed = specOf(request.routeOptions.config)?.role;
+    if (needed === 'anyone') return;
+    const caller = await this.authenticate(request);
+    callers.set(request, caller);
+    if (!this.requests.take(caller.name)) throw new ApiError(429, 'rate-limit', 'this token asks too often: slow down');
+    if (request.is404 || (needed && includesRole(caller.role, needed))) return;
     throw new ApiError(403, 'forbidden', needed ? `this needs the ${needed} role` : 'this route is closed');
+  }
+
+  private async authenticate({ headers, ip }: FastifyRequest): Promise<Caller> {
+    const hash = hashSecret(/^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? '');
+    if (this.failures.isSpent(ip) && !this.working.has(hash))
+      throw new ApiError(429, 'rate-limit', 'too many wrong tokens have come from this address');
+    const caller = await this.tokens.identify(hash);
+    if (caller) {
+      this.working.add(hash);
+      return { ...caller, address: ip.replace(/^::ffff:/, '') };
+    }
+    this.working.delete(hash);
+    this.failures.take(ip);
+    throw new ApiError(401, 'unauthenticated', 'the API token is missing, wrong, expired or revoked');
   }
 }

@@ -1,19 +1,74 @@
-import { Controller, Get, Inject, Module, Param, Query } from '@nestjs/common';
-import { Allow } from '../access/guard.js';
-import type { CounterView, Page } from '../api.js';
-import { pageByNumber, valid, type PageQuery } from '../http/input.js';
+import { Controller, Inject, Module, Param, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type {
+  AccountingQuery,
+  AccountingView,
+  CounterView,
+  HistoryQuery,
+  HistoryView,
+  Page,
+  RuleQuery,
+  RuleTotal,
+} from '../api.js';
+import { page, pageByNumber } from '../api/common.js';
+import {
+  accountingQuery,
+  accountingView,
+  counterView,
+  historyQuery,
+  historyView,
+  ruleQuery,
+  ruleTotal,
+} from '../api/counters.js';
+import { FleetModule } from '../fleet/fleet.module.js';
+import type { PageQuery } from '../http/input.js';
+import { Input, Route } from '../http/route.js';
 import { Counters } from './counters.js';
+import { accountingCsv } from './csv.js';
+import { History } from './history.js';
 
 @Controller()
 class CounterRoutes {
-  constructor(@Inject(Counters) private readonly counters: Counters) {}
+  constructor(
+    @Inject(Counters) private readonly counters: Counters,
+    @Inject(History) private readonly history: History,
+  ) {}
 
-  @Get('firewalls/:name/counters')
-  @Allow('viewer')
-  list(@Param('name') name: string, @Query(valid(pageByNumber)) query: PageQuery<number>): Promise<Page<CounterView>> {
+  @Route('GET /firewalls/:name/counters', 'viewer', "A firewall's totals, in rule order", {
+    input: pageByNumber,
+    output: page(counterView),
+  })
+  list(@Param('name') name: string, @Input() query: PageQuery<number>): Promise<Page<CounterView>> {
     return this.counters.list(name, query);
+  }
+
+  @Route('GET /rules', 'viewer', 'Totals for each rule across the fleet, or the unused rules', {
+    input: ruleQuery,
+    output: page(ruleTotal),
+  })
+  rules(@Input() query: RuleQuery): Promise<Page<RuleTotal>> {
+    return this.counters.rules(query);
+  }
+
+  @Route('GET /history', 'viewer', 'Packets, bytes and rates over time', { input: historyQuery, output: historyView })
+  series(@Input() query: HistoryQuery): Promise<HistoryView> {
+    return this.history.series(query);
+  }
+
+  @Route('GET /accounting', 'viewer', "A period's traffic, as JSON or CSV", {
+    input: accountingQuery,
+    output: accountingView,
+  })
+  async accounting(
+    @Input() query: AccountingQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<AccountingView | string> {
+    const view = await this.history.accounting(query);
+    if (query.format === 'json') return view;
+    void reply.type('text/csv; charset=utf-8');
+    return accountingCsv(view);
   }
 }
 
-@Module({ controllers: [CounterRoutes], providers: [Counters], exports: [Counters] })
+@Module({ imports: [FleetModule], controllers: [CounterRoutes], providers: [Counters, History], exports: [Counters] })
 export class CountersModule {}

@@ -1,132 +1,142 @@
+import { setImmediate } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
-import { sql, type RawBuilder } from 'kysely';
-import type { CounterReport } from '../../proto/messages.js';
-import type { CounterView, Page } from '../api.js';
-import { firewallRows } from '../fleet/firewall-rows.js';
+import type { CounterView, Page, RuleQuery, RuleTotal } from '../api.js';
+import { eachFirewall, type FirewallRow, type Selection } from '../fleet/firewall-rows.js';
+import { Replicas } from '../fleet/replicas.js';
 import { notFound } from '../http/errors.js';
 import { pageOf, type PageQuery } from '../http/input.js';
 import { optionalTime } from '../http/time.js';
-import { batches, DATABASE, type Database } from '../storage/database.js';
-import type { Schema } from '../storage/schema.js';
+import { Storage } from '../storage/storage.js';
+import { readLedger, totalsOf, type Totals } from './ledger.js';
+import { readRuleBook, type BookEntry } from './rule-books.js';
+import { STEPS } from './samples.js';
 
-/** What a database column holds. 100 Gbit/s takes 23 years to get there. */
-const MAX_TOTAL = 2n ** 63n - 1n;
-
-interface Total {
-  readonly packets: bigint;
-  readonly bytes: bigint;
-  readonly raisedAt: number;
+/** A rule, with where its packets are in its firewall's totals: -1 if it has counted nothing. */
+export interface Counted extends Omit<CounterView, 'packets' | 'bytes' | 'lastHitAt' | 'since'> {
+  readonly place: number;
+  readonly hitAt: number;
+  readonly since: number;
 }
 
-const NOTHING: Total = { packets: 0n, bytes: 0n, raisedAt: 0 };
+export interface FirewallCounters {
+  readonly row: FirewallRow;
+  /** In their order, then the removed ones that have counted something. */
+  readonly rules: Counted[];
+  readonly totals: Totals;
+}
 
-/**
- * Agents report running totals within an epoch. Keeping the highest of each makes lost, repeated and late reports
- * harmless. Epochs belong to the firewall, not the agent, so a host that enrols again with its ledger is not counted
- * twice.
- */
+export function amountsOf({ place }: Pick<Counted, 'place'>, totals: Totals): [packets: bigint, bytes: bigint] {
+  return [totals[place] ?? 0n, (place >= 0 && totals[place + 1]) || 0n];
+}
+
+export function isNamed({ ruleId, accountingName }: Counted, name: string | undefined): boolean {
+  return name === undefined || ruleId === name || (accountingName !== '' && accountingName === name);
+}
+
 @Injectable()
 export class Counters {
-  constructor(@Inject(DATABASE) private readonly db: Database) {}
+  constructor(
+    @Inject(Storage) private readonly storage: Storage,
+    @Inject(Replicas) private readonly replicas: Replicas,
+  ) {}
 
-  async record(firewall: string, { epoch, totals }: CounterReport): Promise<void> {
-    const rows = new Map<string, Schema['counter_totals']>();
-    const highest = (known: number | bigint | undefined, reported: bigint): bigint => {
-      const value = reported > (known ?? 0) ? reported : BigInt(known ?? 0);
-      return value > MAX_TOTAL ? MAX_TOTAL : value;
-    };
-    for (const { ruleId, packets, bytes } of totals) {
-      if (packets === 0n && bytes === 0n) continue;
-      const known = rows.get(ruleId);
-      rows.set(ruleId, {
-        firewall,
-        epoch,
-        rule_id: ruleId,
-        packets: highest(known?.packets, packets),
-        bytes: highest(known?.bytes, bytes),
-        raised_at: Date.now(),
-      });
+  /** One firewall at a time, so that a large fleet neither fills the memory nor holds up the event loop. */
+  async *each({ firewall, label }: Selection): AsyncGenerator<FirewallCounters> {
+    let found = false;
+    for await (const row of eachFirewall(this.storage.db, { firewall, label })) {
+      found = true;
+      yield await this.read(row);
+      await setImmediate();
     }
-    for (const batch of batches([...rows.values()])) {
-      await this.db
-        .insertInto('counter_totals')
-        .values(batch)
-        .onConflict((conflict) =>
-          conflict
-            .columns(['firewall', 'epoch', 'rule_id'])
-            .doUpdateSet({ packets: greater('packets'), bytes: greater('bytes'), raised_at: sql`excluded.raised_at` })
-            .where(sql<boolean>`excluded.packets > counter_totals.packets or excluded.bytes > counter_totals.bytes`),
-        )
-        .execute();
-    }
+    if (!found && firewall !== undefined) throw notFound('firewall', firewall);
   }
 
   async list(firewall: string, { limit, after = 0 }: PageQuery<number>): Promise<Page<CounterView>> {
-    const all = await this.all(firewall);
-    return pageOf(all.slice(after, after + limit + 1), limit, () => after + limit);
+    const views: CounterView[] = [];
+    for await (const { rules, totals } of this.each({ firewall }))
+      views.push(
+        ...rules
+          .slice(after, after + limit + 1)
+          .map((rule) => ({ firewall, ...viewOf(rule, amountsOf(rule, totals)) })),
+      );
+    return pageOf(views, limit, () => after + limit);
   }
 
-  /** The firewall's rules in their order, then the removed ones that have counted something. */
-  private async all(firewall: string): Promise<CounterView[]> {
-    const [row] = await firewallRows(this.db, { name: firewall });
-    if (!row) throw notFound('firewall', firewall);
-    // A rule that the agent still runs is not removed, whatever the newest bundle says.
-    const oldestInUse = Math.min(row.serial ?? 0, Number(row.status?.serial || Infinity));
-
-    const totals = await this.totals(firewall);
-    const rules = await this.db
-      .selectFrom('rules')
-      .selectAll()
-      .where('firewall', '=', firewall)
-      .orderBy('serial', 'desc')
-      .orderBy('ordinal')
-      .execute();
-    const described = new Set(rules.map(({ rule_id }) => rule_id));
-    const blank = { serial: -1, rule_set: '', position: -1, action: '', label: '', accounting_name: '' };
-    const strangers = [...totals.keys()].filter((id) => !described.has(id)).map((rule_id) => ({ ...blank, rule_id }));
-
-    return [...rules, ...strangers]
-      .filter(({ serial, rule_id }) => serial >= oldestInUse || totals.has(rule_id))
-      .map((rule) => {
-        const { packets, bytes, raisedAt } = totals.get(rule.rule_id) ?? NOTHING;
-        return {
-          firewall,
-          ruleId: rule.rule_id,
-          ruleSet: rule.rule_set,
-          position: rule.position < 0 ? null : rule.position,
-          action: rule.action,
-          label: rule.label,
-          accountingName: rule.accounting_name,
-          removed: rule.serial < oldestInUse,
-          packets: String(packets),
-          bytes: String(bytes),
-          lastHitAt: optionalTime(raisedAt),
-        };
-      });
-  }
-
-  /** Added up here, where a sum cannot overflow. */
-  private async totals(firewall: string): Promise<Map<string, Total>> {
-    const rows = await this.db
-      .selectFrom('counter_totals')
-      .select(['rule_id', 'packets', 'bytes', 'raised_at'])
-      .where('firewall', '=', firewall)
-      .orderBy('rule_id')
-      .execute();
-    const totals = new Map<string, Total>();
-    for (const row of rows) {
-      const sum = totals.get(row.rule_id) ?? NOTHING;
-      totals.set(row.rule_id, {
-        packets: sum.packets + BigInt(row.packets),
-        bytes: sum.bytes + BigInt(row.bytes),
-        raisedAt: Math.max(sum.raisedAt, row.raised_at),
-      });
+  /** Each rule across the fleet, by id. A rule counts as unused only if every agent that has it is there to say so. */
+  async rules({ limit, after = '', rule: name, unusedDays, ...selection }: RuleQuery): Promise<Page<RuleTotal>> {
+    const sums = new Map<
+      string,
+      { rule: Counted; amounts: [bigint, bigint]; firewalls: string[]; watchedSince: number }
+    >();
+    for await (const { row, rules, totals } of this.each(selection)) {
+      const watched = row.agent_id === null ? undefined : this.replicas.isConnected(row) ? row.enrolled_at! : Infinity;
+      for (const rule of rules.filter((each) => each.ruleId > after && isNamed(each, name))) {
+        const sum = sums.get(rule.ruleId) ?? { rule, amounts: [0n, 0n], firewalls: [], watchedSince: 0 };
+        const [packets, bytes] = amountsOf(rule, totals);
+        sum.amounts = [sum.amounts[0] + packets, sum.amounts[1] + bytes];
+        sum.rule = { ...(sum.rule.removed ? rule : sum.rule), hitAt: Math.max(sum.rule.hitAt, rule.hitAt) };
+        sum.firewalls.push(row.name);
+        if (watched && !rule.removed) sum.watchedSince = Math.max(sum.watchedSince, watched, rule.since);
+        sums.set(rule.ruleId, sum);
+      }
     }
-    return totals;
+    const cut = Date.now() - (unusedDays ?? 0) * STEPS.day;
+    const items = [...sums.values()]
+      .filter(
+        ({ rule, watchedSince }) =>
+          unusedDays === undefined ||
+          (rule.position !== null && watchedSince > 0 && watchedSince <= cut && rule.hitAt <= cut),
+      )
+      .sort((a, b) => (a.rule.ruleId < b.rule.ruleId ? -1 : 1))
+      .slice(0, limit + 1)
+      .map(({ rule, amounts, firewalls }) => ({ ...viewOf(rule, amounts), firewalls }));
+    return pageOf(items, limit, ({ ruleId }) => ruleId);
+  }
+
+  private async read(row: FirewallRow): Promise<FirewallCounters> {
+    const [book, ledger] = [await readRuleBook(this.storage.db, row.name), await readLedger(this.storage.db, row.name)];
+    const places = new Map(ledger.rules.map((id, place) => [id, place]));
+    const described = new Set(book.map((entry) => entry[2]));
+    const strangers = ledger.rules
+      .filter((id) => !described.has(id))
+      .map((id): BookEntry => [0, -1, id, '', -1, '', '', '']);
+    const rules = [...book, ...strangers].flatMap(
+      ([since, removedIn, ruleId, ruleSet, position, action, label, accountingName]) => {
+        // A rule that the agent still runs is not removed, whatever the newest bundle says.
+        const removed = removedIn !== 0 && removedIn <= (row.running_serial || Infinity);
+        const at = places.get(ruleId);
+        if (removed && at === undefined) return [];
+        const counted = { place: at === undefined ? -1 : 2 * at, hitAt: ledger.hitAt[at ?? -1] ?? 0, since };
+        return {
+          firewall: row.name,
+          ruleId,
+          ruleSet,
+          position: position < 0 ? null : position,
+          action,
+          label,
+          accountingName,
+          removed,
+          ...counted,
+        };
+      },
+    );
+    return { row, rules, totals: totalsOf(ledger) };
   }
 }
 
-function greater(column: 'packets' | 'bytes'): RawBuilder<bigint> {
-  const [reported, stored] = [sql.ref(`excluded.${column}`), sql.ref(`counter_totals.${column}`)];
-  return sql`case when ${reported} > ${stored} then ${reported} else ${stored} end`;
+function viewOf(rule: Counted, [packets, bytes]: [bigint, bigint]): Omit<CounterView, 'firewall'> {
+  const { ruleId, ruleSet, position, action, label, accountingName, removed } = rule;
+  const times = { lastHitAt: optionalTime(rule.hitAt), since: optionalTime(rule.since) };
+  return {
+    ruleId,
+    ruleSet,
+    position,
+    action,
+    label,
+    accountingName,
+    removed,
+    packets: String(packets),
+    bytes: String(bytes),
+    ...times,
+  };
 }

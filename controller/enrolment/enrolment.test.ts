@@ -15,7 +15,9 @@ test('a token gives its firewall a client certificate, and no secret is logged o
   expect(agent.firewall).toBe('edge');
   const certificate = new X509Certificate(agent.identity.certificatePem!);
   expect(certificate).toMatchObject({ ca: false, keyUsage: ['1.3.6.1.5.5.7.3.2'], subjectAltName: undefined });
-  const stored = JSON.stringify(await controller.database().selectFrom('enrolment_tokens').selectAll().execute());
+  const stored = JSON.stringify(
+    await (await controller.storage()).db.selectFrom('enrolment_tokens').selectAll().execute(),
+  );
   for (const secret of [word, parseEnrolmentToken(word).secret, controller.adminToken, 'PRIVATE KEY']) {
     expect(controller.logged.join() + stored).not.toContain(secret);
   }
@@ -49,8 +51,9 @@ test('an unknown or expired token is refused, and a bad key does not use one up'
   await ScriptedAgent.enrol(word);
 
   const late = await controller.token('shop');
-  await controller
-    .database()
+  await (
+    await controller.storage()
+  ).db
     .updateTable('enrolment_tokens')
     .set({ expires_at: Date.now() - 1 })
     .execute();
@@ -102,4 +105,24 @@ test('a token carries the advertised addresses, or those asked for', async () =>
   ]);
   const { body } = await controller.call('POST', '/enrolment-tokens', { firewall: 'a', addresses: ['2001:db8::2'] });
   expect(parseEnrolmentToken(body.token).addresses).toEqual([`[2001:db8::2]:${port}`]);
+});
+
+test('revoking an agent ends its stream and its unused tokens, and a firewall can be forgotten', async () => {
+  const controller = await testController();
+  const agent = await ScriptedAgent.enrol(await controller.token('edge'));
+  const [stream, spare] = [agent.connect(), await controller.token('edge')];
+  await expect.poll(async () => (await controller.firewall('edge')).state, PATIENT).toBe('no-policy');
+  expect((await controller.call('DELETE', '/firewalls/edge/agent')).status).toBe(204);
+  expect(await stream.failure).toMatchObject({ code: status.PERMISSION_DENIED });
+  await expect(ScriptedAgent.enrol(spare)).rejects.toMatchObject(refusal('does not know'));
+  expect((await controller.firewall('edge')).state).toBe('no-agent');
+  expect((await controller.call('DELETE', '/firewalls/edge')).status).toBe(204);
+  expect((await controller.get('/firewalls')).items).toEqual([]);
+});
+
+test('an agent is asked to renew its certificate, and loses its stream if it does not', async () => {
+  const controller = await testController({ certificateLifetimeMs: 6000 });
+  const stream = (await ScriptedAgent.enrol(await controller.token('edge'))).connect();
+  expect(await stream.next()).toEqual({ renewalDue: {} });
+  expect(await stream.failure).toMatchObject(refusal('expired'));
 });

@@ -4,22 +4,17 @@ import { formatEndpoint, parseEndpoint } from '../../proto/address.js';
 import { formatEnrolmentToken } from '../../proto/enrolment.js';
 import type { EnrolRequest, EnrolResponse } from '../../proto/messages.js';
 import { sha256 } from '../../proto/signing.js';
-import { advertisedEndpoints } from '../addresses.js';
-import type { EnrolmentTokenView } from '../api.js';
+import { audit } from '../access/audit.js';
+import type { Actor } from '../access/roles.js';
+import type { EnrolmentRequest, EnrolmentTokenView } from '../api.js';
 import { AgentListener } from '../fleet/agent-listener.js';
-import { Sessions } from '../fleet/sessions.js';
+import { Replicas } from '../fleet/replicas.js';
 import { isoTime } from '../http/time.js';
 import { Keys } from '../keys/keys.js';
 import { hashSecret, newId, newSecret } from '../secrets.js';
 import { SETTINGS, type Settings } from '../settings.js';
-import { DATABASE, type Database } from '../storage/database.js';
 import type { Schema } from '../storage/schema.js';
-
-export interface TokenRequest {
-  readonly firewall: string;
-  readonly expiresInSeconds: number;
-  readonly addresses?: readonly string[];
-}
+import { Storage } from '../storage/storage.js';
 
 export class EnrolmentError extends Error {
   constructor(
@@ -35,26 +30,30 @@ type TokenRow = Schema['enrolment_tokens'];
 @Injectable()
 export class Enrolment {
   constructor(
-    @Inject(DATABASE) private readonly db: Database,
+    @Inject(Storage) private readonly storage: Storage,
     @Inject(SETTINGS) private readonly settings: Settings,
     @Inject(Keys) private readonly keys: Keys,
     @Inject(AgentListener) private readonly listener: AgentListener,
-    @Inject(Sessions) private readonly sessions: Sessions,
+    @Inject(Replicas) private readonly replicas: Replicas,
   ) {}
 
-  async createToken(request: TokenRequest, author: string): Promise<EnrolmentTokenView> {
+  async createToken(request: EnrolmentRequest, actor: Actor): Promise<EnrolmentTokenView> {
     const { firewall } = request;
     const { port } = this.listener;
     const endpoints = request.addresses?.map((text) => parseEndpoint(text, port));
-    const addresses = (endpoints ?? advertisedEndpoints(this.settings, port)).map(formatEndpoint);
+    const addresses = endpoints?.map(formatEndpoint) ?? [
+      ...new Set([...this.replicas.ownAddresses, ...this.replicas.addresses]),
+    ];
     const [id, secret, created_at] = [newId(), newSecret(), Date.now()];
     const expires_at = created_at + request.expiresInSeconds * 1000;
-    await this.db
-      .insertInto('enrolment_tokens')
-      .values({ id, firewall, secret_sha256: hashSecret(secret), created_by: author, created_at, expires_at })
-      .execute();
-    const known = await this.db.selectFrom('firewalls').selectAll().where('name', '=', firewall).executeTakeFirst();
-    this.settings.log.info({ firewall, id, author }, 'made an enrolment token');
+    const known = await this.storage.exclusively(async (db) => {
+      await db
+        .insertInto('enrolment_tokens')
+        .values({ id, firewall, secret_sha256: hashSecret(secret), created_by: actor.name, created_at, expires_at })
+        .execute();
+      await audit(db, actor, 'enrolment-token.create', firewall, { id, expiresAt: isoTime(expires_at) });
+      return db.selectFrom('firewalls').selectAll().where('name', '=', firewall).executeTakeFirst();
+    });
     return {
       id,
       firewall,
@@ -66,8 +65,8 @@ export class Enrolment {
     };
   }
 
-  async enrol({ secret, publicKey }: EnrolRequest): Promise<EnrolResponse> {
-    const token = await this.db
+  async enrol({ secret, publicKey }: EnrolRequest, address: string): Promise<EnrolResponse> {
+    const token = await this.storage.db
       .selectFrom('enrolment_tokens')
       .selectAll()
       .where('secret_sha256', '=', hashSecret(secret))
@@ -78,10 +77,10 @@ export class Enrolment {
     }
     const key = readPublicKey(publicKey);
     const keyHash = sha256(publicKey).toString('hex');
-    if (token.agent_id === null) await this.claim(token, key, keyHash);
+    if (token.agent_id === null) await this.claim(token, key, keyHash, address);
 
     // Whoever holds the key that won the token gets the answer, so an agent can ask again if ours was lost.
-    const agent = await this.db
+    const agent = await this.storage.db
       .selectFrom('enrolment_tokens as t')
       .innerJoin('agents as a', 'a.id', 't.agent_id')
       .select('a.certificate_pem')
@@ -90,14 +89,27 @@ export class Enrolment {
       .where('a.revoked_at', 'is', null)
       .executeTakeFirst();
     if (!agent) throw new EnrolmentError('token', 'this enrolment token has been used: make a new one');
-    return { firewall: token.firewall, certificatePem: agent.certificate_pem, signingKeys: this.keys.signingKeys };
+    return {
+      firewall: token.firewall,
+      certificatePem: agent.certificate_pem,
+      signingKeys: [this.keys.signer.publicKey],
+    };
+  }
+
+  renew(agentId: string, publicKey: Uint8Array): Promise<string> {
+    return this.keys.agentCertificate(agentId, readPublicKey(publicKey), this.settings.certificateLifetimeMs);
   }
 
   /** Makes the key's holder the firewall's one agent, unless someone else gets to the token first. */
-  private async claim({ id: tokenId, firewall }: TokenRow, key: KeyObject, keyHash: string): Promise<void> {
+  private async claim(
+    { id: tokenId, firewall }: TokenRow,
+    key: KeyObject,
+    keyHash: string,
+    address: string,
+  ): Promise<void> {
     const id = newId();
-    const certificate_pem = await this.keys.agentCertificate(id, key);
-    const won = await this.db.transaction().execute(async (db) => {
+    const certificate_pem = await this.keys.agentCertificate(id, key, this.settings.certificateLifetimeMs);
+    const won = await this.storage.exclusively(async (db, signal) => {
       const { numUpdatedRows } = await db
         .updateTable('enrolment_tokens')
         .set({ agent_id: id })
@@ -120,11 +132,11 @@ export class Enrolment {
         .values({ name: firewall, agent_id: id })
         .onConflict((conflict) => conflict.column('name').doUpdateSet({ agent_id: id }))
         .execute();
+      await audit(db, { name: 'an agent', address }, 'agent.enrol', firewall, { agent: id, token: tokenId });
+      signal({ kind: 'firewalls', names: [firewall] });
       return true;
     });
-    if (!won) return;
-    this.sessions.of(firewall)?.end('revoked');
-    this.settings.log.info({ firewall, agent: id }, 'enrolled an agent');
+    if (won) this.settings.log.info({ firewall, agent: id }, 'enrolled an agent');
   }
 }
 

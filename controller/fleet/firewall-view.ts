@@ -1,14 +1,18 @@
 import type { Diagnostic } from '../../compiler/diagnostic.js';
+import { statusCodec, type Status } from '../../proto/messages.js';
 import type { AgentView, FirewallState, FirewallView } from '../api.js';
 import { isoTime, optionalTime } from '../http/time.js';
+import { storedLabels } from '../labels.js';
 import { refusalOfWantedBundle, runsWantedBundle, type FirewallRow } from './firewall-rows.js';
 
 export function firewallView(row: FirewallRow, connected: boolean): FirewallView {
-  const { status, revision, serial, bundle_revision, target } = row;
+  const { revision, serial, bundle_revision, target } = row;
+  const status = row.status ? statusCodec.decode(row.status) : undefined;
   const { refusal, drift, slots = [], alerts = [] } = status ?? {};
   return {
     name: row.name,
-    state: stateOf(row, connected),
+    labels: storedLabels(row.labels),
+    state: stateOf(row, connected, status),
     policy: revision === null ? null : { revision, errors: errorsOf(row) },
     wanted:
       bundle_revision === null || target === null
@@ -17,7 +21,7 @@ export function firewallView(row: FirewallRow, connected: boolean): FirewallView
     running: status?.serial
       ? { revision: Number(status.revision), serial: String(status.serial), confirmed: status.confirmed }
       : null,
-    agent: agentView(row, connected),
+    agent: agentView(row, connected, status),
     refusal: refusal ? { reason: refusal.reason, detail: refusal.detail, at: optionalTime(refusal.atMs) } : null,
     slots: slots.map(({ name, label, kind, entries, sample, refreshedAtMs, badLines }) => ({
       name,
@@ -40,13 +44,13 @@ export function firewallView(row: FirewallRow, connected: boolean): FirewallView
   };
 }
 
-function stateOf(row: FirewallRow, connected: boolean): FirewallState {
+function stateOf(row: FirewallRow, connected: boolean, status?: Status): FirewallState {
   if (row.agent_id === null) return 'no-agent';
   if (!connected) return 'offline';
   if (row.serial === null) return 'no-policy';
   if (refusalOfWantedBundle(row)) return 'refused';
   if (!runsWantedBundle(row)) return 'pending';
-  return row.status?.confirmed ? 'in-sync' : 'confirming';
+  return status?.confirmed ? 'in-sync' : 'confirming';
 }
 
 function errorsOf({ outcome, diagnostics }: FirewallRow): Diagnostic[] {
@@ -54,16 +58,18 @@ function errorsOf({ outcome, diagnostics }: FirewallRow): Diagnostic[] {
   return (JSON.parse(diagnostics) as Diagnostic[]).filter(({ severity }) => severity === 'error');
 }
 
-function agentView(row: FirewallRow, connected: boolean): AgentView | null {
+function agentView(row: FirewallRow, connected: boolean, status?: Status): AgentView | null {
   if (row.agent_id === null || row.enrolled_at === null) return null;
   return {
     id: row.agent_id,
     connected,
-    version: row.status?.agentVersion ?? '',
-    hostname: row.status?.hostname ?? '',
+    version: status?.agentVersion ?? '',
+    hostname: status?.hostname ?? '',
     address: row.address,
     enrolledAt: isoTime(row.enrolled_at),
     lastSeenAt: optionalTime(row.last_seen_at),
     confirmedAt: optionalTime(row.confirmed_at),
+    certificateExpiresAt: optionalTime(row.certificate_expires_at),
+    keyId: status?.keyId ?? '',
   };
 }

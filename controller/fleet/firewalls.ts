@@ -1,51 +1,95 @@
 import { Inject, Injectable } from '@nestjs/common';
-import type { FirewallView, Page, ReloadView } from '../api.js';
+import { audit } from '../access/audit.js';
+import type { Actor } from '../access/roles.js';
+import type { FirewallQuery, FirewallView, Page, ReloadView } from '../api.js';
 import { notFound } from '../http/errors.js';
-import { pageOf, type PageQuery } from '../http/input.js';
-import { DATABASE, type Database } from '../storage/database.js';
-import { firewallRows, type FirewallRow } from './firewall-rows.js';
+import { pageOf } from '../http/input.js';
+import { refuseIfBusy } from '../rollouts/refusals.js';
+import type { Database } from '../storage/database.js';
+import { Storage } from '../storage/storage.js';
+import { eachFirewall, firstFirewalls, type FirewallRow } from './firewall-rows.js';
 import { firewallView } from './firewall-view.js';
-import { Sessions } from './sessions.js';
+import { Replicas } from './replicas.js';
 
 @Injectable()
 export class Firewalls {
   constructor(
-    @Inject(DATABASE) private readonly db: Database,
-    @Inject(Sessions) private readonly sessions: Sessions,
+    @Inject(Storage) private readonly storage: Storage,
+    @Inject(Replicas) private readonly replicas: Replicas,
   ) {}
 
-  async list({ limit, after }: PageQuery<string>): Promise<Page<FirewallView>> {
-    const rows = await firewallRows(this.db, { after, limit: limit + 1 });
+  async list(query: FirewallQuery): Promise<Page<FirewallView>> {
+    const rows = await firstFirewalls(this.storage.db, query, query.limit);
     return pageOf(
       rows.map((row) => this.view(row)),
-      limit,
+      query.limit,
       ({ name }) => name,
     );
   }
 
-  async get(name: string): Promise<FirewallView> {
-    const [row] = await firewallRows(this.db, { name });
-    if (!row) throw notFound('firewall', name);
+  async get(firewall: string): Promise<FirewallView> {
+    const [row] = await firstFirewalls(this.storage.db, { firewall }, 1);
+    if (!row) throw notFound('firewall', firewall);
     return this.view(row);
   }
 
-  /** Asks the named firewalls, or all that have an agent, to read their run-time data again. */
-  async reload(names?: readonly string[]): Promise<ReloadView> {
-    const rows = await this.db.selectFrom('firewalls').select(['name', 'agent_id']).orderBy('name').execute();
-    const known = new Set(rows.map(({ name }) => name));
-    const unknown = names?.find((name) => !known.has(name));
-    if (unknown !== undefined) throw notFound('firewall', unknown);
+  view(row: FirewallRow): FirewallView {
+    return firewallView(row, this.replicas.isConnected(row));
+  }
 
+  /** Asks the named firewalls, or all that have an agent, to read their run-time data again. */
+  async reload(names: readonly string[] | undefined, actor: Actor): Promise<ReloadView> {
     const result: ReloadView = { asked: [], unreachable: [] };
-    for (const name of new Set(names ?? rows.filter((row) => row.agent_id !== null).map((row) => row.name))) {
-      const session = this.sessions.of(name);
-      session?.reload();
-      (session ? result.asked : result.unreachable).push(name);
+    const unseen = new Set(names);
+    for await (const row of eachFirewall(this.storage.db)) {
+      if (names ? unseen.delete(row.name) : row.agent_id !== null)
+        (this.replicas.isConnected(row) ? result.asked : result.unreachable).push(row.name);
     }
+    for (const name of unseen) throw notFound('firewall', name);
+    await this.storage.exclusively(async (db, signal) => {
+      await audit(db, actor, 'firewall.reload', names?.join(', ') ?? 'all');
+      signal({ kind: 'reload', names: result.asked });
+    });
     return result;
   }
 
-  private view(row: FirewallRow): FirewallView {
-    return firewallView(row, this.sessions.of(row.name)?.agentId === row.agent_id);
+  /** Ends its agent's access, on every replica, and spoils its unused enrolment tokens. The host keeps its rules. */
+  revoke(name: string, actor: Actor): Promise<void> {
+    return this.storage.exclusively(async (db, signal) => {
+      if (!(await revokeAccess(db, name))) throw notFound('agent or enrolment token for', name);
+      await audit(db, actor, 'agent.revoke', name);
+      signal({ kind: 'firewalls', names: [name] });
+    });
   }
+
+  /** Forgets a firewall and its counters. Revisions, rollouts and the audit log still name it. */
+  remove(name: string, actor: Actor): Promise<void> {
+    return this.storage.exclusively(async (db, signal) => {
+      await refuseIfBusy(db, [name]);
+      await revokeAccess(db, name);
+      const { numDeletedRows } = await db.deleteFrom('firewalls').where('name', '=', name).executeTakeFirstOrThrow();
+      if (numDeletedRows === 0n) throw notFound('firewall', name);
+      for (const table of ['rule_books', 'ledgers', 'counter_samples'] as const)
+        await db.deleteFrom(table).where('firewall', '=', name).execute();
+      await audit(db, actor, 'firewall.remove', name);
+      signal({ kind: 'firewalls', names: [name] });
+    });
+  }
+}
+
+/** Returns whether there was any. */
+async function revokeAccess(db: Database, name: string): Promise<boolean> {
+  const tokens = await db
+    .deleteFrom('enrolment_tokens')
+    .where('firewall', '=', name)
+    .where('agent_id', 'is', null)
+    .executeTakeFirstOrThrow();
+  const agents = await db
+    .updateTable('agents')
+    .set({ revoked_at: Date.now() })
+    .where('firewall', '=', name)
+    .where('revoked_at', 'is', null)
+    .executeTakeFirstOrThrow();
+  await db.updateTable('firewalls').set({ agent_id: null }).where('name', '=', name).execute();
+  return tokens.numDeletedRows + agents.numUpdatedRows > 0n;
 }

@@ -2,11 +2,13 @@ import { Injectable } from '@nestjs/common';
 
 /** An agent's open stream, as the rest of the controller sees it. */
 export interface Session {
-  readonly agentId: string;
-  /** The firewall may have a new bundle. */
-  offer(): void;
+  readonly id: string;
+  /** Looks in the database for a new bundle, a revocation or a newer stream. */
+  refresh(): void;
+  /** Sends what is the same for all agents, where this one lacks it. */
+  share(): void;
   reload(): void;
-  end(why: 'superseded' | 'revoked'): void;
+  supersede(): void;
 }
 
 /** The agents that are connected to this process, one for each firewall. */
@@ -14,11 +16,15 @@ export interface Session {
 export class Sessions {
   private readonly byFirewall = new Map<string, Session>();
 
+  get all(): Session[] {
+    return [...this.byFirewall.values()];
+  }
+
   /** The newest stream wins: the one before it is usually dead, and we have not noticed yet. */
   add(firewall: string, session: Session): void {
     const earlier = this.byFirewall.get(firewall);
     this.byFirewall.set(firewall, session);
-    earlier?.end('superseded');
+    earlier?.supersede();
   }
 
   remove(firewall: string, session: Session): void {

@@ -3,28 +3,38 @@ import { status as code, type ServerDuplexStream } from '@grpc/grpc-js';
 import type { Logger } from 'pino';
 import type { AgentMessage, ControllerMessage, CounterReport, Status } from '../../proto/messages.js';
 import { sha256 } from '../../proto/signing.js';
-import type { Counters } from '../counters/counters.js';
-import type { AgentIdentity, Agents } from '../fleet/agents.js';
+import { recordCounters } from '../counters/ledger.js';
+import type { AgentIdentity, Agents, Stream } from '../fleet/agents.js';
 import type { Session, Sessions } from '../fleet/sessions.js';
-import type { Bundles } from '../policies/bundles.js';
+import { payloadOf } from '../rollouts/bundles.js';
+import type { RolloutEngine } from '../rollouts/engine.js';
+import { newId } from '../secrets.js';
+import type { Settings } from '../settings.js';
+import type { Storage } from '../storage/storage.js';
+import type { Turns } from '../turns.js';
+import { Outbox, type OutboxServices } from './outbox.js';
 import { revoked, RpcError, rpcStatus } from './rpc-error.js';
 
 export type Call = ServerDuplexStream<AgentMessage, ControllerMessage>;
 
-export interface StreamServices {
+export interface StreamServices extends OutboxServices {
+  readonly storage: Storage;
+  readonly settings: Settings;
   readonly agents: Agents;
-  readonly bundles: Bundles;
-  readonly counters: Counters;
   readonly sessions: Sessions;
+  readonly engine: RolloutEngine;
+  /** For reads, so that a push to a whole fleet does not crowd out the API. */
+  readonly turns: Turns;
+  readonly isStopping: boolean;
 }
 
 const MAX_MESSAGES_A_SECOND = 100;
-const MAX_EPOCH_LENGTH = 64;
-const MAX_RULE_ID_LENGTH = 2000;
-const MAX_TOTALS = 200_000;
 
 /** One agent's stream. Its messages and our offers are handled one at a time, in order. */
-export class AgentStream implements Session {
+export class AgentStream implements Session, Stream {
+  readonly id = newId();
+  readonly address: string;
+  private readonly outbox: Outbox;
   private work: Promise<void> = Promise.resolve();
   private status?: Status;
   private sentSerial?: number;
@@ -32,13 +42,13 @@ export class AgentStream implements Session {
 
   constructor(
     private readonly call: Call,
-    private readonly agent: AgentIdentity,
+    readonly agent: AgentIdentity,
     private readonly services: StreamServices,
     private readonly log: Logger,
-  ) {}
-
-  get agentId(): string {
-    return this.agent.id;
+  ) {
+    this.address = peerAddress(call);
+    const renewAt = agent.certificateExpiresAt - services.settings.certificateLifetimeMs / 2;
+    this.outbox = new Outbox(services, (message) => this.send(message), renewAt);
   }
 
   /** Resolves when the stream is over and all that came on it is stored. */
@@ -56,23 +66,32 @@ export class AgentStream implements Session {
     } catch {
       // The connection broke; the agent will dial again.
     }
-    this.services.sessions.remove(this.agent.firewall, this);
-    await this.enqueue(() => this.services.agents.recordSeen(this.agent.id));
+    const { sessions, replicas, isStopping } = this.services;
+    await this.work;
+    sessions.remove(this.agent.firewall, this);
+    // An agent that we leave stays on record as ours, so that rollouts give it time to find another replica.
+    if (!isStopping) await replicas.release(this.agent.firewall, this.agent.id, this.id);
     if (!this.ended) this.call.end();
     this.ended = true;
     if (this.status) this.log.info('agent disconnected');
   }
 
-  offer(): void {
-    void this.enqueue(() => this.sendWantedBundle());
+  refresh(): void {
+    void this.enqueue(() => this.followOrders());
+  }
+
+  share(): void {
+    if (Date.now() > this.agent.certificateExpiresAt)
+      this.fail(new RpcError(code.UNAUTHENTICATED, 'its certificate has expired'));
+    else if (this.status) this.outbox.flush(this.status);
   }
 
   reload(): void {
     this.send({ reload: {} });
   }
 
-  end(why: 'superseded' | 'revoked'): void {
-    this.fail(why === 'revoked' ? revoked() : new RpcError(code.ABORTED, 'this agent has opened another stream'));
+  supersede(): void {
+    this.fail(new RpcError(code.ABORTED, 'this agent has opened another stream'));
   }
 
   private enqueue(step: () => Promise<void>): Promise<void> {
@@ -80,6 +99,7 @@ export class AgentStream implements Session {
     return this.work;
   }
 
+  /** The agent dials again and repeats its status and totals, so nothing that failed to be stored is lost. */
   private fail(error: unknown): void {
     if (this.ended) return;
     this.ended = true;
@@ -100,53 +120,56 @@ export class AgentStream implements Session {
   }
 
   private async receiveStatus(status: Status): Promise<void> {
-    const { agents, sessions } = this.services;
+    const { agents, sessions, engine } = this.services;
     const earlier = this.status;
     if (!earlier) {
-      // It may have been revoked since it dialled, when there was no session to end.
-      if (!(await agents.identify(this.agent.id))) throw revoked();
-      // This ends the stream before ours, so that a late status on that one cannot overwrite this one.
+      // It may have been revoked since it dialled, and must then not end the stream of the agent after it.
+      if (sessions.of(this.agent.firewall) && !(await agents.firewallOf(this.agent.id))) throw revoked();
       sessions.add(this.agent.firewall, this);
     }
-    await agents.recordStatus(this.agent.id, peerAddress(this.call), status);
+    await agents.recordStatus(this, status, !earlier);
     this.status = status;
     this.logChanges(earlier, status);
-    await this.sendWantedBundle();
+    await this.followOrders();
+    this.share();
+    engine.wake();
   }
 
   private async receiveCounters(report: CounterReport): Promise<void> {
     if (!this.status) throw new RpcError(code.FAILED_PRECONDITION, 'a stream starts with a status');
-    const { epoch, totals } = report;
-    if (
-      epoch.length > MAX_EPOCH_LENGTH ||
-      totals.length > MAX_TOTALS ||
-      totals.some(({ ruleId }) => ruleId.length > MAX_RULE_ID_LENGTH)
-    ) {
-      throw new RpcError(code.INVALID_ARGUMENT, 'the counter report is over the limits');
-    }
-    await this.services.counters.record(this.agent.firewall, report);
-    await this.services.agents.recordSeen(this.agent.id);
+    const { firewall, id } = this.agent;
+    const fits = await this.services.storage.report(firewall, async (db) => {
+      await db.updateTable('agents').set({ last_seen_at: Date.now() }).where('id', '=', id).execute();
+      return recordCounters(db, firewall, report, Date.now());
+    });
+    if (!fits) throw new RpcError(code.INVALID_ARGUMENT, 'the counter report is over the limits');
   }
 
-  private async sendWantedBundle(): Promise<void> {
-    const { status, agent, services } = this;
-    const serial = await services.bundles.wantedSerial(agent.firewall);
-    if (!status || serial === undefined || status.serial === BigInt(serial)) return;
-    if (serial === this.sentSerial && !status.refusal) return;
+  private followOrders(): Promise<void> {
+    const { agents, storage, turns } = this.services;
+    return turns.take(async () => {
+      const { status, agent } = this;
+      const orders = await agents.ordersOf(agent);
+      if (!orders) throw revoked();
+      if (orders.session_id !== this.id) return this.supersede();
+      const { serial } = orders;
+      if (!status || serial === null || status.serial === BigInt(serial)) return;
+      if (serial === this.sentSerial && (!status.refusal || orders.refused_serial === serial)) return;
 
-    const bundle = await services.bundles.get(agent.firewall, serial);
-    // By hash, since an agent that could not trust a bundle has not read its serial.
-    if (status.refusal && sha256(bundle.payload).equals(status.refusal.payloadSha256)) {
-      await services.agents.recordRefusal(agent.id, serial);
-    } else if (serial !== this.sentSerial) {
-      this.sentSerial = serial;
-      this.send({ bundle });
-      this.log.info({ serial }, 'sent a bundle');
-    }
+      const payload = await payloadOf(storage.db, agent.firewall, orders);
+      // By hash, since an agent that could not trust a bundle has not read its serial.
+      if (status.refusal && sha256(payload).equals(status.refusal.payloadSha256)) {
+        await agents.recordRefusal(agent, serial);
+      } else if (serial !== this.sentSerial) {
+        this.sentSerial = serial;
+        this.send({ bundle: this.outbox.signerFor(status).bundle(payload) });
+        this.log.info({ serial }, 'sent a bundle');
+      }
+    });
   }
 
   private logChanges(before: Status | undefined, now: Status): void {
-    if (!before) this.log.info({ address: peerAddress(this.call) }, 'agent connected');
+    if (!before) this.log.info({ address: this.address }, 'agent connected');
     if (now.confirmed && now.serial > 0n && !(before?.confirmed && before.serial === now.serial)) {
       this.log.info({ revision: now.revision, serial: now.serial }, 'agent runs a bundle');
     }
@@ -157,6 +180,6 @@ export class AgentStream implements Session {
   }
 }
 
-function peerAddress(call: Call): string {
+export function peerAddress(call: Pick<Call, 'getPeer'>): string {
   return call.getPeer().replace(/^::ffff:(?=\d+\.)|:\d+$/g, '');
 }

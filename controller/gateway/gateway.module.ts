@@ -1,9 +1,9 @@
 import { Module } from '@nestjs/common';
-import { CountersModule } from '../counters/counters.module.js';
 import { EnrolmentModule } from '../enrolment/enrolment.module.js';
 import { FleetModule } from '../fleet/fleet.module.js';
-import { PoliciesModule } from '../policies/policies.module.js';
+import { RolloutsModule } from '../rollouts/rollouts.module.js';
 import { Gateway } from './gateway.js';
+import { SharedState } from './shared-state.js';
 
-@Module({ imports: [CountersModule, EnrolmentModule, FleetModule, PoliciesModule], providers: [Gateway] })
+@Module({ imports: [EnrolmentModule, FleetModule, RolloutsModule], providers: [Gateway, SharedState] })
 export class GatewayModule {}

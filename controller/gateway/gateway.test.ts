@@ -38,6 +38,7 @@ test('a firewall goes from no policy to in sync, and gets each bundle once', asy
 test('an agent that was away gets only the newest bundle', async () => {
   const { controller, agent } = await office();
   await controller.push();
+  await controller.settled(1);
   await controller.push(withRule('office-git', true));
   const stream = agent.connect();
   expect((await stream.nextBundle()).revision).toBe(2n);

@@ -29,7 +29,11 @@ export class ErrorFilter implements ExceptionFilter {
     const { status, code, message, diagnostics } = this.explain(error);
     const reply = host.switchToHttp().getResponse<FastifyReply>();
     if (status === 401) void reply.header('www-authenticate', 'Bearer');
-    void reply.status(status).send({ error: { code, message, diagnostics } } satisfies ErrorBody);
+    if (status === 429) void reply.header('retry-after', '1');
+    void reply
+      .type('application/json')
+      .status(status)
+      .send({ error: { code, message, diagnostics } } satisfies ErrorBody);
   }
 
   private explain(error: unknown): ApiError {
@@ -42,4 +46,9 @@ export class ErrorFilter implements ExceptionFilter {
     this.log.error({ err: error }, 'a request failed');
     return new ApiError(500, 'internal', 'the controller failed: its log says why');
   }
+}
+
+/** The first few of some names, for a message. */
+export function someOf(names: readonly string[], count = 5): string {
+  return names.slice(0, count).join(', ') + (names.length > count ? ` and ${names.length - count} more` : '');
 }

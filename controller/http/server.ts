@@ -7,10 +7,12 @@ import { formatEndpoint, parseEndpoint } from '../../proto/address.js';
 import { AccessGuard, callerOf } from '../access/guard.js';
 import { boundHost, isLoopback, listenFailure, reachableHosts } from '../addresses.js';
 import { API_PREFIX } from '../api.js';
+import { MAX_NAME_LENGTH } from '../api/common.js';
 import type { Keys } from '../keys/keys.js';
 import type { Settings } from '../settings.js';
 import { ErrorFilter } from './errors.js';
-import { MAX_NAME_LENGTH } from './input.js';
+import { OpenApi } from './openapi.js';
+import { specOf } from './route.js';
 
 const MAX_BODY_BYTES = 1024 * 1024;
 const REQUEST_TIMEOUT_MS = 300_000;
@@ -44,19 +46,20 @@ export async function createHttpAdapter(settings: Settings, keys: Keys): Promise
 /** Must run before the application is initialised, which is when its routes are added. */
 export function configureHttp(app: NestFastifyApplication, log: Logger): void {
   const guard = app.get(AccessGuard);
-  app.setGlobalPrefix(API_PREFIX);
+  const openApi = app.get(OpenApi);
+  app.setGlobalPrefix(API_PREFIX, { exclude: ['healthz', 'readyz', 'metrics'] });
   app.useGlobalFilters(new ErrorFilter(log));
   app
     .getHttpAdapter()
     .getInstance()
     .addHook('onRoute', (route) => {
-      // Nest has no way to give one route its own limit but through `RouteConfig`.
-      const config: object = route.config ?? {};
-      if ('bodyLimit' in config) route.bodyLimit = Number(config.bodyLimit);
+      const spec = specOf(route.config);
+      if (spec?.bodyLimit) route.bodyLimit = spec.bodyLimit;
+      if (spec && route.method !== 'HEAD') openApi.add(route.url, spec);
     })
     .addHook('onRequest', async (request, reply) => {
       void reply.headers({ 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' });
-      await guard.authenticate(request);
+      await guard.admit(request);
     })
     .addHook('onResponse', async (request, { statusCode: status }) => {
       // The route's pattern, not the URL, in case someone puts a token there.

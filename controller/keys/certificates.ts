@@ -11,7 +11,6 @@ export interface KeyAndCertificate {
 const ALGORITHM = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' };
 const YEAR_MS = 365 * 24 * 3600 * 1000;
 const CA_YEARS = 30;
-const AGENT_YEARS = 10;
 /** A firewall with no clock battery boots in the past, and may need its rules before it can ask for the time. */
 const NOT_BEFORE = new Date(0);
 
@@ -32,7 +31,7 @@ export async function issueServer(
 ): Promise<{ key: string; cert: string }> {
   const { privateKeyPem, publicKey } = newKeyPair();
   const names = [...new Set(hosts)].map((value) => ({ type: isIP(value) ? x509.IP : x509.DNS, value }));
-  const leaf = await issueLeaf(ca, 'Glacis controller', publicKey, CA_YEARS, [
+  const leaf = await issueLeaf(ca, 'Glacis controller', publicKey, CA_YEARS * YEAR_MS, [
     new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.serverAuth]),
     new x509.SubjectAlternativeNameExtension(names),
   ]);
@@ -40,8 +39,13 @@ export async function issueServer(
 }
 
 /** For clients only, so that no agent can pose as the controller. */
-export function issueAgent(ca: KeyAndCertificate, agentId: string, publicKey: KeyObject): Promise<string> {
-  return issueLeaf(ca, agentId, publicKey, AGENT_YEARS, [
+export function issueAgent(
+  ca: KeyAndCertificate,
+  agentId: string,
+  publicKey: KeyObject,
+  lifetimeMs: number,
+): Promise<string> {
+  return issueLeaf(ca, agentId, publicKey, lifetimeMs, [
     new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.clientAuth]),
   ]);
 }
@@ -50,11 +54,11 @@ async function issueLeaf(
   ca: KeyAndCertificate,
   commonName: string,
   publicKey: KeyObject,
-  years: number,
+  lifetimeMs: number,
   extensions: x509.Extension[],
 ): Promise<string> {
   const issuer = new x509.X509Certificate(ca.certificatePem);
-  const notAfter = new Date(Math.min(+yearsFromNow(years), +issuer.notAfter));
+  const notAfter = new Date(Math.min(Date.now() + lifetimeMs, +issuer.notAfter));
   return issue(issuer.subject, ca.privateKeyPem, `CN=${commonName}`, publicKey, notAfter, [
     new x509.BasicConstraintsExtension(false, undefined, true),
     new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true),

@@ -1,12 +1,12 @@
 // The tables as the newest migration leaves them. Times are milliseconds since 1970, and hashes are hex.
 import type { Role } from '../access/roles.js';
-import type { Outcome } from '../api.js';
+import type { MemberState, Outcome, RolloutState } from '../api.js';
 
-/** A 64-bit column. It is read as a number where that is exact. */
-type Int64 = number | bigint;
 type Json = string;
+type Flag = 0 | 1;
 
 export interface Schema {
+  marks: { name: 'blocks-serial' | 'restored-at'; value: number };
   keys: {
     id: string;
     purpose: 'ca' | 'signing';
@@ -20,6 +20,7 @@ export interface Schema {
     role: Role;
     secret_sha256: string;
     created_at: number;
+    expires_at: number | null;
     revoked_at: number | null;
   };
   enrolment_tokens: {
@@ -32,78 +33,122 @@ export interface Schema {
     /** The agent that used it. */
     agent_id: string | null;
   };
+  audit: {
+    id: number;
+    at: number;
+    actor: string;
+    address: string | null;
+    action: string;
+    subject: string;
+    detail: Json;
+  };
+  /** One row for each start of a controller. */
+  replicas: { id: string; addresses: Json; seen_at: number; stopped: Flag };
   agents: {
     id: string;
     firewall: string;
     public_key_sha256: string;
+    /** The first one. */
     certificate_pem: string;
+    /** Of the one that it last connected with. */
+    certificate_expires_at: number | null;
     enrolled_at: number;
     revoked_at: number | null;
+    /** Who holds its stream, or held it when that replica stopped. */
+    replica_id: string | null;
+    session_id: string | null;
     last_seen_at: number | null;
     confirmed_at: number | null;
     address: string | null;
-    /** Its last `Status` message, encoded. */
+    /** Its last `Status` message, encoded. The next four follow from it, for rollouts to read cheaply. */
     status: Buffer | null;
-    /** The bundle of ours that the refusal in `status` names. */
+    running_serial: number | null;
+    confirmed: Flag | null;
+    /** The bundle of ours that its refusal names. */
     refused_serial: number | null;
+    /** Why it cannot keep its rules in force. */
+    fault: string | null;
+    /** The webhook has been told that it is away. */
+    missed: Flag | null;
   };
-  firewalls: {
-    name: string;
-    /** The last revision that was compiled for it. */
-    revision: number | null;
-    /** The bundle that it should run. */
-    serial: number | null;
-    agent_id: string | null;
-  };
-  /** Policies and the files that they name, each stored once. */
-  blobs: { sha256: string; content: Buffer };
+  /** Policies and the files that they name, each stored once. Those of a revision are kept for ever. */
+  blobs: { sha256: string; keep_until: number | null; content: Buffer };
+  /** Kept past `keep_until` while a firewall or a rollout needs it. */
+  artifacts: { sha256: string; keep_until: number; target: string; tables: Json };
+  artifact_contents: { sha256: string; rules: Json; content: Buffer };
+  plans: { id: string; expires_at: number; rollout: number | null; source: Json; firewalls: Json; view: Json };
   revisions: {
     id: number;
     created_at: number;
     author: string;
     message: string;
-    path: string;
-    policy_sha256: string;
-    /** The compiler's `Externals`, with `{sha256}` in place of each file's bytes. */
-    externals: Json;
-    target: string | null;
+    restores: number | null;
+    source: Json;
     diagnostics: Json;
   };
   revision_firewalls: {
     revision: number;
     firewall: string;
     outcome: Outcome;
-    serial: number | null;
+    target: string | null;
     diagnostics: Json;
   };
-  bundles: {
-    firewall: string;
-    serial: number;
+  firewalls: {
+    name: string;
+    labels: Json | null;
+    /** The last revision that was compiled for it. */
+    revision: number | null;
+    /** These three make the bundle that it should run. */
+    serial: number | null;
+    artifact: string | null;
+    bundle_revision: number | null;
+    /** The newest revision that compiles to that artifact. */
+    basis: number | null;
+    agent_id: string | null;
+  };
+  rollouts: {
+    id: number;
     revision: number;
-    target: string;
-    artifact_sha256: string;
-    key_id: string;
-    signature: Buffer;
-    payload: Buffer;
+    author: string;
+    created_at: number;
+    finished_at: number | null;
+    state: RolloutState;
+    reason: string | null;
+    strategy: Json;
+    /** The last that has begun, from 1. */
+    wave: number;
+    wave_started_at: number;
+    soak_until: number | null;
+    /** How many failures a person has accepted by resuming. */
+    excused: number;
   };
-  /** Every rule that a firewall has ever had, as the last bundle that held it describes it. */
-  rules: {
+  rollout_firewalls: {
+    rollout: number;
     firewall: string;
-    rule_id: string;
-    serial: number;
-    ordinal: number;
-    rule_set: string;
-    position: number;
-    action: string;
-    label: string;
-    accounting_name: string;
+    wave: number;
+    state: MemberState;
+    detail: string | null;
+    since: number;
+    /** Of the last bundle that this rollout gave it. */
+    serial: number | null;
+    artifact: string;
+    previous_artifact: string | null;
+    previous_revision: number | null;
+    previous_basis: number | null;
   };
-  counter_totals: {
-    firewall: string;
-    epoch: string;
-    rule_id: string;
-    packets: Int64;
-    bytes: Int64;
-    raised_at: number;
+  blocks: {
+    id: string;
+    cidr: string;
+    /** Empty for every table that only blocks. */
+    table_name: string;
+    reason: string;
+    author: string;
+    created_at: number;
+    expires_at: number | null;
   };
+  rule_books: { firewall: string; rules: Json };
+  ledgers: { firewall: string; raised_at: number; ledger: Json };
+  counter_samples: { firewall: string; at: number; step: number; totals: Buffer };
+  /** What the webhook has yet to be told. */
+  notices: { id: string; created_at: number; due_at: number; attempts: number; body: Json };
 }

@@ -1,9 +1,11 @@
 import { closeSync, openSync } from 'node:fs';
 import { Kysely, SqliteAdapter, SqliteDialect, type DialectAdapter, type SqliteStatement } from 'kysely';
 import Libsql from 'libsql';
-import type { Database } from './database.js';
+import { storable, type Database } from './database.js';
 
 type Row = Record<string, unknown>;
+
+const MAX_PREPARED = 500;
 
 /** SQLite can roll a schema change back, so a crash need not leave half a migration. */
 class AtomicMigrationAdapter extends SqliteAdapter {
@@ -27,7 +29,13 @@ export function openSqlite(path: string): Database {
     sqlite.exec('pragma wal_checkpoint(truncate)');
     sqlite.close();
   };
-  return new Kysely({ dialect: new Dialect({ database: { close, prepare: (sql) => adapt(sqlite.prepare(sql)) } }) });
+  const prepared = new Map<string, SqliteStatement>();
+  const prepare = (sql: string): SqliteStatement => {
+    if (prepared.size >= MAX_PREPARED) prepared.clear();
+    if (!prepared.has(sql)) prepared.set(sql, adapt(sqlite.prepare(sql)));
+    return prepared.get(sql)!;
+  };
+  return new Kysely({ dialect: new Dialect({ database: { close, prepare } }) });
 }
 
 /** Takes a lock that the kernel drops if we die. Returns its release, or nothing if another process holds it. */
@@ -58,18 +66,13 @@ function openPrivate(path: string, timeout: number): Libsql.Database {
 
 function adapt(statement: Libsql.Statement): SqliteStatement {
   const all = (parameters: readonly unknown[]): Row[] =>
-    (statement.all(parameters.map(toSqlite)) as Row[]).map(fromSqlite);
+    (statement.all(parameters.map(storable)) as Row[]).map(fromSqlite);
   return {
     reader: statement.reader,
     all,
     iterate: (parameters) => all(parameters).values(),
-    run: (parameters) => statement.run(parameters.map(toSqlite)),
+    run: (parameters) => statement.run(parameters.map(storable)),
   };
-}
-
-/** libsql cuts text off at a NUL. */
-function toSqlite(value: unknown): unknown {
-  return typeof value === 'string' ? value.replaceAll('\0', '\ufffd') : value;
 }
 
 function fromSqlite(row: Row): Row {

@@ -1880,6 +1880,162 @@ export namespace glacis {
         }
 
         /**
+         * Properties of a RenewRequest.
+         * @deprecated Use glacis.v1.RenewRequest.$Properties instead.
+         */
+        interface IRenewRequest extends glacis.v1.RenewRequest.$Properties {
+        }
+
+        /** Represents a RenewRequest. */
+        class RenewRequest {
+
+            /**
+             * Constructs a new RenewRequest.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: glacis.v1.RenewRequest.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** RenewRequest publicKey. */
+            publicKey: Uint8Array;
+
+            /**
+             * Encodes the specified RenewRequest message. Does not implicitly {@link glacis.v1.RenewRequest.verify|verify} messages.
+             * @param message RenewRequest message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: glacis.v1.RenewRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a RenewRequest message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {glacis.v1.RenewRequest & glacis.v1.RenewRequest.$Shape} RenewRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): glacis.v1.RenewRequest & glacis.v1.RenewRequest.$Shape;
+
+            /**
+             * Creates a RenewRequest message from a plain object. Also converts values to their respective internal types.
+             * @param object Plain object
+             * @returns RenewRequest
+             */
+            static fromObject(object: { [k: string]: any }): glacis.v1.RenewRequest;
+
+            /**
+             * Creates a plain object from a RenewRequest message. Also converts values to other types if specified.
+             * @param message RenewRequest
+             * @param [options] Conversion options
+             * @returns Plain object
+             */
+            static toObject(message: glacis.v1.RenewRequest, options?: $protobuf.IConversionOptions): { [k: string]: any };
+
+            /**
+             * Converts this RenewRequest to JSON.
+             * @returns JSON object
+             */
+            toJSON(): { [k: string]: any };
+        }
+
+        namespace RenewRequest {
+
+            /** Properties of a RenewRequest. */
+            interface $Properties {
+
+                /** RenewRequest publicKey */
+                publicKey?: (Uint8Array|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a RenewRequest. */
+            type $Shape = glacis.v1.RenewRequest.$Properties;
+        }
+
+        /**
+         * Properties of a RenewResponse.
+         * @deprecated Use glacis.v1.RenewResponse.$Properties instead.
+         */
+        interface IRenewResponse extends glacis.v1.RenewResponse.$Properties {
+        }
+
+        /** Represents a RenewResponse. */
+        class RenewResponse {
+
+            /**
+             * Constructs a new RenewResponse.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: glacis.v1.RenewResponse.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** RenewResponse certificatePem. */
+            certificatePem: string;
+
+            /**
+             * Encodes the specified RenewResponse message. Does not implicitly {@link glacis.v1.RenewResponse.verify|verify} messages.
+             * @param message RenewResponse message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: glacis.v1.RenewResponse.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a RenewResponse message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {glacis.v1.RenewResponse & glacis.v1.RenewResponse.$Shape} RenewResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): glacis.v1.RenewResponse & glacis.v1.RenewResponse.$Shape;
+
+            /**
+             * Creates a RenewResponse message from a plain object. Also converts values to their respective internal types.
+             * @param object Plain object
+             * @returns RenewResponse
+             */
+            static fromObject(object: { [k: string]: any }): glacis.v1.RenewResponse;
+
+            /**
+             * Creates a plain object from a RenewResponse message. Also converts values to other types if specified.
+             * @param message RenewResponse
+             * @param [options] Conversion options
+             * @returns Plain object
+             */
+            static toObject(message: glacis.v1.RenewResponse, options?: $protobuf.IConversionOptions): { [k: string]: any };
+
+            /**
+             * Converts this RenewResponse to JSON.
+             * @returns JSON object
+             */
+            toJSON(): { [k: string]: any };
+        }
+
+        namespace RenewResponse {
+
+            /** Properties of a RenewResponse. */
+            interface $Properties {
+
+                /** RenewResponse certificatePem */
+                certificatePem?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a RenewResponse. */
+            type $Shape = glacis.v1.RenewResponse.$Properties;
+        }
+
+        /**
          * Properties of an AgentMessage.
          * @deprecated Use glacis.v1.AgentMessage.$Properties instead.
          */
@@ -2000,8 +2156,20 @@ export namespace glacis {
             /** ControllerMessage reload. */
             reload?: (glacis.v1.Reload.$Properties|null);
 
+            /** ControllerMessage keyUpdate. */
+            keyUpdate?: (glacis.v1.Signed.$Properties|null);
+
+            /** ControllerMessage blocks. */
+            blocks?: (glacis.v1.Signed.$Properties|null);
+
+            /** ControllerMessage renewalDue. */
+            renewalDue?: (glacis.v1.RenewalDue.$Properties|null);
+
+            /** ControllerMessage replicas. */
+            replicas?: (glacis.v1.Replicas.$Properties|null);
+
             /** ControllerMessage message. */
-            message?: ("bundle"|"reload");
+            message?: ("bundle"|"reload"|"keyUpdate"|"blocks"|"renewalDue"|"replicas");
 
             /**
              * Encodes the specified ControllerMessage message. Does not implicitly {@link glacis.v1.ControllerMessage.verify|verify} messages.
@@ -2054,8 +2222,20 @@ export namespace glacis {
                 /** ControllerMessage reload */
                 reload?: (glacis.v1.Reload.$Properties|null);
 
+                /** ControllerMessage keyUpdate */
+                keyUpdate?: (glacis.v1.Signed.$Properties|null);
+
+                /** ControllerMessage blocks */
+                blocks?: (glacis.v1.Signed.$Properties|null);
+
+                /** ControllerMessage renewalDue */
+                renewalDue?: (glacis.v1.RenewalDue.$Properties|null);
+
+                /** ControllerMessage replicas */
+                replicas?: (glacis.v1.Replicas.$Properties|null);
+
                 /** ControllerMessage message */
-                message?: ("bundle"|"reload");
+                message?: ("bundle"|"reload"|"keyUpdate"|"blocks"|"renewalDue"|"replicas");
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -2065,10 +2245,512 @@ export namespace glacis {
             type $Shape = {
               bundle?: glacis.v1.SignedBundle.$Shape|null;
               reload?: glacis.v1.Reload.$Shape|null;
+              keyUpdate?: glacis.v1.Signed.$Shape|null;
+              blocks?: glacis.v1.Signed.$Shape|null;
+              renewalDue?: glacis.v1.RenewalDue.$Shape|null;
+              replicas?: glacis.v1.Replicas.$Shape|null;
               $unknowns?: Uint8Array[];
             } & (
-              ({ message?: undefined; bundle?: null; reload?: null }|{ message?: "bundle"; bundle: glacis.v1.SignedBundle.$Shape; reload?: null }|{ message?: "reload"; bundle?: null; reload: glacis.v1.Reload.$Shape })
+              ({ message?: undefined; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "bundle"; bundle: glacis.v1.SignedBundle.$Shape; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "reload"; bundle?: null; reload: glacis.v1.Reload.$Shape; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "keyUpdate"; bundle?: null; reload?: null; keyUpdate: glacis.v1.Signed.$Shape; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "blocks"; bundle?: null; reload?: null; keyUpdate?: null; blocks: glacis.v1.Signed.$Shape; renewalDue?: null; replicas?: null }|{ message?: "renewalDue"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue: glacis.v1.RenewalDue.$Shape; replicas?: null }|{ message?: "replicas"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas: glacis.v1.Replicas.$Shape })
             );
+        }
+
+        /**
+         * Properties of a Signed.
+         * @deprecated Use glacis.v1.Signed.$Properties instead.
+         */
+        interface ISigned extends glacis.v1.Signed.$Properties {
+        }
+
+        /** Represents a Signed. */
+        class Signed {
+
+            /**
+             * Constructs a new Signed.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: glacis.v1.Signed.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Signed payload. */
+            payload: Uint8Array;
+
+            /** Signed signature. */
+            signature: Uint8Array;
+
+            /** Signed keyId. */
+            keyId: string;
+
+            /**
+             * Encodes the specified Signed message. Does not implicitly {@link glacis.v1.Signed.verify|verify} messages.
+             * @param message Signed message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: glacis.v1.Signed.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Signed message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {glacis.v1.Signed & glacis.v1.Signed.$Shape} Signed
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): glacis.v1.Signed & glacis.v1.Signed.$Shape;
+
+            /**
+             * Creates a Signed message from a plain object. Also converts values to their respective internal types.
+             * @param object Plain object
+             * @returns Signed
+             */
+            static fromObject(object: { [k: string]: any }): glacis.v1.Signed;
+
+            /**
+             * Creates a plain object from a Signed message. Also converts values to other types if specified.
+             * @param message Signed
+             * @param [options] Conversion options
+             * @returns Plain object
+             */
+            static toObject(message: glacis.v1.Signed, options?: $protobuf.IConversionOptions): { [k: string]: any };
+
+            /**
+             * Converts this Signed to JSON.
+             * @returns JSON object
+             */
+            toJSON(): { [k: string]: any };
+        }
+
+        namespace Signed {
+
+            /** Properties of a Signed. */
+            interface $Properties {
+
+                /** Signed payload */
+                payload?: (Uint8Array|null);
+
+                /** Signed signature */
+                signature?: (Uint8Array|null);
+
+                /** Signed keyId */
+                keyId?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Signed. */
+            type $Shape = glacis.v1.Signed.$Properties;
+        }
+
+        /**
+         * Properties of a KeyUpdate.
+         * @deprecated Use glacis.v1.KeyUpdate.$Properties instead.
+         */
+        interface IKeyUpdate extends glacis.v1.KeyUpdate.$Properties {
+        }
+
+        /** Represents a KeyUpdate. */
+        class KeyUpdate {
+
+            /**
+             * Constructs a new KeyUpdate.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: glacis.v1.KeyUpdate.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** KeyUpdate serial. */
+            serial: (number|Long);
+
+            /** KeyUpdate key. */
+            key?: (glacis.v1.SigningKey.$Properties|null);
+
+            /**
+             * Encodes the specified KeyUpdate message. Does not implicitly {@link glacis.v1.KeyUpdate.verify|verify} messages.
+             * @param message KeyUpdate message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: glacis.v1.KeyUpdate.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a KeyUpdate message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {glacis.v1.KeyUpdate & glacis.v1.KeyUpdate.$Shape} KeyUpdate
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): glacis.v1.KeyUpdate & glacis.v1.KeyUpdate.$Shape;
+
+            /**
+             * Creates a KeyUpdate message from a plain object. Also converts values to their respective internal types.
+             * @param object Plain object
+             * @returns KeyUpdate
+             */
+            static fromObject(object: { [k: string]: any }): glacis.v1.KeyUpdate;
+
+            /**
+             * Creates a plain object from a KeyUpdate message. Also converts values to other types if specified.
+             * @param message KeyUpdate
+             * @param [options] Conversion options
+             * @returns Plain object
+             */
+            static toObject(message: glacis.v1.KeyUpdate, options?: $protobuf.IConversionOptions): { [k: string]: any };
+
+            /**
+             * Converts this KeyUpdate to JSON.
+             * @returns JSON object
+             */
+            toJSON(): { [k: string]: any };
+        }
+
+        namespace KeyUpdate {
+
+            /** Properties of a KeyUpdate. */
+            interface $Properties {
+
+                /** KeyUpdate serial */
+                serial?: (number|Long|null);
+
+                /** KeyUpdate key */
+                key?: (glacis.v1.SigningKey.$Properties|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a KeyUpdate. */
+            type $Shape = glacis.v1.KeyUpdate.$Properties;
+        }
+
+        /**
+         * Properties of a BlockList.
+         * @deprecated Use glacis.v1.BlockList.$Properties instead.
+         */
+        interface IBlockList extends glacis.v1.BlockList.$Properties {
+        }
+
+        /** Represents a BlockList. */
+        class BlockList {
+
+            /**
+             * Constructs a new BlockList.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: glacis.v1.BlockList.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** BlockList serial. */
+            serial: (number|Long);
+
+            /** BlockList blocks. */
+            blocks: glacis.v1.Block.$Properties[];
+
+            /**
+             * Encodes the specified BlockList message. Does not implicitly {@link glacis.v1.BlockList.verify|verify} messages.
+             * @param message BlockList message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: glacis.v1.BlockList.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a BlockList message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {glacis.v1.BlockList & glacis.v1.BlockList.$Shape} BlockList
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): glacis.v1.BlockList & glacis.v1.BlockList.$Shape;
+
+            /**
+             * Creates a BlockList message from a plain object. Also converts values to their respective internal types.
+             * @param object Plain object
+             * @returns BlockList
+             */
+            static fromObject(object: { [k: string]: any }): glacis.v1.BlockList;
+
+            /**
+             * Creates a plain object from a BlockList message. Also converts values to other types if specified.
+             * @param message BlockList
+             * @param [options] Conversion options
+             * @returns Plain object
+             */
+            static toObject(message: glacis.v1.BlockList, options?: $protobuf.IConversionOptions): { [k: string]: any };
+
+            /**
+             * Converts this BlockList to JSON.
+             * @returns JSON object
+             */
+            toJSON(): { [k: string]: any };
+        }
+
+        namespace BlockList {
+
+            /** Properties of a BlockList. */
+            interface $Properties {
+
+                /** BlockList serial */
+                serial?: (number|Long|null);
+
+                /** BlockList blocks */
+                blocks?: (glacis.v1.Block.$Properties[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a BlockList. */
+            type $Shape = glacis.v1.BlockList.$Properties;
+        }
+
+        /**
+         * Properties of a Block.
+         * @deprecated Use glacis.v1.Block.$Properties instead.
+         */
+        interface IBlock extends glacis.v1.Block.$Properties {
+        }
+
+        /** Represents a Block. */
+        class Block {
+
+            /**
+             * Constructs a new Block.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: glacis.v1.Block.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Block cidr. */
+            cidr: string;
+
+            /** Block table. */
+            table: string;
+
+            /** Block expiresAtMs. */
+            expiresAtMs: (number|Long);
+
+            /**
+             * Encodes the specified Block message. Does not implicitly {@link glacis.v1.Block.verify|verify} messages.
+             * @param message Block message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: glacis.v1.Block.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Block message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {glacis.v1.Block & glacis.v1.Block.$Shape} Block
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): glacis.v1.Block & glacis.v1.Block.$Shape;
+
+            /**
+             * Creates a Block message from a plain object. Also converts values to their respective internal types.
+             * @param object Plain object
+             * @returns Block
+             */
+            static fromObject(object: { [k: string]: any }): glacis.v1.Block;
+
+            /**
+             * Creates a plain object from a Block message. Also converts values to other types if specified.
+             * @param message Block
+             * @param [options] Conversion options
+             * @returns Plain object
+             */
+            static toObject(message: glacis.v1.Block, options?: $protobuf.IConversionOptions): { [k: string]: any };
+
+            /**
+             * Converts this Block to JSON.
+             * @returns JSON object
+             */
+            toJSON(): { [k: string]: any };
+        }
+
+        namespace Block {
+
+            /** Properties of a Block. */
+            interface $Properties {
+
+                /** Block cidr */
+                cidr?: (string|null);
+
+                /** Block table */
+                table?: (string|null);
+
+                /** Block expiresAtMs */
+                expiresAtMs?: (number|Long|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Block. */
+            type $Shape = glacis.v1.Block.$Properties;
+        }
+
+        /**
+         * Properties of a RenewalDue.
+         * @deprecated Use glacis.v1.RenewalDue.$Properties instead.
+         */
+        interface IRenewalDue extends glacis.v1.RenewalDue.$Properties {
+        }
+
+        /** Represents a RenewalDue. */
+        class RenewalDue {
+
+            /**
+             * Constructs a new RenewalDue.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: glacis.v1.RenewalDue.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /**
+             * Encodes the specified RenewalDue message. Does not implicitly {@link glacis.v1.RenewalDue.verify|verify} messages.
+             * @param message RenewalDue message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: glacis.v1.RenewalDue.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a RenewalDue message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {glacis.v1.RenewalDue & glacis.v1.RenewalDue.$Shape} RenewalDue
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): glacis.v1.RenewalDue & glacis.v1.RenewalDue.$Shape;
+
+            /**
+             * Creates a RenewalDue message from a plain object. Also converts values to their respective internal types.
+             * @param object Plain object
+             * @returns RenewalDue
+             */
+            static fromObject(object: { [k: string]: any }): glacis.v1.RenewalDue;
+
+            /**
+             * Creates a plain object from a RenewalDue message. Also converts values to other types if specified.
+             * @param message RenewalDue
+             * @param [options] Conversion options
+             * @returns Plain object
+             */
+            static toObject(message: glacis.v1.RenewalDue, options?: $protobuf.IConversionOptions): { [k: string]: any };
+
+            /**
+             * Converts this RenewalDue to JSON.
+             * @returns JSON object
+             */
+            toJSON(): { [k: string]: any };
+        }
+
+        namespace RenewalDue {
+
+            /** Properties of a RenewalDue. */
+            interface $Properties {
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a RenewalDue. */
+            type $Shape = glacis.v1.RenewalDue.$Properties;
+        }
+
+        /**
+         * Properties of a Replicas.
+         * @deprecated Use glacis.v1.Replicas.$Properties instead.
+         */
+        interface IReplicas extends glacis.v1.Replicas.$Properties {
+        }
+
+        /** Represents a Replicas. */
+        class Replicas {
+
+            /**
+             * Constructs a new Replicas.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: glacis.v1.Replicas.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Replicas addresses. */
+            addresses: string[];
+
+            /**
+             * Encodes the specified Replicas message. Does not implicitly {@link glacis.v1.Replicas.verify|verify} messages.
+             * @param message Replicas message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: glacis.v1.Replicas.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Replicas message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {glacis.v1.Replicas & glacis.v1.Replicas.$Shape} Replicas
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): glacis.v1.Replicas & glacis.v1.Replicas.$Shape;
+
+            /**
+             * Creates a Replicas message from a plain object. Also converts values to their respective internal types.
+             * @param object Plain object
+             * @returns Replicas
+             */
+            static fromObject(object: { [k: string]: any }): glacis.v1.Replicas;
+
+            /**
+             * Creates a plain object from a Replicas message. Also converts values to other types if specified.
+             * @param message Replicas
+             * @param [options] Conversion options
+             * @returns Plain object
+             */
+            static toObject(message: glacis.v1.Replicas, options?: $protobuf.IConversionOptions): { [k: string]: any };
+
+            /**
+             * Converts this Replicas to JSON.
+             * @returns JSON object
+             */
+            toJSON(): { [k: string]: any };
+        }
+
+        namespace Replicas {
+
+            /** Properties of a Replicas. */
+            interface $Properties {
+
+                /** Replicas addresses */
+                addresses?: (string[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Replicas. */
+            type $Shape = glacis.v1.Replicas.$Properties;
         }
 
         /**
@@ -2189,6 +2871,18 @@ export namespace glacis {
             /** Status drift. */
             drift?: (glacis.v1.Drift.$Properties|null);
 
+            /** Status keyId. */
+            keyId: string;
+
+            /** Status keySerial. */
+            keySerial: (number|Long);
+
+            /** Status blocksSerial. */
+            blocksSerial: (number|Long);
+
+            /** Status paths. */
+            paths: glacis.v1.ControllerPath.$Properties[];
+
             /**
              * Encodes the specified Status message. Does not implicitly {@link glacis.v1.Status.verify|verify} messages.
              * @param message Status message or plain object to encode
@@ -2261,12 +2955,132 @@ export namespace glacis {
                 /** Status drift */
                 drift?: (glacis.v1.Drift.$Properties|null);
 
+                /** Status keyId */
+                keyId?: (string|null);
+
+                /** Status keySerial */
+                keySerial?: (number|Long|null);
+
+                /** Status blocksSerial */
+                blocksSerial?: (number|Long|null);
+
+                /** Status paths */
+                paths?: (glacis.v1.ControllerPath.$Properties[]|null);
+
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
             }
 
             /** Shape of a Status. */
             type $Shape = glacis.v1.Status.$Properties;
+        }
+
+        /**
+         * Properties of a ControllerPath.
+         * @deprecated Use glacis.v1.ControllerPath.$Properties instead.
+         */
+        interface IControllerPath extends glacis.v1.ControllerPath.$Properties {
+        }
+
+        /** Represents a ControllerPath. */
+        class ControllerPath {
+
+            /**
+             * Constructs a new ControllerPath.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: glacis.v1.ControllerPath.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** ControllerPath source. */
+            source: string;
+
+            /** ControllerPath destination. */
+            destination: string;
+
+            /** ControllerPath port. */
+            port: number;
+
+            /** ControllerPath host. */
+            host: string;
+
+            /** ControllerPath inUse. */
+            inUse: boolean;
+
+            /** ControllerPath device. */
+            device: string;
+
+            /**
+             * Encodes the specified ControllerPath message. Does not implicitly {@link glacis.v1.ControllerPath.verify|verify} messages.
+             * @param message ControllerPath message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: glacis.v1.ControllerPath.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a ControllerPath message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {glacis.v1.ControllerPath & glacis.v1.ControllerPath.$Shape} ControllerPath
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): glacis.v1.ControllerPath & glacis.v1.ControllerPath.$Shape;
+
+            /**
+             * Creates a ControllerPath message from a plain object. Also converts values to their respective internal types.
+             * @param object Plain object
+             * @returns ControllerPath
+             */
+            static fromObject(object: { [k: string]: any }): glacis.v1.ControllerPath;
+
+            /**
+             * Creates a plain object from a ControllerPath message. Also converts values to other types if specified.
+             * @param message ControllerPath
+             * @param [options] Conversion options
+             * @returns Plain object
+             */
+            static toObject(message: glacis.v1.ControllerPath, options?: $protobuf.IConversionOptions): { [k: string]: any };
+
+            /**
+             * Converts this ControllerPath to JSON.
+             * @returns JSON object
+             */
+            toJSON(): { [k: string]: any };
+        }
+
+        namespace ControllerPath {
+
+            /** Properties of a ControllerPath. */
+            interface $Properties {
+
+                /** ControllerPath source */
+                source?: (string|null);
+
+                /** ControllerPath destination */
+                destination?: (string|null);
+
+                /** ControllerPath port */
+                port?: (number|null);
+
+                /** ControllerPath host */
+                host?: (string|null);
+
+                /** ControllerPath inUse */
+                inUse?: (boolean|null);
+
+                /** ControllerPath device */
+                device?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a ControllerPath. */
+            type $Shape = glacis.v1.ControllerPath.$Properties;
         }
 
         /**

@@ -5503,6 +5503,405 @@ export const glacis = $root.glacis = (() => {
             return ConfirmResponse;
         })();
 
+        v1.RenewRequest = (function() {
+
+            /**
+             * Properties of a RenewRequest.
+             * @typedef {Object} glacis.v1.RenewRequest.$Properties
+             * @property {Uint8Array|null} [publicKey] RenewRequest publicKey
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+
+            /**
+             * Properties of a RenewRequest.
+             * @memberof glacis.v1
+             * @interface IRenewRequest
+             * @augments glacis.v1.RenewRequest.$Properties
+             * @deprecated Use glacis.v1.RenewRequest.$Properties instead.
+             */
+
+            /**
+             * Shape of a RenewRequest.
+             * @typedef {glacis.v1.RenewRequest.$Properties} glacis.v1.RenewRequest.$Shape
+             */
+
+            /**
+             * Constructs a new RenewRequest.
+             * @memberof glacis.v1
+             * @classdesc Represents a RenewRequest.
+             * @constructor
+             * @param {glacis.v1.RenewRequest.$Properties=} [properties] Properties to set
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+            const RenewRequest = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            /**
+             * RenewRequest publicKey.
+             * @member {Uint8Array} publicKey
+             * @memberof glacis.v1.RenewRequest
+             * @instance
+             */
+            RenewRequest.prototype.publicKey = $util.newBuffer([]);
+
+            /**
+             * Encodes the specified RenewRequest message. Does not implicitly {@link glacis.v1.RenewRequest.verify|verify} messages.
+             * @function encode
+             * @memberof glacis.v1.RenewRequest
+             * @static
+             * @param {glacis.v1.RenewRequest.$Properties} message RenewRequest message or plain object to encode
+             * @param {$protobuf.Writer} [writer] Writer to encode to
+             * @returns {$protobuf.Writer} Writer
+             */
+            RenewRequest.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.publicKey != null && $Object.hasOwnProperty.call(message, "publicKey") && message.publicKey.length)
+                    writer.uint32(/* id 1, wireType 2 =*/10).bytes(message.publicKey);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            /**
+             * Decodes a RenewRequest message from the specified reader or buffer.
+             * @function decode
+             * @memberof glacis.v1.RenewRequest
+             * @static
+             * @param {$protobuf.Reader|Uint8Array} reader Reader or buffer to decode from
+             * @param {number} [length] Message length if known beforehand
+             * @returns {glacis.v1.RenewRequest & glacis.v1.RenewRequest.$Shape} RenewRequest
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            RenewRequest.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.glacis.v1.RenewRequest();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.bytes()).length)
+                                message.publicKey = value;
+                            else
+                                delete message.publicKey;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            /**
+             * Creates a RenewRequest message from a plain object. Also converts values to their respective internal types.
+             * @function fromObject
+             * @memberof glacis.v1.RenewRequest
+             * @static
+             * @param {Object.<string,*>} object Plain object
+             * @returns {glacis.v1.RenewRequest} RenewRequest
+             */
+            RenewRequest.fromObject = function (object, _depth) {
+                if (object instanceof $root.glacis.v1.RenewRequest)
+                    return object;
+                if (!$util.isObject(object))
+                    throw $TypeError(".glacis.v1.RenewRequest: object expected");
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let message = new $root.glacis.v1.RenewRequest();
+                if (object.publicKey != null)
+                    if (object.publicKey.length)
+                        if (typeof object.publicKey === "string")
+                            $util.base64.decode(object.publicKey, message.publicKey = $util.newBuffer($util.base64.length(object.publicKey)), 0);
+                        else if (object.publicKey.length >= 0)
+                            message.publicKey = object.publicKey;
+                return message;
+            };
+
+            /**
+             * Creates a plain object from a RenewRequest message. Also converts values to other types if specified.
+             * @function toObject
+             * @memberof glacis.v1.RenewRequest
+             * @static
+             * @param {glacis.v1.RenewRequest} message RenewRequest
+             * @param {$protobuf.IConversionOptions} [options] Conversion options
+             * @returns {Object.<string,*>} Plain object
+             */
+            RenewRequest.toObject = function (message, options, _depth) {
+                if (!options)
+                    options = {};
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let object = {};
+                if (options.defaults)
+                    if (options.bytes === $String)
+                        object.publicKey = "";
+                    else {
+                        object.publicKey = [];
+                        if (options.bytes !== $Array)
+                            object.publicKey = $util.newBuffer(object.publicKey);
+                    }
+                if (message.publicKey != null && $Object.hasOwnProperty.call(message, "publicKey"))
+                    object.publicKey = options.bytes === $String ? $util.base64.encode(message.publicKey, 0, message.publicKey.length) : options.bytes === $Array ? $Array.prototype.slice.call(message.publicKey) : message.publicKey;
+                return object;
+            };
+
+            /**
+             * Converts this RenewRequest to JSON.
+             * @function toJSON
+             * @memberof glacis.v1.RenewRequest
+             * @instance
+             * @returns {Object.<string,*>} JSON object
+             */
+            RenewRequest.prototype.toJSON = function() {
+                return RenewRequest.toObject(this, $protobuf.util.toJSONOptions);
+            };
+
+            return RenewRequest;
+        })();
+
+        v1.RenewResponse = (function() {
+
+            /**
+             * Properties of a RenewResponse.
+             * @typedef {Object} glacis.v1.RenewResponse.$Properties
+             * @property {string|null} [certificatePem] RenewResponse certificatePem
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+
+            /**
+             * Properties of a RenewResponse.
+             * @memberof glacis.v1
+             * @interface IRenewResponse
+             * @augments glacis.v1.RenewResponse.$Properties
+             * @deprecated Use glacis.v1.RenewResponse.$Properties instead.
+             */
+
+            /**
+             * Shape of a RenewResponse.
+             * @typedef {glacis.v1.RenewResponse.$Properties} glacis.v1.RenewResponse.$Shape
+             */
+
+            /**
+             * Constructs a new RenewResponse.
+             * @memberof glacis.v1
+             * @classdesc Represents a RenewResponse.
+             * @constructor
+             * @param {glacis.v1.RenewResponse.$Properties=} [properties] Properties to set
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+            const RenewResponse = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            /**
+             * RenewResponse certificatePem.
+             * @member {string} certificatePem
+             * @memberof glacis.v1.RenewResponse
+             * @instance
+             */
+            RenewResponse.prototype.certificatePem = "";
+
+            /**
+             * Encodes the specified RenewResponse message. Does not implicitly {@link glacis.v1.RenewResponse.verify|verify} messages.
+             * @function encode
+             * @memberof glacis.v1.RenewResponse
+             * @static
+             * @param {glacis.v1.RenewResponse.$Properties} message RenewResponse message or plain object to encode
+             * @param {$protobuf.Writer} [writer] Writer to encode to
+             * @returns {$protobuf.Writer} Writer
+             */
+            RenewResponse.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.certificatePem != null && $Object.hasOwnProperty.call(message, "certificatePem") && message.certificatePem !== "")
+                    writer.uint32(/* id 1, wireType 2 =*/10).string(message.certificatePem);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            /**
+             * Decodes a RenewResponse message from the specified reader or buffer.
+             * @function decode
+             * @memberof glacis.v1.RenewResponse
+             * @static
+             * @param {$protobuf.Reader|Uint8Array} reader Reader or buffer to decode from
+             * @param {number} [length] Message length if known beforehand
+             * @returns {glacis.v1.RenewResponse & glacis.v1.RenewResponse.$Shape} RenewResponse
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            RenewResponse.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.glacis.v1.RenewResponse();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.certificatePem = value;
+                            else
+                                delete message.certificatePem;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            /**
+             * Creates a RenewResponse message from a plain object. Also converts values to their respective internal types.
+             * @function fromObject
+             * @memberof glacis.v1.RenewResponse
+             * @static
+             * @param {Object.<string,*>} object Plain object
+             * @returns {glacis.v1.RenewResponse} RenewResponse
+             */
+            RenewResponse.fromObject = function (object, _depth) {
+                if (object instanceof $root.glacis.v1.RenewResponse)
+                    return object;
+                if (!$util.isObject(object))
+                    throw $TypeError(".glacis.v1.RenewResponse: object expected");
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let message = new $root.glacis.v1.RenewResponse();
+                if (object.certificatePem != null)
+                    if (typeof object.certificatePem !== "string" || object.certificatePem.length)
+                        message.certificatePem = $String(object.certificatePem);
+                return message;
+            };
+
+            /**
+             * Creates a plain object from a RenewResponse message. Also converts values to other types if specified.
+             * @function toObject
+             * @memberof glacis.v1.RenewResponse
+             * @static
+             * @param {glacis.v1.RenewResponse} message RenewResponse
+             * @param {$protobuf.IConversionOptions} [options] Conversion options
+             * @returns {Object.<string,*>} Plain object
+             */
+            RenewResponse.toObject = function (message, options, _depth) {
+                if (!options)
+                    options = {};
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let object = {};
+                if (options.defaults)
+                    object.certificatePem = "";
+                if (message.certificatePem != null && $Object.hasOwnProperty.call(message, "certificatePem"))
+                    object.certificatePem = message.certificatePem;
+                return object;
+            };
+
+            /**
+             * Converts this RenewResponse to JSON.
+             * @function toJSON
+             * @memberof glacis.v1.RenewResponse
+             * @instance
+             * @returns {Object.<string,*>} JSON object
+             */
+            RenewResponse.prototype.toJSON = function() {
+                return RenewResponse.toObject(this, $protobuf.util.toJSONOptions);
+            };
+
+            return RenewResponse;
+        })();
+
         v1.AgentMessage = (function() {
 
             /**
@@ -5755,7 +6154,11 @@ export const glacis = $root.glacis = (() => {
              * @typedef {Object} glacis.v1.ControllerMessage.$Properties
              * @property {glacis.v1.SignedBundle.$Properties|null} [bundle] ControllerMessage bundle
              * @property {glacis.v1.Reload.$Properties|null} [reload] ControllerMessage reload
-             * @property {"bundle"|"reload"} [message] ControllerMessage message
+             * @property {glacis.v1.Signed.$Properties|null} [keyUpdate] ControllerMessage keyUpdate
+             * @property {glacis.v1.Signed.$Properties|null} [blocks] ControllerMessage blocks
+             * @property {glacis.v1.RenewalDue.$Properties|null} [renewalDue] ControllerMessage renewalDue
+             * @property {glacis.v1.Replicas.$Properties|null} [replicas] ControllerMessage replicas
+             * @property {"bundle"|"reload"|"keyUpdate"|"blocks"|"renewalDue"|"replicas"} [message] ControllerMessage message
              * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
              */
 
@@ -5772,9 +6175,13 @@ export const glacis = $root.glacis = (() => {
              * @typedef {{
              *   bundle?: glacis.v1.SignedBundle.$Shape|null;
              *   reload?: glacis.v1.Reload.$Shape|null;
+             *   keyUpdate?: glacis.v1.Signed.$Shape|null;
+             *   blocks?: glacis.v1.Signed.$Shape|null;
+             *   renewalDue?: glacis.v1.RenewalDue.$Shape|null;
+             *   replicas?: glacis.v1.Replicas.$Shape|null;
              *   $unknowns?: Array.<Uint8Array>;
              * } & (
-             *   ({ message?: undefined; bundle?: null; reload?: null }|{ message?: "bundle"; bundle: glacis.v1.SignedBundle.$Shape; reload?: null }|{ message?: "reload"; bundle?: null; reload: glacis.v1.Reload.$Shape })
+             *   ({ message?: undefined; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "bundle"; bundle: glacis.v1.SignedBundle.$Shape; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "reload"; bundle?: null; reload: glacis.v1.Reload.$Shape; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "keyUpdate"; bundle?: null; reload?: null; keyUpdate: glacis.v1.Signed.$Shape; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "blocks"; bundle?: null; reload?: null; keyUpdate?: null; blocks: glacis.v1.Signed.$Shape; renewalDue?: null; replicas?: null }|{ message?: "renewalDue"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue: glacis.v1.RenewalDue.$Shape; replicas?: null }|{ message?: "replicas"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas: glacis.v1.Replicas.$Shape })
              * )} glacis.v1.ControllerMessage.$Shape
              */
 
@@ -5809,17 +6216,49 @@ export const glacis = $root.glacis = (() => {
              */
             ControllerMessage.prototype.reload = null;
 
+            /**
+             * ControllerMessage keyUpdate.
+             * @member {glacis.v1.Signed.$Properties|null|undefined} keyUpdate
+             * @memberof glacis.v1.ControllerMessage
+             * @instance
+             */
+            ControllerMessage.prototype.keyUpdate = null;
+
+            /**
+             * ControllerMessage blocks.
+             * @member {glacis.v1.Signed.$Properties|null|undefined} blocks
+             * @memberof glacis.v1.ControllerMessage
+             * @instance
+             */
+            ControllerMessage.prototype.blocks = null;
+
+            /**
+             * ControllerMessage renewalDue.
+             * @member {glacis.v1.RenewalDue.$Properties|null|undefined} renewalDue
+             * @memberof glacis.v1.ControllerMessage
+             * @instance
+             */
+            ControllerMessage.prototype.renewalDue = null;
+
+            /**
+             * ControllerMessage replicas.
+             * @member {glacis.v1.Replicas.$Properties|null|undefined} replicas
+             * @memberof glacis.v1.ControllerMessage
+             * @instance
+             */
+            ControllerMessage.prototype.replicas = null;
+
             // OneOf field names bound to virtual getters and setters
             let $oneOfFields;
 
             /**
              * ControllerMessage message.
-             * @member {"bundle"|"reload"|undefined} message
+             * @member {"bundle"|"reload"|"keyUpdate"|"blocks"|"renewalDue"|"replicas"|undefined} message
              * @memberof glacis.v1.ControllerMessage
              * @instance
              */
             $Object.defineProperty(ControllerMessage.prototype, "message", {
-                get: $util.oneOfGetter($oneOfFields = ["bundle", "reload"]),
+                get: $util.oneOfGetter($oneOfFields = ["bundle", "reload", "keyUpdate", "blocks", "renewalDue", "replicas"]),
                 set: $util.oneOfSetter($oneOfFields)
             });
 
@@ -5843,6 +6282,14 @@ export const glacis = $root.glacis = (() => {
                     $root.glacis.v1.SignedBundle.encode(message.bundle, writer.uint32(/* id 1, wireType 2 =*/10).fork(), _depth + 1).ldelim();
                 if (message.reload != null && $Object.hasOwnProperty.call(message, "reload"))
                     $root.glacis.v1.Reload.encode(message.reload, writer.uint32(/* id 2, wireType 2 =*/18).fork(), _depth + 1).ldelim();
+                if (message.keyUpdate != null && $Object.hasOwnProperty.call(message, "keyUpdate"))
+                    $root.glacis.v1.Signed.encode(message.keyUpdate, writer.uint32(/* id 3, wireType 2 =*/26).fork(), _depth + 1).ldelim();
+                if (message.blocks != null && $Object.hasOwnProperty.call(message, "blocks"))
+                    $root.glacis.v1.Signed.encode(message.blocks, writer.uint32(/* id 4, wireType 2 =*/34).fork(), _depth + 1).ldelim();
+                if (message.renewalDue != null && $Object.hasOwnProperty.call(message, "renewalDue"))
+                    $root.glacis.v1.RenewalDue.encode(message.renewalDue, writer.uint32(/* id 5, wireType 2 =*/42).fork(), _depth + 1).ldelim();
+                if (message.replicas != null && $Object.hasOwnProperty.call(message, "replicas"))
+                    $root.glacis.v1.Replicas.encode(message.replicas, writer.uint32(/* id 6, wireType 2 =*/50).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -5901,6 +6348,34 @@ export const glacis = $root.glacis = (() => {
                             message.message = "reload";
                             continue;
                         }
+                    case 3: {
+                            if (wireType !== 2)
+                                break;
+                            message.keyUpdate = $root.glacis.v1.Signed.decode(reader, reader.size(), $undefined, _depth + 1, message.keyUpdate);
+                            message.message = "keyUpdate";
+                            continue;
+                        }
+                    case 4: {
+                            if (wireType !== 2)
+                                break;
+                            message.blocks = $root.glacis.v1.Signed.decode(reader, reader.size(), $undefined, _depth + 1, message.blocks);
+                            message.message = "blocks";
+                            continue;
+                        }
+                    case 5: {
+                            if (wireType !== 2)
+                                break;
+                            message.renewalDue = $root.glacis.v1.RenewalDue.decode(reader, reader.size(), $undefined, _depth + 1, message.renewalDue);
+                            message.message = "renewalDue";
+                            continue;
+                        }
+                    case 6: {
+                            if (wireType !== 2)
+                                break;
+                            message.replicas = $root.glacis.v1.Replicas.decode(reader, reader.size(), $undefined, _depth + 1, message.replicas);
+                            message.message = "replicas";
+                            continue;
+                        }
                     }
                     reader.skipType(wireType, _depth, tag);
                     if (!reader.discardUnknown) {
@@ -5946,6 +6421,26 @@ export const glacis = $root.glacis = (() => {
                         throw $TypeError(".glacis.v1.ControllerMessage.reload: object expected");
                     message.reload = $root.glacis.v1.Reload.fromObject(object.reload, _depth + 1);
                 }
+                if (object.keyUpdate != null) {
+                    if (!$util.isObject(object.keyUpdate))
+                        throw $TypeError(".glacis.v1.ControllerMessage.keyUpdate: object expected");
+                    message.keyUpdate = $root.glacis.v1.Signed.fromObject(object.keyUpdate, _depth + 1);
+                }
+                if (object.blocks != null) {
+                    if (!$util.isObject(object.blocks))
+                        throw $TypeError(".glacis.v1.ControllerMessage.blocks: object expected");
+                    message.blocks = $root.glacis.v1.Signed.fromObject(object.blocks, _depth + 1);
+                }
+                if (object.renewalDue != null) {
+                    if (!$util.isObject(object.renewalDue))
+                        throw $TypeError(".glacis.v1.ControllerMessage.renewalDue: object expected");
+                    message.renewalDue = $root.glacis.v1.RenewalDue.fromObject(object.renewalDue, _depth + 1);
+                }
+                if (object.replicas != null) {
+                    if (!$util.isObject(object.replicas))
+                        throw $TypeError(".glacis.v1.ControllerMessage.replicas: object expected");
+                    message.replicas = $root.glacis.v1.Replicas.fromObject(object.replicas, _depth + 1);
+                }
                 return message;
             };
 
@@ -5976,6 +6471,26 @@ export const glacis = $root.glacis = (() => {
                     if (options.oneofs)
                         object.message = "reload";
                 }
+                if (message.keyUpdate != null && $Object.hasOwnProperty.call(message, "keyUpdate")) {
+                    object.keyUpdate = $root.glacis.v1.Signed.toObject(message.keyUpdate, options, _depth + 1);
+                    if (options.oneofs)
+                        object.message = "keyUpdate";
+                }
+                if (message.blocks != null && $Object.hasOwnProperty.call(message, "blocks")) {
+                    object.blocks = $root.glacis.v1.Signed.toObject(message.blocks, options, _depth + 1);
+                    if (options.oneofs)
+                        object.message = "blocks";
+                }
+                if (message.renewalDue != null && $Object.hasOwnProperty.call(message, "renewalDue")) {
+                    object.renewalDue = $root.glacis.v1.RenewalDue.toObject(message.renewalDue, options, _depth + 1);
+                    if (options.oneofs)
+                        object.message = "renewalDue";
+                }
+                if (message.replicas != null && $Object.hasOwnProperty.call(message, "replicas")) {
+                    object.replicas = $root.glacis.v1.Replicas.toObject(message.replicas, options, _depth + 1);
+                    if (options.oneofs)
+                        object.message = "replicas";
+                }
                 return object;
             };
 
@@ -5991,6 +6506,1382 @@ export const glacis = $root.glacis = (() => {
             };
 
             return ControllerMessage;
+        })();
+
+        v1.Signed = (function() {
+
+            /**
+             * Properties of a Signed.
+             * @typedef {Object} glacis.v1.Signed.$Properties
+             * @property {Uint8Array|null} [payload] Signed payload
+             * @property {Uint8Array|null} [signature] Signed signature
+             * @property {string|null} [keyId] Signed keyId
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+
+            /**
+             * Properties of a Signed.
+             * @memberof glacis.v1
+             * @interface ISigned
+             * @augments glacis.v1.Signed.$Properties
+             * @deprecated Use glacis.v1.Signed.$Properties instead.
+             */
+
+            /**
+             * Shape of a Signed.
+             * @typedef {glacis.v1.Signed.$Properties} glacis.v1.Signed.$Shape
+             */
+
+            /**
+             * Constructs a new Signed.
+             * @memberof glacis.v1
+             * @classdesc Represents a Signed.
+             * @constructor
+             * @param {glacis.v1.Signed.$Properties=} [properties] Properties to set
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+            const Signed = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            /**
+             * Signed payload.
+             * @member {Uint8Array} payload
+             * @memberof glacis.v1.Signed
+             * @instance
+             */
+            Signed.prototype.payload = $util.newBuffer([]);
+
+            /**
+             * Signed signature.
+             * @member {Uint8Array} signature
+             * @memberof glacis.v1.Signed
+             * @instance
+             */
+            Signed.prototype.signature = $util.newBuffer([]);
+
+            /**
+             * Signed keyId.
+             * @member {string} keyId
+             * @memberof glacis.v1.Signed
+             * @instance
+             */
+            Signed.prototype.keyId = "";
+
+            /**
+             * Encodes the specified Signed message. Does not implicitly {@link glacis.v1.Signed.verify|verify} messages.
+             * @function encode
+             * @memberof glacis.v1.Signed
+             * @static
+             * @param {glacis.v1.Signed.$Properties} message Signed message or plain object to encode
+             * @param {$protobuf.Writer} [writer] Writer to encode to
+             * @returns {$protobuf.Writer} Writer
+             */
+            Signed.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.payload != null && $Object.hasOwnProperty.call(message, "payload") && message.payload.length)
+                    writer.uint32(/* id 1, wireType 2 =*/10).bytes(message.payload);
+                if (message.signature != null && $Object.hasOwnProperty.call(message, "signature") && message.signature.length)
+                    writer.uint32(/* id 2, wireType 2 =*/18).bytes(message.signature);
+                if (message.keyId != null && $Object.hasOwnProperty.call(message, "keyId") && message.keyId !== "")
+                    writer.uint32(/* id 3, wireType 2 =*/26).string(message.keyId);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            /**
+             * Decodes a Signed message from the specified reader or buffer.
+             * @function decode
+             * @memberof glacis.v1.Signed
+             * @static
+             * @param {$protobuf.Reader|Uint8Array} reader Reader or buffer to decode from
+             * @param {number} [length] Message length if known beforehand
+             * @returns {glacis.v1.Signed & glacis.v1.Signed.$Shape} Signed
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            Signed.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.glacis.v1.Signed();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.bytes()).length)
+                                message.payload = value;
+                            else
+                                delete message.payload;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.bytes()).length)
+                                message.signature = value;
+                            else
+                                delete message.signature;
+                            continue;
+                        }
+                    case 3: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.keyId = value;
+                            else
+                                delete message.keyId;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            /**
+             * Creates a Signed message from a plain object. Also converts values to their respective internal types.
+             * @function fromObject
+             * @memberof glacis.v1.Signed
+             * @static
+             * @param {Object.<string,*>} object Plain object
+             * @returns {glacis.v1.Signed} Signed
+             */
+            Signed.fromObject = function (object, _depth) {
+                if (object instanceof $root.glacis.v1.Signed)
+                    return object;
+                if (!$util.isObject(object))
+                    throw $TypeError(".glacis.v1.Signed: object expected");
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let message = new $root.glacis.v1.Signed();
+                if (object.payload != null)
+                    if (object.payload.length)
+                        if (typeof object.payload === "string")
+                            $util.base64.decode(object.payload, message.payload = $util.newBuffer($util.base64.length(object.payload)), 0);
+                        else if (object.payload.length >= 0)
+                            message.payload = object.payload;
+                if (object.signature != null)
+                    if (object.signature.length)
+                        if (typeof object.signature === "string")
+                            $util.base64.decode(object.signature, message.signature = $util.newBuffer($util.base64.length(object.signature)), 0);
+                        else if (object.signature.length >= 0)
+                            message.signature = object.signature;
+                if (object.keyId != null)
+                    if (typeof object.keyId !== "string" || object.keyId.length)
+                        message.keyId = $String(object.keyId);
+                return message;
+            };
+
+            /**
+             * Creates a plain object from a Signed message. Also converts values to other types if specified.
+             * @function toObject
+             * @memberof glacis.v1.Signed
+             * @static
+             * @param {glacis.v1.Signed} message Signed
+             * @param {$protobuf.IConversionOptions} [options] Conversion options
+             * @returns {Object.<string,*>} Plain object
+             */
+            Signed.toObject = function (message, options, _depth) {
+                if (!options)
+                    options = {};
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let object = {};
+                if (options.defaults) {
+                    if (options.bytes === $String)
+                        object.payload = "";
+                    else {
+                        object.payload = [];
+                        if (options.bytes !== $Array)
+                            object.payload = $util.newBuffer(object.payload);
+                    }
+                    if (options.bytes === $String)
+                        object.signature = "";
+                    else {
+                        object.signature = [];
+                        if (options.bytes !== $Array)
+                            object.signature = $util.newBuffer(object.signature);
+                    }
+                    object.keyId = "";
+                }
+                if (message.payload != null && $Object.hasOwnProperty.call(message, "payload"))
+                    object.payload = options.bytes === $String ? $util.base64.encode(message.payload, 0, message.payload.length) : options.bytes === $Array ? $Array.prototype.slice.call(message.payload) : message.payload;
+                if (message.signature != null && $Object.hasOwnProperty.call(message, "signature"))
+                    object.signature = options.bytes === $String ? $util.base64.encode(message.signature, 0, message.signature.length) : options.bytes === $Array ? $Array.prototype.slice.call(message.signature) : message.signature;
+                if (message.keyId != null && $Object.hasOwnProperty.call(message, "keyId"))
+                    object.keyId = message.keyId;
+                return object;
+            };
+
+            /**
+             * Converts this Signed to JSON.
+             * @function toJSON
+             * @memberof glacis.v1.Signed
+             * @instance
+             * @returns {Object.<string,*>} JSON object
+             */
+            Signed.prototype.toJSON = function() {
+                return Signed.toObject(this, $protobuf.util.toJSONOptions);
+            };
+
+            return Signed;
+        })();
+
+        v1.KeyUpdate = (function() {
+
+            /**
+             * Properties of a KeyUpdate.
+             * @typedef {Object} glacis.v1.KeyUpdate.$Properties
+             * @property {number|Long|null} [serial] KeyUpdate serial
+             * @property {glacis.v1.SigningKey.$Properties|null} [key] KeyUpdate key
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+
+            /**
+             * Properties of a KeyUpdate.
+             * @memberof glacis.v1
+             * @interface IKeyUpdate
+             * @augments glacis.v1.KeyUpdate.$Properties
+             * @deprecated Use glacis.v1.KeyUpdate.$Properties instead.
+             */
+
+            /**
+             * Shape of a KeyUpdate.
+             * @typedef {glacis.v1.KeyUpdate.$Properties} glacis.v1.KeyUpdate.$Shape
+             */
+
+            /**
+             * Constructs a new KeyUpdate.
+             * @memberof glacis.v1
+             * @classdesc Represents a KeyUpdate.
+             * @constructor
+             * @param {glacis.v1.KeyUpdate.$Properties=} [properties] Properties to set
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+            const KeyUpdate = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            /**
+             * KeyUpdate serial.
+             * @member {number|Long} serial
+             * @memberof glacis.v1.KeyUpdate
+             * @instance
+             */
+            KeyUpdate.prototype.serial = $util.Long ? $util.Long.fromBits(0,0,true) : 0;
+
+            /**
+             * KeyUpdate key.
+             * @member {glacis.v1.SigningKey.$Properties|null|undefined} key
+             * @memberof glacis.v1.KeyUpdate
+             * @instance
+             */
+            KeyUpdate.prototype.key = null;
+
+            /**
+             * Encodes the specified KeyUpdate message. Does not implicitly {@link glacis.v1.KeyUpdate.verify|verify} messages.
+             * @function encode
+             * @memberof glacis.v1.KeyUpdate
+             * @static
+             * @param {glacis.v1.KeyUpdate.$Properties} message KeyUpdate message or plain object to encode
+             * @param {$protobuf.Writer} [writer] Writer to encode to
+             * @returns {$protobuf.Writer} Writer
+             */
+            KeyUpdate.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.serial != null && $Object.hasOwnProperty.call(message, "serial") && (typeof message.serial === "object" ? message.serial.low || message.serial.high : message.serial !== 0))
+                    writer.uint32(/* id 1, wireType 0 =*/8).uint64(message.serial);
+                if (message.key != null && $Object.hasOwnProperty.call(message, "key"))
+                    $root.glacis.v1.SigningKey.encode(message.key, writer.uint32(/* id 2, wireType 2 =*/18).fork(), _depth + 1).ldelim();
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            /**
+             * Decodes a KeyUpdate message from the specified reader or buffer.
+             * @function decode
+             * @memberof glacis.v1.KeyUpdate
+             * @static
+             * @param {$protobuf.Reader|Uint8Array} reader Reader or buffer to decode from
+             * @param {number} [length] Message length if known beforehand
+             * @returns {glacis.v1.KeyUpdate & glacis.v1.KeyUpdate.$Shape} KeyUpdate
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            KeyUpdate.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.glacis.v1.KeyUpdate();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 0)
+                                break;
+                            if (typeof (value = reader.uint64()) === "object" ? value.low || value.high : value !== 0)
+                                message.serial = value;
+                            else
+                                delete message.serial;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            message.key = $root.glacis.v1.SigningKey.decode(reader, reader.size(), $undefined, _depth + 1, message.key);
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            /**
+             * Creates a KeyUpdate message from a plain object. Also converts values to their respective internal types.
+             * @function fromObject
+             * @memberof glacis.v1.KeyUpdate
+             * @static
+             * @param {Object.<string,*>} object Plain object
+             * @returns {glacis.v1.KeyUpdate} KeyUpdate
+             */
+            KeyUpdate.fromObject = function (object, _depth) {
+                if (object instanceof $root.glacis.v1.KeyUpdate)
+                    return object;
+                if (!$util.isObject(object))
+                    throw $TypeError(".glacis.v1.KeyUpdate: object expected");
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let message = new $root.glacis.v1.KeyUpdate();
+                if (object.serial != null)
+                    if (typeof object.serial === "object" ? object.serial.low || object.serial.high : $Number(object.serial) !== 0)
+                        if ($util.Long)
+                            message.serial = $util.Long.fromValue(object.serial, true);
+                        else if (typeof object.serial === "string")
+                            message.serial = $parseInt(object.serial, 10);
+                        else if (typeof object.serial === "number")
+                            message.serial = object.serial;
+                        else if (typeof object.serial === "object")
+                            message.serial = new $util.LongBits(object.serial.low >>> 0, object.serial.high >>> 0).toNumber(true);
+                if (object.key != null) {
+                    if (!$util.isObject(object.key))
+                        throw $TypeError(".glacis.v1.KeyUpdate.key: object expected");
+                    message.key = $root.glacis.v1.SigningKey.fromObject(object.key, _depth + 1);
+                }
+                return message;
+            };
+
+            /**
+             * Creates a plain object from a KeyUpdate message. Also converts values to other types if specified.
+             * @function toObject
+             * @memberof glacis.v1.KeyUpdate
+             * @static
+             * @param {glacis.v1.KeyUpdate} message KeyUpdate
+             * @param {$protobuf.IConversionOptions} [options] Conversion options
+             * @returns {Object.<string,*>} Plain object
+             */
+            KeyUpdate.toObject = function (message, options, _depth) {
+                if (!options)
+                    options = {};
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let object = {};
+                if (options.defaults) {
+                    if ($util.Long) {
+                        let long = new $util.Long(0, 0, true);
+                        object.serial = options.longs === $String ? long.toString() : options.longs === $Number ? long.toNumber() : typeof $BigInt !== "undefined" && options.longs === $BigInt ? long.toBigInt() : long;
+                    } else
+                        object.serial = options.longs === $String ? "0" : typeof $BigInt !== "undefined" && options.longs === $BigInt ? $BigInt("0") : 0;
+                    object.key = null;
+                }
+                if (message.serial != null && $Object.hasOwnProperty.call(message, "serial"))
+                    if (typeof $BigInt !== "undefined" && options.longs === $BigInt)
+                        object.serial = typeof message.serial === "number" ? $BigInt(message.serial) : $util.Long.fromBits(message.serial.low >>> 0, message.serial.high >>> 0, true).toBigInt();
+                    else if (typeof message.serial === "number")
+                        object.serial = options.longs === $String ? $String(message.serial) : message.serial;
+                    else
+                        object.serial = options.longs === $String ? $util.Long.prototype.toString.call(message.serial) : options.longs === $Number ? new $util.LongBits(message.serial.low >>> 0, message.serial.high >>> 0).toNumber(true) : message.serial;
+                if (message.key != null && $Object.hasOwnProperty.call(message, "key"))
+                    object.key = $root.glacis.v1.SigningKey.toObject(message.key, options, _depth + 1);
+                return object;
+            };
+
+            /**
+             * Converts this KeyUpdate to JSON.
+             * @function toJSON
+             * @memberof glacis.v1.KeyUpdate
+             * @instance
+             * @returns {Object.<string,*>} JSON object
+             */
+            KeyUpdate.prototype.toJSON = function() {
+                return KeyUpdate.toObject(this, $protobuf.util.toJSONOptions);
+            };
+
+            return KeyUpdate;
+        })();
+
+        v1.BlockList = (function() {
+
+            /**
+             * Properties of a BlockList.
+             * @typedef {Object} glacis.v1.BlockList.$Properties
+             * @property {number|Long|null} [serial] BlockList serial
+             * @property {Array.<glacis.v1.Block.$Properties>|null} [blocks] BlockList blocks
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+
+            /**
+             * Properties of a BlockList.
+             * @memberof glacis.v1
+             * @interface IBlockList
+             * @augments glacis.v1.BlockList.$Properties
+             * @deprecated Use glacis.v1.BlockList.$Properties instead.
+             */
+
+            /**
+             * Shape of a BlockList.
+             * @typedef {glacis.v1.BlockList.$Properties} glacis.v1.BlockList.$Shape
+             */
+
+            /**
+             * Constructs a new BlockList.
+             * @memberof glacis.v1
+             * @classdesc Represents a BlockList.
+             * @constructor
+             * @param {glacis.v1.BlockList.$Properties=} [properties] Properties to set
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+            const BlockList = function (properties) {
+                this.blocks = [];
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            /**
+             * BlockList serial.
+             * @member {number|Long} serial
+             * @memberof glacis.v1.BlockList
+             * @instance
+             */
+            BlockList.prototype.serial = $util.Long ? $util.Long.fromBits(0,0,true) : 0;
+
+            /**
+             * BlockList blocks.
+             * @member {Array.<glacis.v1.Block.$Properties>} blocks
+             * @memberof glacis.v1.BlockList
+             * @instance
+             */
+            BlockList.prototype.blocks = $util.emptyArray;
+
+            /**
+             * Encodes the specified BlockList message. Does not implicitly {@link glacis.v1.BlockList.verify|verify} messages.
+             * @function encode
+             * @memberof glacis.v1.BlockList
+             * @static
+             * @param {glacis.v1.BlockList.$Properties} message BlockList message or plain object to encode
+             * @param {$protobuf.Writer} [writer] Writer to encode to
+             * @returns {$protobuf.Writer} Writer
+             */
+            BlockList.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.serial != null && $Object.hasOwnProperty.call(message, "serial") && (typeof message.serial === "object" ? message.serial.low || message.serial.high : message.serial !== 0))
+                    writer.uint32(/* id 1, wireType 0 =*/8).uint64(message.serial);
+                if (message.blocks != null && message.blocks.length)
+                    for (let i = 0; i < message.blocks.length; ++i)
+                        $root.glacis.v1.Block.encode(message.blocks[i], writer.uint32(/* id 2, wireType 2 =*/18).fork(), _depth + 1).ldelim();
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            /**
+             * Decodes a BlockList message from the specified reader or buffer.
+             * @function decode
+             * @memberof glacis.v1.BlockList
+             * @static
+             * @param {$protobuf.Reader|Uint8Array} reader Reader or buffer to decode from
+             * @param {number} [length] Message length if known beforehand
+             * @returns {glacis.v1.BlockList & glacis.v1.BlockList.$Shape} BlockList
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            BlockList.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.glacis.v1.BlockList();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 0)
+                                break;
+                            if (typeof (value = reader.uint64()) === "object" ? value.low || value.high : value !== 0)
+                                message.serial = value;
+                            else
+                                delete message.serial;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if (!(message.blocks && message.blocks.length))
+                                message.blocks = [];
+                            message.blocks.push($root.glacis.v1.Block.decode(reader, reader.size(), $undefined, _depth + 1));
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            /**
+             * Creates a BlockList message from a plain object. Also converts values to their respective internal types.
+             * @function fromObject
+             * @memberof glacis.v1.BlockList
+             * @static
+             * @param {Object.<string,*>} object Plain object
+             * @returns {glacis.v1.BlockList} BlockList
+             */
+            BlockList.fromObject = function (object, _depth) {
+                if (object instanceof $root.glacis.v1.BlockList)
+                    return object;
+                if (!$util.isObject(object))
+                    throw $TypeError(".glacis.v1.BlockList: object expected");
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let message = new $root.glacis.v1.BlockList();
+                if (object.serial != null)
+                    if (typeof object.serial === "object" ? object.serial.low || object.serial.high : $Number(object.serial) !== 0)
+                        if ($util.Long)
+                            message.serial = $util.Long.fromValue(object.serial, true);
+                        else if (typeof object.serial === "string")
+                            message.serial = $parseInt(object.serial, 10);
+                        else if (typeof object.serial === "number")
+                            message.serial = object.serial;
+                        else if (typeof object.serial === "object")
+                            message.serial = new $util.LongBits(object.serial.low >>> 0, object.serial.high >>> 0).toNumber(true);
+                if (object.blocks) {
+                    if (!$Array.isArray(object.blocks))
+                        throw $TypeError(".glacis.v1.BlockList.blocks: array expected");
+                    message.blocks = $Array(object.blocks.length);
+                    for (let i = 0; i < object.blocks.length; ++i) {
+                        if (!$util.isObject(object.blocks[i]))
+                            throw $TypeError(".glacis.v1.BlockList.blocks: object expected");
+                        message.blocks[i] = $root.glacis.v1.Block.fromObject(object.blocks[i], _depth + 1);
+                    }
+                }
+                return message;
+            };
+
+            /**
+             * Creates a plain object from a BlockList message. Also converts values to other types if specified.
+             * @function toObject
+             * @memberof glacis.v1.BlockList
+             * @static
+             * @param {glacis.v1.BlockList} message BlockList
+             * @param {$protobuf.IConversionOptions} [options] Conversion options
+             * @returns {Object.<string,*>} Plain object
+             */
+            BlockList.toObject = function (message, options, _depth) {
+                if (!options)
+                    options = {};
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let object = {};
+                if (options.arrays || options.defaults)
+                    object.blocks = [];
+                if (options.defaults)
+                    if ($util.Long) {
+                        let long = new $util.Long(0, 0, true);
+                        object.serial = options.longs === $String ? long.toString() : options.longs === $Number ? long.toNumber() : typeof $BigInt !== "undefined" && options.longs === $BigInt ? long.toBigInt() : long;
+                    } else
+                        object.serial = options.longs === $String ? "0" : typeof $BigInt !== "undefined" && options.longs === $BigInt ? $BigInt("0") : 0;
+                if (message.serial != null && $Object.hasOwnProperty.call(message, "serial"))
+                    if (typeof $BigInt !== "undefined" && options.longs === $BigInt)
+                        object.serial = typeof message.serial === "number" ? $BigInt(message.serial) : $util.Long.fromBits(message.serial.low >>> 0, message.serial.high >>> 0, true).toBigInt();
+                    else if (typeof message.serial === "number")
+                        object.serial = options.longs === $String ? $String(message.serial) : message.serial;
+                    else
+                        object.serial = options.longs === $String ? $util.Long.prototype.toString.call(message.serial) : options.longs === $Number ? new $util.LongBits(message.serial.low >>> 0, message.serial.high >>> 0).toNumber(true) : message.serial;
+                if (message.blocks && message.blocks.length) {
+                    object.blocks = $Array(message.blocks.length);
+                    for (let j = 0; j < message.blocks.length; ++j)
+                        object.blocks[j] = $root.glacis.v1.Block.toObject(message.blocks[j], options, _depth + 1);
+                }
+                return object;
+            };
+
+            /**
+             * Converts this BlockList to JSON.
+             * @function toJSON
+             * @memberof glacis.v1.BlockList
+             * @instance
+             * @returns {Object.<string,*>} JSON object
+             */
+            BlockList.prototype.toJSON = function() {
+                return BlockList.toObject(this, $protobuf.util.toJSONOptions);
+            };
+
+            return BlockList;
+        })();
+
+        v1.Block = (function() {
+
+            /**
+             * Properties of a Block.
+             * @typedef {Object} glacis.v1.Block.$Properties
+             * @property {string|null} [cidr] Block cidr
+             * @property {string|null} [table] Block table
+             * @property {number|Long|null} [expiresAtMs] Block expiresAtMs
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+
+            /**
+             * Properties of a Block.
+             * @memberof glacis.v1
+             * @interface IBlock
+             * @augments glacis.v1.Block.$Properties
+             * @deprecated Use glacis.v1.Block.$Properties instead.
+             */
+
+            /**
+             * Shape of a Block.
+             * @typedef {glacis.v1.Block.$Properties} glacis.v1.Block.$Shape
+             */
+
+            /**
+             * Constructs a new Block.
+             * @memberof glacis.v1
+             * @classdesc Represents a Block.
+             * @constructor
+             * @param {glacis.v1.Block.$Properties=} [properties] Properties to set
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+            const Block = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            /**
+             * Block cidr.
+             * @member {string} cidr
+             * @memberof glacis.v1.Block
+             * @instance
+             */
+            Block.prototype.cidr = "";
+
+            /**
+             * Block table.
+             * @member {string} table
+             * @memberof glacis.v1.Block
+             * @instance
+             */
+            Block.prototype.table = "";
+
+            /**
+             * Block expiresAtMs.
+             * @member {number|Long} expiresAtMs
+             * @memberof glacis.v1.Block
+             * @instance
+             */
+            Block.prototype.expiresAtMs = $util.Long ? $util.Long.fromBits(0,0,true) : 0;
+
+            /**
+             * Encodes the specified Block message. Does not implicitly {@link glacis.v1.Block.verify|verify} messages.
+             * @function encode
+             * @memberof glacis.v1.Block
+             * @static
+             * @param {glacis.v1.Block.$Properties} message Block message or plain object to encode
+             * @param {$protobuf.Writer} [writer] Writer to encode to
+             * @returns {$protobuf.Writer} Writer
+             */
+            Block.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.cidr != null && $Object.hasOwnProperty.call(message, "cidr") && message.cidr !== "")
+                    writer.uint32(/* id 1, wireType 2 =*/10).string(message.cidr);
+                if (message.table != null && $Object.hasOwnProperty.call(message, "table") && message.table !== "")
+                    writer.uint32(/* id 2, wireType 2 =*/18).string(message.table);
+                if (message.expiresAtMs != null && $Object.hasOwnProperty.call(message, "expiresAtMs") && (typeof message.expiresAtMs === "object" ? message.expiresAtMs.low || message.expiresAtMs.high : message.expiresAtMs !== 0))
+                    writer.uint32(/* id 3, wireType 0 =*/24).uint64(message.expiresAtMs);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            /**
+             * Decodes a Block message from the specified reader or buffer.
+             * @function decode
+             * @memberof glacis.v1.Block
+             * @static
+             * @param {$protobuf.Reader|Uint8Array} reader Reader or buffer to decode from
+             * @param {number} [length] Message length if known beforehand
+             * @returns {glacis.v1.Block & glacis.v1.Block.$Shape} Block
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            Block.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.glacis.v1.Block();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.cidr = value;
+                            else
+                                delete message.cidr;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.table = value;
+                            else
+                                delete message.table;
+                            continue;
+                        }
+                    case 3: {
+                            if (wireType !== 0)
+                                break;
+                            if (typeof (value = reader.uint64()) === "object" ? value.low || value.high : value !== 0)
+                                message.expiresAtMs = value;
+                            else
+                                delete message.expiresAtMs;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            /**
+             * Creates a Block message from a plain object. Also converts values to their respective internal types.
+             * @function fromObject
+             * @memberof glacis.v1.Block
+             * @static
+             * @param {Object.<string,*>} object Plain object
+             * @returns {glacis.v1.Block} Block
+             */
+            Block.fromObject = function (object, _depth) {
+                if (object instanceof $root.glacis.v1.Block)
+                    return object;
+                if (!$util.isObject(object))
+                    throw $TypeError(".glacis.v1.Block: object expected");
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let message = new $root.glacis.v1.Block();
+                if (object.cidr != null)
+                    if (typeof object.cidr !== "string" || object.cidr.length)
+                        message.cidr = $String(object.cidr);
+                if (object.table != null)
+                    if (typeof object.table !== "string" || object.table.length)
+                        message.table = $String(object.table);
+                if (object.expiresAtMs != null)
+                    if (typeof object.expiresAtMs === "object" ? object.expiresAtMs.low || object.expiresAtMs.high : $Number(object.expiresAtMs) !== 0)
+                        if ($util.Long)
+                            message.expiresAtMs = $util.Long.fromValue(object.expiresAtMs, true);
+                        else if (typeof object.expiresAtMs === "string")
+                            message.expiresAtMs = $parseInt(object.expiresAtMs, 10);
+                        else if (typeof object.expiresAtMs === "number")
+                            message.expiresAtMs = object.expiresAtMs;
+                        else if (typeof object.expiresAtMs === "object")
+                            message.expiresAtMs = new $util.LongBits(object.expiresAtMs.low >>> 0, object.expiresAtMs.high >>> 0).toNumber(true);
+                return message;
+            };
+
+            /**
+             * Creates a plain object from a Block message. Also converts values to other types if specified.
+             * @function toObject
+             * @memberof glacis.v1.Block
+             * @static
+             * @param {glacis.v1.Block} message Block
+             * @param {$protobuf.IConversionOptions} [options] Conversion options
+             * @returns {Object.<string,*>} Plain object
+             */
+            Block.toObject = function (message, options, _depth) {
+                if (!options)
+                    options = {};
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let object = {};
+                if (options.defaults) {
+                    object.cidr = "";
+                    object.table = "";
+                    if ($util.Long) {
+                        let long = new $util.Long(0, 0, true);
+                        object.expiresAtMs = options.longs === $String ? long.toString() : options.longs === $Number ? long.toNumber() : typeof $BigInt !== "undefined" && options.longs === $BigInt ? long.toBigInt() : long;
+                    } else
+                        object.expiresAtMs = options.longs === $String ? "0" : typeof $BigInt !== "undefined" && options.longs === $BigInt ? $BigInt("0") : 0;
+                }
+                if (message.cidr != null && $Object.hasOwnProperty.call(message, "cidr"))
+                    object.cidr = message.cidr;
+                if (message.table != null && $Object.hasOwnProperty.call(message, "table"))
+                    object.table = message.table;
+                if (message.expiresAtMs != null && $Object.hasOwnProperty.call(message, "expiresAtMs"))
+                    if (typeof $BigInt !== "undefined" && options.longs === $BigInt)
+                        object.expiresAtMs = typeof message.expiresAtMs === "number" ? $BigInt(message.expiresAtMs) : $util.Long.fromBits(message.expiresAtMs.low >>> 0, message.expiresAtMs.high >>> 0, true).toBigInt();
+                    else if (typeof message.expiresAtMs === "number")
+                        object.expiresAtMs = options.longs === $String ? $String(message.expiresAtMs) : message.expiresAtMs;
+                    else
+                        object.expiresAtMs = options.longs === $String ? $util.Long.prototype.toString.call(message.expiresAtMs) : options.longs === $Number ? new $util.LongBits(message.expiresAtMs.low >>> 0, message.expiresAtMs.high >>> 0).toNumber(true) : message.expiresAtMs;
+                return object;
+            };
+
+            /**
+             * Converts this Block to JSON.
+             * @function toJSON
+             * @memberof glacis.v1.Block
+             * @instance
+             * @returns {Object.<string,*>} JSON object
+             */
+            Block.prototype.toJSON = function() {
+                return Block.toObject(this, $protobuf.util.toJSONOptions);
+            };
+
+            return Block;
+        })();
+
+        v1.RenewalDue = (function() {
+
+            /**
+             * Properties of a RenewalDue.
+             * @typedef {Object} glacis.v1.RenewalDue.$Properties
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+
+            /**
+             * Properties of a RenewalDue.
+             * @memberof glacis.v1
+             * @interface IRenewalDue
+             * @augments glacis.v1.RenewalDue.$Properties
+             * @deprecated Use glacis.v1.RenewalDue.$Properties instead.
+             */
+
+            /**
+             * Shape of a RenewalDue.
+             * @typedef {glacis.v1.RenewalDue.$Properties} glacis.v1.RenewalDue.$Shape
+             */
+
+            /**
+             * Constructs a new RenewalDue.
+             * @memberof glacis.v1
+             * @classdesc Represents a RenewalDue.
+             * @constructor
+             * @param {glacis.v1.RenewalDue.$Properties=} [properties] Properties to set
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+            const RenewalDue = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            /**
+             * Encodes the specified RenewalDue message. Does not implicitly {@link glacis.v1.RenewalDue.verify|verify} messages.
+             * @function encode
+             * @memberof glacis.v1.RenewalDue
+             * @static
+             * @param {glacis.v1.RenewalDue.$Properties} message RenewalDue message or plain object to encode
+             * @param {$protobuf.Writer} [writer] Writer to encode to
+             * @returns {$protobuf.Writer} Writer
+             */
+            RenewalDue.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            /**
+             * Decodes a RenewalDue message from the specified reader or buffer.
+             * @function decode
+             * @memberof glacis.v1.RenewalDue
+             * @static
+             * @param {$protobuf.Reader|Uint8Array} reader Reader or buffer to decode from
+             * @param {number} [length] Message length if known beforehand
+             * @returns {glacis.v1.RenewalDue & glacis.v1.RenewalDue.$Shape} RenewalDue
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            RenewalDue.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.glacis.v1.RenewalDue();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    reader.skipType(tag & 7, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            /**
+             * Creates a RenewalDue message from a plain object. Also converts values to their respective internal types.
+             * @function fromObject
+             * @memberof glacis.v1.RenewalDue
+             * @static
+             * @param {Object.<string,*>} object Plain object
+             * @returns {glacis.v1.RenewalDue} RenewalDue
+             */
+            RenewalDue.fromObject = function (object, _depth) {
+                if (object instanceof $root.glacis.v1.RenewalDue)
+                    return object;
+                if (!$util.isObject(object))
+                    throw $TypeError(".glacis.v1.RenewalDue: object expected");
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                return new $root.glacis.v1.RenewalDue();
+            };
+
+            /**
+             * Creates a plain object from a RenewalDue message. Also converts values to other types if specified.
+             * @function toObject
+             * @memberof glacis.v1.RenewalDue
+             * @static
+             * @param {glacis.v1.RenewalDue} message RenewalDue
+             * @param {$protobuf.IConversionOptions} [options] Conversion options
+             * @returns {Object.<string,*>} Plain object
+             */
+            RenewalDue.toObject = function () {
+                return {};
+            };
+
+            /**
+             * Converts this RenewalDue to JSON.
+             * @function toJSON
+             * @memberof glacis.v1.RenewalDue
+             * @instance
+             * @returns {Object.<string,*>} JSON object
+             */
+            RenewalDue.prototype.toJSON = function() {
+                return RenewalDue.toObject(this, $protobuf.util.toJSONOptions);
+            };
+
+            return RenewalDue;
+        })();
+
+        v1.Replicas = (function() {
+
+            /**
+             * Properties of a Replicas.
+             * @typedef {Object} glacis.v1.Replicas.$Properties
+             * @property {Array.<string>|null} [addresses] Replicas addresses
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+
+            /**
+             * Properties of a Replicas.
+             * @memberof glacis.v1
+             * @interface IReplicas
+             * @augments glacis.v1.Replicas.$Properties
+             * @deprecated Use glacis.v1.Replicas.$Properties instead.
+             */
+
+            /**
+             * Shape of a Replicas.
+             * @typedef {glacis.v1.Replicas.$Properties} glacis.v1.Replicas.$Shape
+             */
+
+            /**
+             * Constructs a new Replicas.
+             * @memberof glacis.v1
+             * @classdesc Represents a Replicas.
+             * @constructor
+             * @param {glacis.v1.Replicas.$Properties=} [properties] Properties to set
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+            const Replicas = function (properties) {
+                this.addresses = [];
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            /**
+             * Replicas addresses.
+             * @member {Array.<string>} addresses
+             * @memberof glacis.v1.Replicas
+             * @instance
+             */
+            Replicas.prototype.addresses = $util.emptyArray;
+
+            /**
+             * Encodes the specified Replicas message. Does not implicitly {@link glacis.v1.Replicas.verify|verify} messages.
+             * @function encode
+             * @memberof glacis.v1.Replicas
+             * @static
+             * @param {glacis.v1.Replicas.$Properties} message Replicas message or plain object to encode
+             * @param {$protobuf.Writer} [writer] Writer to encode to
+             * @returns {$protobuf.Writer} Writer
+             */
+            Replicas.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.addresses != null && message.addresses.length)
+                    for (let i = 0; i < message.addresses.length; ++i)
+                        writer.uint32(/* id 1, wireType 2 =*/10).string(message.addresses[i]);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            /**
+             * Decodes a Replicas message from the specified reader or buffer.
+             * @function decode
+             * @memberof glacis.v1.Replicas
+             * @static
+             * @param {$protobuf.Reader|Uint8Array} reader Reader or buffer to decode from
+             * @param {number} [length] Message length if known beforehand
+             * @returns {glacis.v1.Replicas & glacis.v1.Replicas.$Shape} Replicas
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            Replicas.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.glacis.v1.Replicas();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if (!(message.addresses && message.addresses.length))
+                                message.addresses = [];
+                            message.addresses.push(reader.stringVerify());
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            /**
+             * Creates a Replicas message from a plain object. Also converts values to their respective internal types.
+             * @function fromObject
+             * @memberof glacis.v1.Replicas
+             * @static
+             * @param {Object.<string,*>} object Plain object
+             * @returns {glacis.v1.Replicas} Replicas
+             */
+            Replicas.fromObject = function (object, _depth) {
+                if (object instanceof $root.glacis.v1.Replicas)
+                    return object;
+                if (!$util.isObject(object))
+                    throw $TypeError(".glacis.v1.Replicas: object expected");
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let message = new $root.glacis.v1.Replicas();
+                if (object.addresses) {
+                    if (!$Array.isArray(object.addresses))
+                        throw $TypeError(".glacis.v1.Replicas.addresses: array expected");
+                    message.addresses = $Array(object.addresses.length);
+                    for (let i = 0; i < object.addresses.length; ++i)
+                        message.addresses[i] = $String(object.addresses[i]);
+                }
+                return message;
+            };
+
+            /**
+             * Creates a plain object from a Replicas message. Also converts values to other types if specified.
+             * @function toObject
+             * @memberof glacis.v1.Replicas
+             * @static
+             * @param {glacis.v1.Replicas} message Replicas
+             * @param {$protobuf.IConversionOptions} [options] Conversion options
+             * @returns {Object.<string,*>} Plain object
+             */
+            Replicas.toObject = function (message, options, _depth) {
+                if (!options)
+                    options = {};
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let object = {};
+                if (options.arrays || options.defaults)
+                    object.addresses = [];
+                if (message.addresses && message.addresses.length) {
+                    object.addresses = $Array(message.addresses.length);
+                    for (let j = 0; j < message.addresses.length; ++j)
+                        object.addresses[j] = message.addresses[j];
+                }
+                return object;
+            };
+
+            /**
+             * Converts this Replicas to JSON.
+             * @function toJSON
+             * @memberof glacis.v1.Replicas
+             * @instance
+             * @returns {Object.<string,*>} JSON object
+             */
+            Replicas.prototype.toJSON = function() {
+                return Replicas.toObject(this, $protobuf.util.toJSONOptions);
+            };
+
+            return Replicas;
         })();
 
         v1.Reload = (function() {
@@ -6164,6 +8055,10 @@ export const glacis = $root.glacis = (() => {
              * @property {Array.<glacis.v1.SlotStatus.$Properties>|null} [slots] Status slots
              * @property {Array.<glacis.v1.Alert.$Properties>|null} [alerts] Status alerts
              * @property {glacis.v1.Drift.$Properties|null} [drift] Status drift
+             * @property {string|null} [keyId] Status keyId
+             * @property {number|Long|null} [keySerial] Status keySerial
+             * @property {number|Long|null} [blocksSerial] Status blocksSerial
+             * @property {Array.<glacis.v1.ControllerPath.$Properties>|null} [paths] Status paths
              * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
              */
 
@@ -6191,6 +8086,7 @@ export const glacis = $root.glacis = (() => {
             const Status = function (properties) {
                 this.slots = [];
                 this.alerts = [];
+                this.paths = [];
                 if (properties)
                     for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
                         if (properties[keys[i]] != null && keys[i] !== "__proto__")
@@ -6270,6 +8166,38 @@ export const glacis = $root.glacis = (() => {
             Status.prototype.drift = null;
 
             /**
+             * Status keyId.
+             * @member {string} keyId
+             * @memberof glacis.v1.Status
+             * @instance
+             */
+            Status.prototype.keyId = "";
+
+            /**
+             * Status keySerial.
+             * @member {number|Long} keySerial
+             * @memberof glacis.v1.Status
+             * @instance
+             */
+            Status.prototype.keySerial = $util.Long ? $util.Long.fromBits(0,0,true) : 0;
+
+            /**
+             * Status blocksSerial.
+             * @member {number|Long} blocksSerial
+             * @memberof glacis.v1.Status
+             * @instance
+             */
+            Status.prototype.blocksSerial = $util.Long ? $util.Long.fromBits(0,0,true) : 0;
+
+            /**
+             * Status paths.
+             * @member {Array.<glacis.v1.ControllerPath.$Properties>} paths
+             * @memberof glacis.v1.Status
+             * @instance
+             */
+            Status.prototype.paths = $util.emptyArray;
+
+            /**
              * Encodes the specified Status message. Does not implicitly {@link glacis.v1.Status.verify|verify} messages.
              * @function encode
              * @memberof glacis.v1.Status
@@ -6305,6 +8233,15 @@ export const glacis = $root.glacis = (() => {
                         $root.glacis.v1.Alert.encode(message.alerts[i], writer.uint32(/* id 8, wireType 2 =*/66).fork(), _depth + 1).ldelim();
                 if (message.drift != null && $Object.hasOwnProperty.call(message, "drift"))
                     $root.glacis.v1.Drift.encode(message.drift, writer.uint32(/* id 9, wireType 2 =*/74).fork(), _depth + 1).ldelim();
+                if (message.keyId != null && $Object.hasOwnProperty.call(message, "keyId") && message.keyId !== "")
+                    writer.uint32(/* id 10, wireType 2 =*/82).string(message.keyId);
+                if (message.keySerial != null && $Object.hasOwnProperty.call(message, "keySerial") && (typeof message.keySerial === "object" ? message.keySerial.low || message.keySerial.high : message.keySerial !== 0))
+                    writer.uint32(/* id 11, wireType 0 =*/88).uint64(message.keySerial);
+                if (message.blocksSerial != null && $Object.hasOwnProperty.call(message, "blocksSerial") && (typeof message.blocksSerial === "object" ? message.blocksSerial.low || message.blocksSerial.high : message.blocksSerial !== 0))
+                    writer.uint32(/* id 12, wireType 0 =*/96).uint64(message.blocksSerial);
+                if (message.paths != null && message.paths.length)
+                    for (let i = 0; i < message.paths.length; ++i)
+                        $root.glacis.v1.ControllerPath.encode(message.paths[i], writer.uint32(/* id 13, wireType 2 =*/106).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -6422,6 +8359,41 @@ export const glacis = $root.glacis = (() => {
                             message.drift = $root.glacis.v1.Drift.decode(reader, reader.size(), $undefined, _depth + 1, message.drift);
                             continue;
                         }
+                    case 10: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.keyId = value;
+                            else
+                                delete message.keyId;
+                            continue;
+                        }
+                    case 11: {
+                            if (wireType !== 0)
+                                break;
+                            if (typeof (value = reader.uint64()) === "object" ? value.low || value.high : value !== 0)
+                                message.keySerial = value;
+                            else
+                                delete message.keySerial;
+                            continue;
+                        }
+                    case 12: {
+                            if (wireType !== 0)
+                                break;
+                            if (typeof (value = reader.uint64()) === "object" ? value.low || value.high : value !== 0)
+                                message.blocksSerial = value;
+                            else
+                                delete message.blocksSerial;
+                            continue;
+                        }
+                    case 13: {
+                            if (wireType !== 2)
+                                break;
+                            if (!(message.paths && message.paths.length))
+                                message.paths = [];
+                            message.paths.push($root.glacis.v1.ControllerPath.decode(reader, reader.size(), $undefined, _depth + 1));
+                            continue;
+                        }
                     }
                     reader.skipType(wireType, _depth, tag);
                     if (!reader.discardUnknown) {
@@ -6516,6 +8488,39 @@ export const glacis = $root.glacis = (() => {
                         throw $TypeError(".glacis.v1.Status.drift: object expected");
                     message.drift = $root.glacis.v1.Drift.fromObject(object.drift, _depth + 1);
                 }
+                if (object.keyId != null)
+                    if (typeof object.keyId !== "string" || object.keyId.length)
+                        message.keyId = $String(object.keyId);
+                if (object.keySerial != null)
+                    if (typeof object.keySerial === "object" ? object.keySerial.low || object.keySerial.high : $Number(object.keySerial) !== 0)
+                        if ($util.Long)
+                            message.keySerial = $util.Long.fromValue(object.keySerial, true);
+                        else if (typeof object.keySerial === "string")
+                            message.keySerial = $parseInt(object.keySerial, 10);
+                        else if (typeof object.keySerial === "number")
+                            message.keySerial = object.keySerial;
+                        else if (typeof object.keySerial === "object")
+                            message.keySerial = new $util.LongBits(object.keySerial.low >>> 0, object.keySerial.high >>> 0).toNumber(true);
+                if (object.blocksSerial != null)
+                    if (typeof object.blocksSerial === "object" ? object.blocksSerial.low || object.blocksSerial.high : $Number(object.blocksSerial) !== 0)
+                        if ($util.Long)
+                            message.blocksSerial = $util.Long.fromValue(object.blocksSerial, true);
+                        else if (typeof object.blocksSerial === "string")
+                            message.blocksSerial = $parseInt(object.blocksSerial, 10);
+                        else if (typeof object.blocksSerial === "number")
+                            message.blocksSerial = object.blocksSerial;
+                        else if (typeof object.blocksSerial === "object")
+                            message.blocksSerial = new $util.LongBits(object.blocksSerial.low >>> 0, object.blocksSerial.high >>> 0).toNumber(true);
+                if (object.paths) {
+                    if (!$Array.isArray(object.paths))
+                        throw $TypeError(".glacis.v1.Status.paths: array expected");
+                    message.paths = $Array(object.paths.length);
+                    for (let i = 0; i < object.paths.length; ++i) {
+                        if (!$util.isObject(object.paths[i]))
+                            throw $TypeError(".glacis.v1.Status.paths: object expected");
+                        message.paths[i] = $root.glacis.v1.ControllerPath.fromObject(object.paths[i], _depth + 1);
+                    }
+                }
                 return message;
             };
 
@@ -6539,6 +8544,7 @@ export const glacis = $root.glacis = (() => {
                 if (options.arrays || options.defaults) {
                     object.slots = [];
                     object.alerts = [];
+                    object.paths = [];
                 }
                 if (options.defaults) {
                     object.agentVersion = "";
@@ -6556,6 +8562,17 @@ export const glacis = $root.glacis = (() => {
                     object.confirmed = false;
                     object.refusal = null;
                     object.drift = null;
+                    object.keyId = "";
+                    if ($util.Long) {
+                        let long = new $util.Long(0, 0, true);
+                        object.keySerial = options.longs === $String ? long.toString() : options.longs === $Number ? long.toNumber() : typeof $BigInt !== "undefined" && options.longs === $BigInt ? long.toBigInt() : long;
+                    } else
+                        object.keySerial = options.longs === $String ? "0" : typeof $BigInt !== "undefined" && options.longs === $BigInt ? $BigInt("0") : 0;
+                    if ($util.Long) {
+                        let long = new $util.Long(0, 0, true);
+                        object.blocksSerial = options.longs === $String ? long.toString() : options.longs === $Number ? long.toNumber() : typeof $BigInt !== "undefined" && options.longs === $BigInt ? long.toBigInt() : long;
+                    } else
+                        object.blocksSerial = options.longs === $String ? "0" : typeof $BigInt !== "undefined" && options.longs === $BigInt ? $BigInt("0") : 0;
                 }
                 if (message.agentVersion != null && $Object.hasOwnProperty.call(message, "agentVersion"))
                     object.agentVersion = message.agentVersion;
@@ -6591,6 +8608,27 @@ export const glacis = $root.glacis = (() => {
                 }
                 if (message.drift != null && $Object.hasOwnProperty.call(message, "drift"))
                     object.drift = $root.glacis.v1.Drift.toObject(message.drift, options, _depth + 1);
+                if (message.keyId != null && $Object.hasOwnProperty.call(message, "keyId"))
+                    object.keyId = message.keyId;
+                if (message.keySerial != null && $Object.hasOwnProperty.call(message, "keySerial"))
+                    if (typeof $BigInt !== "undefined" && options.longs === $BigInt)
+                        object.keySerial = typeof message.keySerial === "number" ? $BigInt(message.keySerial) : $util.Long.fromBits(message.keySerial.low >>> 0, message.keySerial.high >>> 0, true).toBigInt();
+                    else if (typeof message.keySerial === "number")
+                        object.keySerial = options.longs === $String ? $String(message.keySerial) : message.keySerial;
+                    else
+                        object.keySerial = options.longs === $String ? $util.Long.prototype.toString.call(message.keySerial) : options.longs === $Number ? new $util.LongBits(message.keySerial.low >>> 0, message.keySerial.high >>> 0).toNumber(true) : message.keySerial;
+                if (message.blocksSerial != null && $Object.hasOwnProperty.call(message, "blocksSerial"))
+                    if (typeof $BigInt !== "undefined" && options.longs === $BigInt)
+                        object.blocksSerial = typeof message.blocksSerial === "number" ? $BigInt(message.blocksSerial) : $util.Long.fromBits(message.blocksSerial.low >>> 0, message.blocksSerial.high >>> 0, true).toBigInt();
+                    else if (typeof message.blocksSerial === "number")
+                        object.blocksSerial = options.longs === $String ? $String(message.blocksSerial) : message.blocksSerial;
+                    else
+                        object.blocksSerial = options.longs === $String ? $util.Long.prototype.toString.call(message.blocksSerial) : options.longs === $Number ? new $util.LongBits(message.blocksSerial.low >>> 0, message.blocksSerial.high >>> 0).toNumber(true) : message.blocksSerial;
+                if (message.paths && message.paths.length) {
+                    object.paths = $Array(message.paths.length);
+                    for (let j = 0; j < message.paths.length; ++j)
+                        object.paths[j] = $root.glacis.v1.ControllerPath.toObject(message.paths[j], options, _depth + 1);
+                }
                 return object;
             };
 
@@ -6606,6 +8644,332 @@ export const glacis = $root.glacis = (() => {
             };
 
             return Status;
+        })();
+
+        v1.ControllerPath = (function() {
+
+            /**
+             * Properties of a ControllerPath.
+             * @typedef {Object} glacis.v1.ControllerPath.$Properties
+             * @property {string|null} [source] ControllerPath source
+             * @property {string|null} [destination] ControllerPath destination
+             * @property {number|null} [port] ControllerPath port
+             * @property {string|null} [host] ControllerPath host
+             * @property {boolean|null} [inUse] ControllerPath inUse
+             * @property {string|null} [device] ControllerPath device
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+
+            /**
+             * Properties of a ControllerPath.
+             * @memberof glacis.v1
+             * @interface IControllerPath
+             * @augments glacis.v1.ControllerPath.$Properties
+             * @deprecated Use glacis.v1.ControllerPath.$Properties instead.
+             */
+
+            /**
+             * Shape of a ControllerPath.
+             * @typedef {glacis.v1.ControllerPath.$Properties} glacis.v1.ControllerPath.$Shape
+             */
+
+            /**
+             * Constructs a new ControllerPath.
+             * @memberof glacis.v1
+             * @classdesc Represents a ControllerPath.
+             * @constructor
+             * @param {glacis.v1.ControllerPath.$Properties=} [properties] Properties to set
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+            const ControllerPath = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            /**
+             * ControllerPath source.
+             * @member {string} source
+             * @memberof glacis.v1.ControllerPath
+             * @instance
+             */
+            ControllerPath.prototype.source = "";
+
+            /**
+             * ControllerPath destination.
+             * @member {string} destination
+             * @memberof glacis.v1.ControllerPath
+             * @instance
+             */
+            ControllerPath.prototype.destination = "";
+
+            /**
+             * ControllerPath port.
+             * @member {number} port
+             * @memberof glacis.v1.ControllerPath
+             * @instance
+             */
+            ControllerPath.prototype.port = 0;
+
+            /**
+             * ControllerPath host.
+             * @member {string} host
+             * @memberof glacis.v1.ControllerPath
+             * @instance
+             */
+            ControllerPath.prototype.host = "";
+
+            /**
+             * ControllerPath inUse.
+             * @member {boolean} inUse
+             * @memberof glacis.v1.ControllerPath
+             * @instance
+             */
+            ControllerPath.prototype.inUse = false;
+
+            /**
+             * ControllerPath device.
+             * @member {string} device
+             * @memberof glacis.v1.ControllerPath
+             * @instance
+             */
+            ControllerPath.prototype.device = "";
+
+            /**
+             * Encodes the specified ControllerPath message. Does not implicitly {@link glacis.v1.ControllerPath.verify|verify} messages.
+             * @function encode
+             * @memberof glacis.v1.ControllerPath
+             * @static
+             * @param {glacis.v1.ControllerPath.$Properties} message ControllerPath message or plain object to encode
+             * @param {$protobuf.Writer} [writer] Writer to encode to
+             * @returns {$protobuf.Writer} Writer
+             */
+            ControllerPath.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.source != null && $Object.hasOwnProperty.call(message, "source") && message.source !== "")
+                    writer.uint32(/* id 1, wireType 2 =*/10).string(message.source);
+                if (message.destination != null && $Object.hasOwnProperty.call(message, "destination") && message.destination !== "")
+                    writer.uint32(/* id 2, wireType 2 =*/18).string(message.destination);
+                if (message.port != null && $Object.hasOwnProperty.call(message, "port") && message.port !== 0)
+                    writer.uint32(/* id 3, wireType 0 =*/24).uint32(message.port);
+                if (message.host != null && $Object.hasOwnProperty.call(message, "host") && message.host !== "")
+                    writer.uint32(/* id 4, wireType 2 =*/34).string(message.host);
+                if (message.inUse != null && $Object.hasOwnProperty.call(message, "inUse") && message.inUse !== false)
+                    writer.uint32(/* id 5, wireType 0 =*/40).bool(message.inUse);
+                if (message.device != null && $Object.hasOwnProperty.call(message, "device") && message.device !== "")
+                    writer.uint32(/* id 6, wireType 2 =*/50).string(message.device);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            /**
+             * Decodes a ControllerPath message from the specified reader or buffer.
+             * @function decode
+             * @memberof glacis.v1.ControllerPath
+             * @static
+             * @param {$protobuf.Reader|Uint8Array} reader Reader or buffer to decode from
+             * @param {number} [length] Message length if known beforehand
+             * @returns {glacis.v1.ControllerPath & glacis.v1.ControllerPath.$Shape} ControllerPath
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            ControllerPath.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.glacis.v1.ControllerPath();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.source = value;
+                            else
+                                delete message.source;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.destination = value;
+                            else
+                                delete message.destination;
+                            continue;
+                        }
+                    case 3: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.uint32())
+                                message.port = value;
+                            else
+                                delete message.port;
+                            continue;
+                        }
+                    case 4: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.host = value;
+                            else
+                                delete message.host;
+                            continue;
+                        }
+                    case 5: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.bool())
+                                message.inUse = value;
+                            else
+                                delete message.inUse;
+                            continue;
+                        }
+                    case 6: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.device = value;
+                            else
+                                delete message.device;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            /**
+             * Creates a ControllerPath message from a plain object. Also converts values to their respective internal types.
+             * @function fromObject
+             * @memberof glacis.v1.ControllerPath
+             * @static
+             * @param {Object.<string,*>} object Plain object
+             * @returns {glacis.v1.ControllerPath} ControllerPath
+             */
+            ControllerPath.fromObject = function (object, _depth) {
+                if (object instanceof $root.glacis.v1.ControllerPath)
+                    return object;
+                if (!$util.isObject(object))
+                    throw $TypeError(".glacis.v1.ControllerPath: object expected");
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let message = new $root.glacis.v1.ControllerPath();
+                if (object.source != null)
+                    if (typeof object.source !== "string" || object.source.length)
+                        message.source = $String(object.source);
+                if (object.destination != null)
+                    if (typeof object.destination !== "string" || object.destination.length)
+                        message.destination = $String(object.destination);
+                if (object.port != null)
+                    if ($Number(object.port) !== 0)
+                        message.port = object.port >>> 0;
+                if (object.host != null)
+                    if (typeof object.host !== "string" || object.host.length)
+                        message.host = $String(object.host);
+                if (object.inUse != null)
+                    if (object.inUse)
+                        message.inUse = $Boolean(object.inUse);
+                if (object.device != null)
+                    if (typeof object.device !== "string" || object.device.length)
+                        message.device = $String(object.device);
+                return message;
+            };
+
+            /**
+             * Creates a plain object from a ControllerPath message. Also converts values to other types if specified.
+             * @function toObject
+             * @memberof glacis.v1.ControllerPath
+             * @static
+             * @param {glacis.v1.ControllerPath} message ControllerPath
+             * @param {$protobuf.IConversionOptions} [options] Conversion options
+             * @returns {Object.<string,*>} Plain object
+             */
+            ControllerPath.toObject = function (message, options, _depth) {
+                if (!options)
+                    options = {};
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let object = {};
+                if (options.defaults) {
+                    object.source = "";
+                    object.destination = "";
+                    object.port = 0;
+                    object.host = "";
+                    object.inUse = false;
+                    object.device = "";
+                }
+                if (message.source != null && $Object.hasOwnProperty.call(message, "source"))
+                    object.source = message.source;
+                if (message.destination != null && $Object.hasOwnProperty.call(message, "destination"))
+                    object.destination = message.destination;
+                if (message.port != null && $Object.hasOwnProperty.call(message, "port"))
+                    object.port = message.port;
+                if (message.host != null && $Object.hasOwnProperty.call(message, "host"))
+                    object.host = message.host;
+                if (message.inUse != null && $Object.hasOwnProperty.call(message, "inUse"))
+                    object.inUse = message.inUse;
+                if (message.device != null && $Object.hasOwnProperty.call(message, "device"))
+                    object.device = message.device;
+                return object;
+            };
+
+            /**
+             * Converts this ControllerPath to JSON.
+             * @function toJSON
+             * @memberof glacis.v1.ControllerPath
+             * @instance
+             * @returns {Object.<string,*>} JSON object
+             */
+            ControllerPath.prototype.toJSON = function() {
+                return ControllerPath.toObject(this, $protobuf.util.toJSONOptions);
+            };
+
+            return ControllerPath;
         })();
 
         v1.Refusal = (function() {

@@ -1,5 +1,6 @@
 // `npm run bench -- NAME`. A benchmark returns whether it met all its targets.
 const BENCHMARKS = {
+  fleet: () => import('./fleet.js'),
   compile: () => import('./compile.js'),
   packets: () => import('./packets.js'),
   tables: () => import('./tables.js'),

@@ -3,9 +3,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { Keys } from '../../controller/keys/keys.js';
+import { blockListCodec } from '../../proto/index.js';
 import { scratch, testController } from './support/controller.js';
-import { COMPANY, withBrokenRule, withRule } from './support/policies.js';
+import { COMPANY, webFleet, withBrokenRule, withRule } from './support/policies.js';
 import { PATIENT, ScriptedAgent } from './support/scripted-agent.js';
+import { scriptedFleet } from './support/scripted-fleet.js';
 
 function commandLine(env: object) {
   const cwd = scratch();
@@ -30,20 +32,24 @@ test('push waits for the agents, and push and status say which firewall is broke
   stream.report((await stream.nextBundle()).running);
   expect(await pushing).toMatchObject({
     status: 0,
-    stdout: [
-      'Stored p.fwb as revision 1.',
-      'FIREWALL  TARGET    RULES    RESULT',
-      'edge      nftables  changed  offline; gets it when it connects',
-      'office    nftables  changed  applied and confirmed',
-      'shop      nftables  changed  no agent yet: see `glacis enrol-token`',
-      '',
-    ].join('\n'),
+    stdout: expect.stringContaining(
+      [
+        'Stored p.fwb as revision 1.',
+        'FIREWALL  WAVE  RESULT',
+        'edge         1  offline; catches up when it connects',
+        'office       1  applied and confirmed',
+        'shop         1  no agent yet: see `glacis enrol-token`',
+        'Rollout 1 is complete.',
+      ].join('\n'),
+    ),
   });
 
   save('p.fwb', withBrokenRule('edge-shop', withRule('office-git', true)));
-  const broken = await glacis('push', 'p.fwb', '--target', 'nftables', '--timeout', '1');
+  const broken = await glacis('push', 'p.fwb', '--target', 'nftables', '--timeout', '1', '--on-failure', 'pause');
   expect(broken).toMatchObject({ status: 2, stderr: expect.stringMatching(/^p\.fwb:\d+: error: .*missing/m) });
-  expect(broken.stdout).toMatch(/edge .* keeps its last rules\noffice .* not confirmed in time/);
+  expect(broken.stdout).toMatch(
+    /office: new rules.*\n +Newly allowed:[^]*edge: does not compile[^]*office .* did not confirm in time.*\nRollout 2 is paused/,
+  );
   const status = await glacis('status');
   expect(status).toMatchObject({
     status: 2,
@@ -108,7 +114,7 @@ test('off loopback the API needs TLS, and the commands check its certificate', a
 
 test('the API can have a certificate from elsewhere', async () => {
   const issuer = await testController();
-  const tls = await (await Keys.load(issuer.database())).serverCertificate(['localhost']);
+  const tls = await (await Keys.load(await issuer.storage())).serverCertificate(['localhost']);
   const { url, dataDir } = await testController({ tls, advertise: ['localhost'] });
   expect(url).toMatch(/^https:\/\/localhost:/);
   const { glacis } = commandLine({ GLACIS_DATA_DIR: dataDir, GLACIS_CA: join(issuer.dataDir, 'ca.pem') });
@@ -121,4 +127,56 @@ test('with no controller, a command says how to get one', async () => {
     status: 2,
     stderr: expect.stringContaining('start one with `glacis controller`'),
   });
+});
+
+test('plans, rollouts, blocks and tokens have exit statuses and JSON for scripts', async () => {
+  const { controller, streams, running } = await scriptedFleet(['a', 'b']);
+  const { glacis, save } = commandLine({ GLACIS_DATA_DIR: controller.dataDir });
+  const json = async (...args: string[]) => JSON.parse((await glacis(...args, '--json')).stdout);
+  const planOf = (name: string, ...rest) => glacis('plan', save(name, webFleet(['a', 'b'], ...rest)), '--quick');
+  const [same, changed, lockOut] = await Promise.all([
+    planOf('0.yaml', 80),
+    planOf('1.yaml', 81),
+    planOf('2.yaml', 80, 'deny: udp/1'),
+  ]);
+  expect([same.status, changed.status, lockOut.status]).toEqual([0, 1, 2]);
+  expect(lockOut.stdout).toMatch(/a, b: new rules[^]*LOCKED OUT; its agent connects to 192.0.2.200:7443/);
+
+  const started = await json('rollout', 'start', /rollout start (\w+)/.exec(changed.stdout)![1], '--no-wait');
+  expect(started).toMatchObject({
+    rollout: { id: 2, state: 'running' },
+    firewalls: [{ state: 'sent' }, { state: 'waiting' }],
+  });
+  await streams.a.accept();
+  const aborting = glacis('rollout', 'abort');
+  running.a = (await streams.a.accept()).running;
+  expect(await aborting).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('was rolled back: aborted by admin'),
+  });
+
+  const blocking = glacis('block', '198.51.100.7', '--expires-in', '1h');
+  await streams.b.finish();
+  streams.a.report({
+    ...running.a,
+    blocksSerial: blockListCodec.decode((await streams.a.next()).blocks!.payload).serial,
+  });
+  expect(await blocking).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/a +blocked +in "Blocklist"\nb +NOT blocked +offline/),
+  });
+
+  const viewer = save('viewer.token', (await glacis('token', 'create', 'reader')).stdout);
+  const [watched, denied, history, audit] = await Promise.all([
+    glacis('rollout', 'watch', '2'),
+    glacis('unblock', '198.51.100.7', '--token-file', viewer),
+    json('history', 'web', '--from', '10m', '--token-file', viewer),
+    glacis('audit'),
+  ]);
+  expect([watched.status, denied.stderr, history.stepSeconds]).toEqual([
+    2,
+    expect.stringContaining('needs the operator role'),
+    60,
+  ]);
+  expect(audit.stdout).toMatch(/admin +127.0.0.1 +block.add +198.51.100.7/);
 });

@@ -5,7 +5,7 @@ import { ADDRESS } from '../../cli/demo/network.js';
 import { waitFor } from '../../cli/demo/service.js';
 import { parseEnrolmentToken } from '../../proto/index.js';
 import { lab } from './support/lab.js';
-import { COMPANY, withRule } from './support/policies.js';
+import { withRule } from './support/policies.js';
 
 /** Sends datagrams that a stateless rule decides one by one. */
 const FLOOD = `
@@ -34,7 +34,7 @@ test('through crashes and restarts of both ends, the rules hold and every packet
 
   const second = await startController();
   await inSync();
-  expect((await push(withRule('office-git', true))).stdout).toMatch(/office +nftables +changed +applied and confirmed/);
+  expect((await push(withRule('office-git', true))).stdout).toMatch(/office +1 +applied and confirmed/);
   await send(300);
   await agent.stop('SIGKILL');
   await send(400);
@@ -56,20 +56,19 @@ test('through crashes and restarts of both ends, the rules hold and every packet
     expect(logs).not.toContain(secret);
 });
 
-test('a push that locks the agent out is rolled back, and the push says so', async () => {
+test('a push that locks the agent out is refused, and if forced is rolled back', async () => {
   const { push, inSync, reaches } = await lab('--confirm-within', '3');
   const lockOut = withRule('office-agent', false, withRule('office-git', true));
   expect(await push(lockOut)).toMatchObject({
     status: 2,
-    stdout: expect.stringMatching(/office .* refused: rolled-back/),
+    stdout: expect.stringContaining(`LOCKED OUT; its agent connects to ${ADDRESS.controller}:7443`),
+  });
+  expect(await push(lockOut, '--force')).toMatchObject({
+    status: 2,
+    stdout: expect.stringMatching(/office .* back on its earlier rules \(rolled-back/),
   });
   expect(await reaches(22)).toBe(false);
-  expect(await push(lockOut)).toMatchObject({
-    status: 2,
-    stdout: expect.stringMatching(/office .* unchanged .*--retry/),
-  });
-  expect((await push(COMPANY)).status).toBe(0);
-  expect(await inSync()).toMatchObject({ refusal: null });
+  expect(await inSync()).toMatchObject({ refusal: null, running: { revision: 1 } });
 });
 
 test('status shows drift, tables and alerts, and a reload reaches the agent', async () => {
@@ -119,7 +118,7 @@ test('a push can move a firewall to its own platform, iptables, and its counters
   expect(await reaches(80)).toBe(true);
   expect(await fleet.glacis(['push', 'company.fwb', '--firewall', 'office'])).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/office +iptables +changed +applied and confirmed/),
+    stdout: expect.stringMatching(/office: new rules for iptables[^]*office +1 +applied and confirmed/),
   });
   expect(await hosts.office.run(['nft', 'list', 'tables'])).not.toContain('inet glacis');
   expect([await reaches(80), await reaches(22)]).toEqual([true, false]);

@@ -1,14 +1,18 @@
 import { request as http, type IncomingMessage } from 'node:http';
 import { request as https } from 'node:https';
 import { buffer } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { formatDiagnostic } from '../../../compiler/diagnostic.js';
 import { API_PREFIX, MAX_PAGE_SIZE, MAX_PUSH_BYTES, type ErrorBody, type Page } from '../../../controller/api.js';
 import { findConnection, type ClientOptions, type Connection } from './connection.js';
 
 const CONNECT_TIMEOUT_MS = 15_000;
-const READ_TIMEOUT_MS = 60_000;
+const READ_TIMEOUT_MS = 120_000;
+const MAX_TRIES = 5;
 
-/** The request may not have reached the controller, as opposed to being refused by it. */
+type Query = Record<string, string | number | boolean | undefined>;
+
+/** The request may not have reached the controller or its database, as opposed to being refused by it. */
 export class UnreachableError extends Error {}
 
 export class ApiClient {
@@ -22,29 +26,33 @@ export class ApiClient {
     return this.json<T>(await this.bytes(path));
   }
 
-  async post<T>(path: string, body: object): Promise<T> {
+  async delete(path: string): Promise<void> {
+    await this.bytes(path, undefined, 'DELETE');
+  }
+
+  async post<T>(path: string, body: object = {}): Promise<T> {
     const encoded = Buffer.from(JSON.stringify(body));
     if (encoded.length > MAX_PUSH_BYTES) throw new Error(`the request passes the limit of ${MAX_PUSH_BYTES >> 20} MiB`);
     return this.json<T>(await this.bytes(path, encoded));
   }
 
-  /** Every page of a list. */
-  async list<T>(path: string): Promise<T[]> {
+  /** Every page of a list, or its first `most` items. */
+  async list<T>(path: string, query: Query = {}, most = Infinity): Promise<T[]> {
     const items: T[] = [];
-    let after = '';
-    for (;;) {
-      const page = await this.get<Page<T>>(`${path}?limit=${MAX_PAGE_SIZE}${after}`);
+    for (let after: string | undefined; ;) {
+      const limit = Math.min(MAX_PAGE_SIZE, most - items.length);
+      const page = await this.get<Page<T>>(withQuery(path, { ...query, limit, after }));
       items.push(...page.items);
-      if (page.next === null) return items;
-      after = `&after=${encodeURIComponent(page.next)}`;
+      if (page.next === null || items.length >= most) return items;
+      after = page.next;
     }
   }
 
-  async bytes(path: string, body?: Buffer): Promise<Buffer> {
+  async bytes(path: string, body?: Buffer, method = body ? 'POST' : 'GET', tries = 1): Promise<Buffer> {
     let response: IncomingMessage;
     let content: Buffer;
     try {
-      response = await this.send(path, body);
+      response = await this.send(method, path, body);
       content = await buffer(response);
     } catch (error) {
       throw new UnreachableError(`cannot reach the controller at ${this.connection.url.origin}: ${explain(error)}`);
@@ -52,15 +60,19 @@ export class ApiClient {
     const { statusCode = 0 } = response;
     if (statusCode < 300) return content;
     const { error } = this.json<Partial<ErrorBody>>(content, statusCode);
+    if (error?.code === 'rate-limit' && tries < MAX_TRIES)
+      return sleep(1000).then(() => this.bytes(path, body, method, tries + 1));
     for (const diagnostic of error?.diagnostics ?? []) console.error(formatDiagnostic(diagnostic));
-    throw new Error(error?.message ?? `the controller answered with status ${statusCode}`);
+    throw new (statusCode >= 500 ? UnreachableError : Error)(
+      error?.message ?? `the controller answered with status ${statusCode}`,
+    );
   }
 
-  private send(path: string, body?: Buffer): Promise<IncomingMessage> {
+  private send(method: string, path: string, body?: Buffer): Promise<IncomingMessage> {
     const { url, token, ca } = this.connection;
     return new Promise((resolve, reject) => {
       const request = (url.protocol === 'https:' ? https : http)(url, {
-        method: body ? 'POST' : 'GET',
+        method,
         path: url.pathname.replace(/\/$/, '') + API_PREFIX + path,
         headers: { authorization: `Bearer ${token}`, ...(body && { 'content-type': 'application/json' }) },
         ca,
@@ -85,6 +97,13 @@ export class ApiClient {
       );
     }
   }
+}
+
+export function withQuery(path: string, query: Query): string {
+  const given = Object.entries(query).flatMap(([name, value]) =>
+    value === undefined ? [] : [[name, String(value)] as [string, string]],
+  );
+  return `${path}?${new URLSearchParams(given).toString()}`;
 }
 
 export function firewallPath(name: string): string {

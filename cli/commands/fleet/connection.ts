@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isLoopback } from '../../../controller/addresses.js';
 import { CLIENT_FILE_VERSION, defaultDataDir, FILES } from '../../../controller/data-directory.js';
@@ -31,7 +31,7 @@ export function findConnection(options: ClientOptions): Connection {
   const { url, ownCa } = readClientFile(dataDir);
   return {
     url: checkUrl(url),
-    token: checkToken(given ?? readAscii(join(dataDir, FILES.adminToken))),
+    token: checkToken(given ?? readAdminToken(dataDir)),
     ca: ca ?? (ownCa ? readAscii(join(dataDir, FILES.ca)) : undefined),
   };
 }
@@ -45,6 +45,13 @@ export function readAscii(path: string): string {
     const cause = code === 'ENOENT' ? 'there is no such file' : code === 'EACCES' ? 'permission denied' : message;
     throw new Error(`cannot read ${path}: ${cause}`, { cause: error });
   }
+}
+
+/** Only the controller that made the token has its file: not a later replica, nor one that was restored. */
+function readAdminToken(dataDir: string): string {
+  const path = join(dataDir, FILES.adminToken);
+  if (existsSync(path)) return readAscii(path);
+  throw new Error(`there is no ${path}: give --token-file, or start the controller once with --reset-admin-token`);
 }
 
 function readClientFile(dataDir: string): { url: string; ownCa: boolean } {

@@ -11,23 +11,35 @@ import { readAscii } from './connection.js';
 
 export interface ControllerOptions {
   readonly dataDir?: string;
+  readonly database?: string;
   readonly listen: string;
   readonly agentListen: string;
   readonly advertise?: string[];
   readonly tlsCert?: string;
   readonly tlsKey?: string;
   readonly compileTimeout: number;
+  readonly certificateLifetime: number;
+  readonly historyDays: number;
+  readonly metricsRules: number;
+  readonly rateLimit: number;
+  readonly webhook?: string;
+  readonly offlineAfter: number;
   readonly resetAdminToken?: boolean;
   readonly logLevel: string;
 }
 
 const MAX_COMPILE_SECONDS = 86_400;
+const MIN_CERTIFICATE_SECONDS = 10;
 const MAX_WAITING_LOG_BYTES = 1024 * 1024;
 
 export async function runController(options: ControllerOptions): Promise<void> {
   const { advertise = [], compileTimeout, resetAdminToken = false } = options;
   for (const address of advertise) parseEndpoint(address, 0);
   if (compileTimeout > MAX_COMPILE_SECONDS) throw new Error('--compile-timeout can be a day at most');
+  if (options.historyDays < 1 || options.rateLimit < 1)
+    throw new Error('--history-days and --rate-limit must be at least 1');
+  if (options.certificateLifetime < MIN_CERTIFICATE_SECONDS)
+    throw new Error(`--certificate-lifetime must be at least ${MIN_CERTIFICATE_SECONDS}s`);
   const dataDir = resolve(options.dataDir || defaultDataDir());
   // A log on a full disk must not stop the controller: lines wait, up to a limit, and are then dropped.
   const output = destination({ sync: true, maxLength: MAX_WAITING_LOG_BYTES }).on('error', () => undefined);
@@ -35,11 +47,18 @@ export async function runController(options: ControllerOptions): Promise<void> {
 
   const controller = await startController({
     dataDir,
+    database: options.database || undefined,
     listen: listenAddress(options.listen),
     agentListen: listenAddress(options.agentListen),
     advertise,
     tls: readCertificate(options),
     compileTimeoutMs: compileTimeout * 1000,
+    certificateLifetimeMs: options.certificateLifetime * 1000,
+    historyDays: options.historyDays,
+    metricsRules: options.metricsRules,
+    requestsPerSecond: options.rateLimit,
+    webhook: webhookOf(options),
+    offlineAfterMs: options.offlineAfter * 1000,
     resetAdminToken,
     log,
   });
@@ -54,6 +73,14 @@ function listenAddress(text: string): ListenAddress {
   if (port === undefined) return parseEndpoint(text);
   if (Number(port) > 65535) throw new Error(`${port} is not a port`);
   return { port: Number(port) };
+}
+
+function webhookOf({ webhook }: ControllerOptions): Settings['webhook'] {
+  if (!webhook) return undefined;
+  const url = URL.canParse(webhook) ? new URL(webhook) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password)
+    throw new Error('the webhook must be an http or https URL with no user or password');
+  return { url: webhook, secret: process.env.GLACIS_WEBHOOK_SECRET || undefined };
 }
 
 function readCertificate({ tlsCert, tlsKey }: ControllerOptions): Settings['tls'] {

@@ -72,6 +72,10 @@ export function ago(time: string | null, now = Date.now()): string {
   return `${Math.floor(seconds / 86_400)} days ago`;
 }
 
+export function someOf(names: readonly string[], count = 12): string {
+  return names.slice(0, count).join(', ') + (names.length > count ? ` and ${grouped(names.length - count)} more` : '');
+}
+
 export function utc(time: string): string {
   return `${time.slice(0, 19).replace('T', ' ')} UTC`;
 }

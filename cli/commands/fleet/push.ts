@@ -1,51 +1,124 @@
-import type { FirewallOutcome, FirewallView, RevisionView } from '../../../controller/api.js';
-import type { PushBody } from '../../../controller/policies/push-request.js';
+import { createInterface } from 'node:readline/promises';
+import type { PlanBody, PlanView, RolloutBody, RolloutView } from '../../../controller/api.js';
 import { loadPolicy, report, type Loaded } from '../../load.js';
 import { ApiClient } from './client.js';
 import type { ClientOptions } from './connection.js';
-import { followDelivery, type Delivery } from './delivery.js';
-import { heading, print, printAll, printJson, styled, table, type Cell } from './output.js';
+import { print, printAll, printJson, styled } from './output.js';
+import { planText } from './plan-text.js';
+import { conclude } from './rollout.js';
 
-export interface PushOptions extends ClientOptions {
+export interface PlanFlags extends ClientOptions {
   readonly firewall?: string[];
+  readonly label?: string;
   readonly target?: string;
-  readonly message?: string;
+  readonly base?: number;
   readonly retry?: boolean;
-  readonly wait: boolean;
-  readonly timeout: number;
+  readonly quick?: boolean;
+  readonly all?: boolean;
 }
 
-type Result = FirewallOutcome & { readonly delivery: Delivery | null };
+export interface PushFlags extends PlanFlags {
+  readonly message?: string;
+  readonly yes?: boolean;
+  readonly force?: boolean;
+  readonly wave?: string[];
+  readonly soak?: number;
+  readonly maxFailures?: string;
+  readonly onFailure?: 'roll-back' | 'pause';
+  readonly timeout?: number;
+  readonly wait: boolean;
+}
 
-export async function push(path: string, options: PushOptions): Promise<void> {
-  const client = new ApiClient(options);
-  const loaded = await loadChosen(path, options.firewall);
-  if (!loaded) return;
+/** Exits 1 if something would change, and 2 if a push would be refused or a firewall does not compile. */
+export async function plan(path: string, flags: PlanFlags): Promise<void> {
+  const made = await upload(new ApiClient(flags), path, flags);
+  if (!made) return;
+  show(made, flags);
+  if (isUnsafe(made)) process.exitCode = 2;
+  else if (hasChanges(made)) process.exitCode ||= 1;
+  if (flags.json) printJson(made);
+  else if (hasChanges(made) && !isUnsafe(made))
+    print('', styled(undefined, `To roll out exactly this: glacis rollout start ${made.id}`));
+}
 
+export async function push(path: string, flags: PushFlags): Promise<void> {
+  const client = new ApiClient(flags);
+  const made = await upload(client, path, flags);
+  if (made) await rollOut(client, made, flags);
+}
+
+export async function rollBack(revision: number, flags: PushFlags): Promise<void> {
+  const client = new ApiClient(flags);
+  const { firewall: firewalls, label, base, retry, quick } = flags;
+  await rollOut(
+    client,
+    await client.post<PlanView>(`/revisions/${revision}/plans`, { firewalls, label, base, retry, quick }),
+    flags,
+  );
+}
+
+export async function startPlan(id: string, flags: PushFlags): Promise<void> {
+  const client = new ApiClient(flags);
+  await rollOut(client, await client.get<PlanView>(`/plans/${encodeURIComponent(id)}`), flags);
+}
+
+async function rollOut(client: ApiClient, made: PlanView, flags: PushFlags): Promise<void> {
+  show(made, flags);
+  const { message, force, wave, soak, maxFailures, onFailure, timeout } = flags;
+  const isRefused = made.tests.failures.length > 0 || (isUnsafe(made) && !force);
+  if (hasChanges(made) && !isRefused && !(await isAgreed(flags))) {
+    process.exitCode ||= 1;
+    return print('Nothing was changed.');
+  }
+  const strategy = { waves: wave, soakSeconds: soak, maxFailures, onFailure, timeoutSeconds: timeout };
+  const rollout = await client
+    .post<RolloutView>('/rollouts', { plan: made.id, message, force, strategy } satisfies RolloutBody)
+    .catch((error: unknown) => {
+      if (flags.json) printJson({ plan: made, rollout: null, firewalls: [] });
+      throw error;
+    });
+  if (!flags.json) print('', styled('bold', `Stored ${made.path} as revision ${rollout.revision}.`));
+  // An unchanged firewall has a note only if it has refused these very rules.
+  if (made.groups.some(({ outcome, notes }) => outcome === 'unchanged' && notes.length > 0)) process.exitCode = 2;
+  await conclude(client, rollout, flags, { plan: made });
+}
+
+function show(made: PlanView, { json, all }: PlanFlags): void {
+  report([...made.groups.flatMap(({ diagnostics }) => diagnostics), ...made.tests.failures]);
+  if (!json) printAll(planText(made, all));
+}
+
+function hasChanges({ groups }: PlanView): boolean {
+  return groups.some(({ outcome }) => outcome === 'changed');
+}
+
+function isUnsafe({ groups, tests }: PlanView): boolean {
+  return tests.failures.length > 0 || groups.some(({ access }) => access?.verdict === 'locked-out');
+}
+
+async function isAgreed({ yes, json }: PushFlags): Promise<boolean> {
+  if (yes || json || !process.stdin.isTTY || !process.stdout.isTTY) return true;
+  const terminal = createInterface(process.stdin, process.stdout);
+  const answer = await terminal.question('\nRoll this out? [y/N] ').catch(() => '');
+  terminal.close();
+  return /^y(es)?$/i.test(answer.trim());
+}
+
+async function upload(client: ApiClient, path: string, flags: PlanFlags): Promise<PlanView | undefined> {
+  const loaded = await loadChosen(path, flags.firewall);
+  if (!loaded) return undefined;
   const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
   const files = Object.entries(loaded.externals.files).map(
     ([name, file]) => [name, file instanceof Uint8Array ? base64(file) : file] as const,
   );
-  const before = await client.list<FirewallView>('/firewalls');
-  const revision = await client.post<RevisionView>('/revisions', {
+  const { target, label, base, retry, quick } = flags;
+  return client.post<PlanView>('/plans', {
     path,
     content: base64(loaded.bytes),
     externals: { files: Object.fromEntries(files), names: loaded.externals.names },
-    target: options.target,
-    firewalls: options.firewall && loaded.units.map(({ name }) => name),
-    message: options.message,
-    retry: options.retry,
-  } satisfies PushBody);
-
-  report(revision.firewalls.flatMap(({ diagnostics }) => diagnostics));
-  if (!options.json) print(styled('bold', `Stored ${path} as revision ${revision.revision}.`));
-
-  const deliveries = await followDelivery(client, revision.firewalls, before, options.wait ? options.timeout : 0);
-  const results = revision.firewalls.map((it): Result => ({ ...it, delivery: deliveries.get(it.firewall) ?? null }));
-  if (results.some(wentWrong)) process.exitCode = 2;
-  if (options.json) return printJson({ ...revision, firewalls: results });
-  const rows = results.map((it) => [it.firewall, it.target ?? '-', it.outcome, describe(it)]);
-  printAll(table([heading('FIREWALL', 'TARGET', 'RULES', 'RESULT'), ...rows]));
+    firewalls: flags.firewall && loaded.units.map(({ name }) => name),
+    ...{ target, label, base, retry, quick },
+  } satisfies PlanBody);
 }
 
 /** The policy with what the named firewalls need. A cluster's name stands for its members. */
@@ -59,33 +132,4 @@ async function loadChosen(path: string, [first, ...others]: string[] = []): Prom
     all = { ...all, units: [...all.units, ...more.units], externals: { files, names } };
   }
   return all;
-}
-
-function wentWrong({ outcome, delivery }: Result): boolean {
-  return outcome === 'failed' || delivery?.result === 'refused' || delivery?.result === 'timed-out';
-}
-
-function describe({ outcome, serial, delivery }: Result): Cell {
-  switch (delivery?.result) {
-    case undefined:
-      if (outcome === 'inactive') return { text: 'skipped', style: 'dim' };
-      return { text: serial === null ? 'does not compile' : 'does not compile; keeps its last rules', style: 'red' };
-    case 'confirmed':
-      return outcome === 'changed' ? { text: 'applied and confirmed', style: 'green' } : 'already running';
-    case 'refused':
-      return {
-        text: `refused: ${delivery.detail}${outcome === 'unchanged' ? ' (--retry sends it again)' : ''}`,
-        style: 'red',
-      };
-    case 'timed-out':
-      return { text: 'not confirmed in time: see `glacis status`', style: 'red' };
-    case 'sent':
-      return 'on its way';
-    case 'superseded':
-      return { text: 'overtaken by a later push', style: 'yellow' };
-    case 'offline':
-      return { text: 'offline; gets it when it connects', style: 'yellow' };
-    case 'no-agent':
-      return { text: 'no agent yet: see `glacis enrol-token`', style: 'yellow' };
-  }
 }

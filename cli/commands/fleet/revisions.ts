@@ -44,7 +44,7 @@ function summaries(all: RevisionSummary[]): string[] {
     utc(it.createdAt),
     it.author,
     it.path,
-    it.message,
+    [it.restores && `(back to revision ${it.restores})`, it.message].filter(Boolean).join(' '),
   ];
   return table([heading(right('REVISION'), 'PUSHED', 'BY', 'FILE', 'MESSAGE'), ...all.map(row)]);
 }

@@ -15,10 +15,13 @@ const STYLE_OF: Record<FirewallState, Style> = {
   'no-agent': 'yellow',
 };
 
-export async function status(name: string | undefined, options: ClientOptions): Promise<void> {
+export async function status(
+  name: string | undefined,
+  options: ClientOptions & { readonly label?: string },
+): Promise<void> {
   const client = new ApiClient(options);
   const one = name === undefined ? undefined : await client.get<FirewallView>(firewallPath(name));
-  const firewalls = one ? [one] : await client.list<FirewallView>('/firewalls');
+  const firewalls = one ? [one] : await client.list<FirewallView>('/firewalls', { label: options.label });
   process.exitCode = firewalls.reduce((worst, firewall) => Math.max(worst, exitStatus(firewall)), 0);
 
   if (options.json) printJson(one ?? { firewalls });
@@ -88,6 +91,8 @@ function remarksOn({ policy, wanted, refusal, alerts, drift, slots }: FirewallVi
 function details(firewall: FirewallView): string[] {
   const { name, state, agent, running, wanted, policy, slots } = firewall;
   const facts: Cell[][] = [['State', { text: state, style: STYLE_OF[state] }]];
+  const labels = Object.entries(firewall.labels).map(([label, value]) => (value ? `${label}=${value}` : label));
+  if (labels.length > 0) facts.push(['Labels', labels.join(', ')]);
   const bundle = (it: { revision: number; serial: string }): string => `revision ${it.revision}, serial ${it.serial}`;
   if (running) facts.push(['Runs', `${bundle(running)}${running.confirmed ? '' : ', not confirmed yet'}`]);
   if (wanted && wanted.serial !== running?.serial) facts.push(['Should run', bundle(wanted)]);

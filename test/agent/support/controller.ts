@@ -34,7 +34,7 @@ export class ScriptedController {
     server.addService(fleetService, {
       async enrol({ request }, reply) {
         const key = createPublicKey({ key: request.publicKey, type: 'spki', format: 'der' });
-        const certificatePem = await issueAgent(ca, 'agent', key);
+        const certificatePem = await issueAgent(ca, 'agent', key, 86_400_000);
         reply(null, { firewall: 'fw', certificatePem, signingKeys: [signingKeyOf(controller.signingKey)] });
       },
       confirm: (_, reply) => reply(null, {}),

@@ -2,11 +2,14 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pino } from 'pino';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
+import { z } from 'zod';
 import type { Settings } from '../../../controller/settings.js';
 import { startController } from '../../../controller/start.js';
-import { openSqlite } from '../../../controller/storage/sqlite.js';
+import { openStorage } from '../../../controller/storage/open.js';
 import { COMPANY } from './policies.js';
+import { databaseFor } from './postgres.js';
+import { PATIENT } from './scripted-agent.js';
 
 export function scratch() {
   const dir = mkdtempSync(join(tmpdir(), 'glacis-test-'));
@@ -17,15 +20,22 @@ export function scratch() {
 export type TestController = Awaited<ReturnType<typeof testController>>;
 
 /** A real controller in this process, on free loopback ports, that stops with the test. */
-export async function testController(settings: Partial<Settings> = {}) {
+export async function testController(settings: Partial<Settings> = {}, sharedToken?: string) {
   const dataDir = settings.dataDir ?? join(scratch(), 'data');
+  const database = 'database' in settings ? settings.database : await databaseFor(dataDir);
   const logged: string[] = [];
   const running = await startController({
     dataDir,
+    database,
     listen: { host: '127.0.0.1', port: 0 },
     agentListen: { host: '127.0.0.1', port: 0 },
     advertise: [],
     compileTimeoutMs: 100_000,
+    certificateLifetimeMs: 86_400_000,
+    historyDays: 400,
+    metricsRules: 10_000,
+    requestsPerSecond: 10_000,
+    offlineAfterMs: 120_000,
     resetAdminToken: false,
     log: pino({ level: 'debug' }, { write: (line) => void logged.push(line) }),
     ...settings,
@@ -33,7 +43,7 @@ export async function testController(settings: Partial<Settings> = {}) {
   let closing: Promise<void> | undefined;
   const close = () => (closing ??= running.close());
   onTestFinished(close);
-  const adminToken = readFileSync(join(dataDir, 'admin.token'), 'utf8').trim();
+  const adminToken = sharedToken ?? readFileSync(join(dataDir, 'admin.token'), 'utf8').trim();
 
   async function call(method: string, path: string, body?: unknown, token: string | null = adminToken) {
     const response = await fetch(`${running.url}/api/v1${path}`, {
@@ -45,7 +55,9 @@ export async function testController(settings: Partial<Settings> = {}) {
       body: typeof body === 'string' ? body : JSON.stringify(body),
     });
     const json = response.headers.get('content-type')?.includes('json');
-    return { status: response.status, body: await (json ? response.json() : response.text()) };
+    const answer = { status: response.status, body: await (json ? response.json() : response.text()) };
+    if (json && response.ok) await checkAgainstOpenApi(running.url, adminToken, method, path, answer);
+    return answer;
   }
   async function succeed(method: string, path: string, body?: unknown) {
     const answer = await call(method, path, body);
@@ -58,24 +70,55 @@ export async function testController(settings: Partial<Settings> = {}) {
     target: 'nftables',
     ...more,
   });
+  const plan = (policy?: string, more?: object) => succeed('POST', '/plans', pushBody(policy, more));
+  const start = ({ id }, more = {}) => succeed('POST', '/rollouts', { plan: id, ...more });
 
   return {
     ...running,
     dataDir,
+    databaseUrl: database,
     adminToken,
     logged,
     close,
     call,
     pushBody,
     get: (path: string) => succeed('GET', path),
-    push: (policy?: string, more?: object) => succeed('POST', '/revisions', pushBody(policy, more)),
+    post: (path: string, body: object = {}) => succeed('POST', path, body),
+    plan,
+    start,
+    /** Returns the revision. A rollout has the number of its revision. */
+    push: async (policy?: string, { message, strategy, ...more } = {}) =>
+      succeed(
+        'GET',
+        `/revisions/${(await start(await plan(policy, { quick: true, ...more }), { message, strategy })).revision}`,
+      ),
+    /** Waits for a rollout to be in a state, and returns each firewall's. */
+    async settled(id: number, state = 'completed') {
+      await vi.waitUntil(async () => (await succeed('GET', `/rollouts/${id}`)).state === state, PATIENT);
+      const { items } = await succeed('GET', `/rollouts/${id}/firewalls`);
+      return Object.fromEntries(items.map((it) => [it.firewall, it.state]));
+    },
     token: async (firewall: string) => (await succeed('POST', '/enrolment-tokens', { firewall })).token as string,
     firewall: (name: string) => succeed('GET', `/firewalls/${encodeURIComponent(name)}`),
     /** A second connection to its database. */
-    database() {
-      const db = openSqlite(join(dataDir, 'glacis.db'));
-      onTestFinished(() => db.destroy());
-      return db;
+    async storage() {
+      const storage = await openStorage({ dataDir, database });
+      onTestFinished(() => storage.close());
+      return storage;
     },
   };
+}
+
+let openApi;
+
+/** Every answer in every test must be what the document promises. */
+async function checkAgainstOpenApi(url: string, token: string, method: string, path: string, { status, body }) {
+  openApi ??= await (
+    await fetch(`${url}/api/v1/openapi.json`, { headers: { authorization: `Bearer ${token}` } })
+  ).json();
+  const route = Object.keys(openApi.paths).find((it) =>
+    new RegExp(`^${it.replace(/{\w+}/g, '[^/]+')}$`).test(new URL(`${url}/api/v1${path}`).pathname),
+  );
+  const promise = openApi.paths[route!][method.toLowerCase()].responses[status];
+  (promise.checker ??= z.fromJSONSchema(promise.content['application/json'].schema)).parse(body);
 }

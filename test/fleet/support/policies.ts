@@ -21,3 +21,30 @@ export function withBrokenRule(id: string, policy = COMPANY) {
 export function withInactive(firewall: string, policy = COMPANY) {
   return edited(policy, `<Firewall id="${firewall}"`, `<Firewall inactive="True" id="${firewall}"`);
 }
+
+export const COMPANY_YAML = readFileSync('examples/company.yaml', 'utf8');
+
+export function withText(from: string | RegExp, to: string, policy = COMPANY_YAML) {
+  return edited(policy, from, to);
+}
+
+/** Firewalls that share one rule for a port. The first is labelled `canary`, and each has the address 192.0.2.N. */
+export function webFleet(names: string[], port: number, before = 'accept: tcp/7443, from: firewall') {
+  const firewall = (name: string, index: number) =>
+    `  ${name}: { labels: { ${index === 0 ? 'canary: yes, ' : ''}site: s${index % 2} }, interfaces: { eth0: 192.0.2.${index + 1}/24 } }`;
+  return [
+    'glacis: 1',
+    'addresses: { Blocklist: { table: blocklist.txt } }',
+    'templates:',
+    '  web:',
+    '    applies-to: all',
+    '    before:',
+    '      - { name: listed, deny: any, from: Blocklist }',
+    `      - { name: agent, ${before} }`,
+    `      - { name: web, accept: tcp/${port}, to: firewall }`,
+    '      - { name: rest, deny: any }',
+    'firewalls:',
+    ...names.map(firewall),
+    '',
+  ].join('\n');
+}

@@ -64,6 +64,10 @@ export class ScriptedAgent {
           confirmed: true,
           slots: [],
           alerts: [],
+          paths: [],
+          keyId: this.keys[0]?.keyId ?? '',
+          keySerial: 0n,
+          blocksSerial: 0n,
           ...status,
         },
       });
@@ -92,7 +96,14 @@ export class ScriptedAgent {
     /** Resolves when the controller has handled all that was sent. */
     const finish = () => new Promise((resolve) => call.on('status', resolve).end());
 
+    /** Applies and confirms the next bundle. */
+    const accept = async () => {
+      const bundle = await nextBundle();
+      report({ ...first, ...bundle.running });
+      return bundle;
+    };
+
     if (first) report(first);
-    return { call, received, failure, report, next, nextBundle, count, finish };
+    return { accept, call, received, failure, report, next, nextBundle, count, finish };
   }
 }

@@ -1,0 +1,25 @@
+import { resolve } from 'node:path';
+import { printable } from '../../../compiler/diagnostic.js';
+import { defaultDataDir } from '../../../controller/data-directory.js';
+import { backUp, restore } from '../../../controller/storage/backup.js';
+import type { Location } from '../../../controller/storage/open.js';
+import { print } from './output.js';
+
+export type BackupFlags = Partial<Location>;
+
+function locationOf({ dataDir, database }: BackupFlags): Location {
+  return { dataDir: resolve(dataDir || defaultDataDir()), database: database || undefined };
+}
+
+export async function backup(file: string, flags: BackupFlags): Promise<void> {
+  await backUp(locationOf(flags), file);
+  print(printable(`Wrote ${file}. It holds the controller's keys: guard it as you guard the controller.`));
+}
+
+export async function restoreBackup(file: string, flags: BackupFlags): Promise<void> {
+  await restore(locationOf(flags), file);
+  print(
+    printable(`Restored ${file}. Firewalls keep the rules that they have until the next push.`),
+    'API tokens are as they were then. If you have none, start the controller once with --reset-admin-token.',
+  );
+}

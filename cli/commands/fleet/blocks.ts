@@ -1,0 +1,117 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { BlockResult, BlockView, ReachView } from '../../../controller/api.js';
+import { ApiClient } from './client.js';
+import type { ClientOptions } from './connection.js';
+import { heading, print, printAll, printJson, someOf, table, utc, type Cell } from './output.js';
+
+export interface BlockFlags extends ClientOptions {
+  readonly table?: string;
+  readonly expiresIn?: number;
+  readonly message?: string;
+  readonly timeout: number;
+}
+
+const POLL_MS = 250;
+const NOT_YET = { pending: 'not applied yet', offline: 'offline; gets it when it connects', 'no-agent': 'no agent' };
+
+/** Exits 1 unless every firewall stops every new connection from the addresses now. */
+export async function block(addresses: string[], flags: BlockFlags): Promise<void> {
+  const client = new ApiClient(flags);
+  const { table, expiresIn, message } = flags;
+  const made = await client.post<BlockResult>('/blocks', {
+    addresses,
+    table,
+    expiresInSeconds: expiresIn,
+    reason: message,
+  });
+  const firewalls = await follow(client, made, flags);
+  if (!firewalls.every(isBlocking)) process.exitCode = 1;
+  if (flags.json) return printJson({ ...made, firewalls });
+  printAll([...blockLines(made.blocks), '', ...reachLines(firewalls)]);
+}
+
+export async function unblock(addresses: string[], flags: BlockFlags): Promise<void> {
+  const client = new ApiClient(flags);
+  const made = await client.post<BlockResult>('/unblocks', { addresses, table: flags.table });
+  const firewalls = await follow(client, made, flags);
+  const behind = firewalls.filter(
+    ({ effect, delivery }) => effect !== 'none' && (delivery === 'pending' || delivery === 'offline'),
+  );
+  if (behind.length > 0) process.exitCode = 1;
+  if (flags.json) return printJson({ ...made, firewalls });
+  printAll(
+    table([
+      [`Unblocked ${someOf(addresses)}.`],
+      ...(behind.length > 0 ? [[`Not yet on ${someOf(behind.map(({ firewall }) => firewall))}.`]] : []),
+    ]),
+  );
+}
+
+export async function blocks(address: string | undefined, flags: BlockFlags): Promise<void> {
+  const client = new ApiClient(flags);
+  const found = await client.list<BlockView>('/blocks', { address });
+  const tables = address === undefined ? [] : [...new Set(found.map(({ table }) => table ?? undefined))];
+  const reach: { table: string | null; firewalls: ReachView[] }[] = [];
+  for (const table of tables)
+    reach.push({ table: table ?? null, firewalls: await client.list<ReachView>('/blocks/reach', { address, table }) });
+  if (address !== undefined && found.length === 0) process.exitCode = 1;
+  if (flags.json) return printJson({ blocks: found, reach });
+  if (found.length === 0)
+    return print(address === undefined ? 'There are no central blocks.' : 'No central block holds it.');
+  printAll([...blockLines(found), ...reach.flatMap(({ firewalls }) => ['', ...reachLines(firewalls)])]);
+}
+
+/** Waits for the connected firewalls on which the change has an effect. */
+async function follow(
+  client: ApiClient,
+  { blocks, firewalls }: BlockResult,
+  { table, timeout }: BlockFlags,
+): Promise<ReachView[]> {
+  const deadline = performance.now() + timeout * 1000;
+  while (
+    firewalls.some(({ effect, delivery }) => effect !== 'none' && delivery === 'pending') &&
+    performance.now() < deadline
+  ) {
+    await sleep(POLL_MS);
+    const now = await client.list<ReachView>('/blocks/reach', { address: blocks[0]?.cidr, table });
+    const deliveries = new Map(now.map(({ firewall, delivery }) => [firewall, delivery]));
+    firewalls = firewalls.map((it) => ({ ...it, delivery: deliveries.get(it.firewall) ?? it.delivery }));
+  }
+  return firewalls;
+}
+
+function isBlocking({ effect, delivery }: ReachView): boolean {
+  return effect === 'full' && delivery === 'applied';
+}
+
+function blockLines(all: readonly BlockView[]): string[] {
+  const rows = all.map((it) => [
+    it.cidr,
+    it.table ?? '(all)',
+    it.expiresAt ? utc(it.expiresAt) : 'never',
+    it.author,
+    it.reason,
+  ]);
+  return table([heading('ADDRESS', 'TABLE', 'EXPIRES', 'BY', 'WHY'), ...rows]);
+}
+
+function reachLines(firewalls: readonly ReachView[]): string[] {
+  const groups = new Map<string, { names: string[]; cells: Cell[] }>();
+  for (const { firewall, effect, detail, delivery } of firewalls) {
+    const cells: Cell[] =
+      effect === 'none'
+        ? [{ text: 'NOT blocked', style: 'red' }, detail]
+        : delivery !== 'applied'
+          ? [{ text: 'NOT blocked', style: 'red' }, NOT_YET[delivery]]
+          : [
+              effect === 'full' ? { text: 'blocked', style: 'green' } : { text: 'partly blocked', style: 'yellow' },
+              detail,
+            ];
+    const key = JSON.stringify(cells);
+    if (!groups.get(key)?.names.push(firewall)) groups.set(key, { names: [firewall], cells });
+  }
+  return table([
+    heading('FIREWALLS', 'RESULT', 'DETAIL'),
+    ...[...groups.values()].map(({ names, cells }) => [someOf(names, 6), ...cells]),
+  ]);
+}
