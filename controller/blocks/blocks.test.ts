@@ -15,7 +15,7 @@ test('a block is signed, reaches agents with no bundle, can be cut up, and never
     { firewall: 'b', delivery: 'offline' },
   ]);
   const { serial, blocks } = await nextList();
-  expect(blocks.map(({ cidr }) => cidr)).toEqual(['198.51.100.8/30', '2001:db8::1']);
+  expect(blocks.map(({ cidr }) => cidr)).toEqual(['198.51.100.8/30', '2001:db8::1/128']);
   streams.a.report({ ...running.a, blocksSerial: serial });
   const reach = async () => (await controller.get('/blocks/reach?address=198.51.100.9')).items[0];
   await expect.poll(reach, PATIENT).toMatchObject({ effect: 'full', delivery: 'applied' });
@@ -25,7 +25,7 @@ test('a block is signed, reaches agents with no bundle, can be cut up, and never
   await nextList();
   await controller.post('/unblocks', { addresses: ['198.51.100.9', '2001:db8::/32'] });
   const rest = await nextList();
-  expect(rest.blocks.map(({ cidr }) => cidr)).toEqual(['198.51.100.10/31', '198.51.100.8']);
+  expect(rest.blocks.map(({ cidr }) => cidr)).toEqual(['198.51.100.10/31', '198.51.100.8/32']);
   expect(await nextList(agents.b.connect(running.b))).toEqual(rest);
   expect((await controller.get('/blocks?address=198.51.100.11')).items).toHaveLength(1);
 
