@@ -16,6 +16,7 @@ type Step = Pick<PolicyRule, 'source' | 'destination' | 'service' | 'time' | 'in
   Partial<Pick<PolicyRule, 'direction'>>;
 
 const NAMES = { input: 'Input', forward: 'Forward', output: 'Output' };
+const MOST_COPIES = 200;
 const NOTHING = 'no packet';
 
 const branchTo = (ruleSet: Reference): PolicyAction => ({ kind: 'branch', ruleSet, alsoForMarking: false });
@@ -78,7 +79,9 @@ class PathWriter {
         ruleSet.families,
       );
       this.depth--;
-      this.done.set(ruleSet, made);
+      // Firewall Builder takes a second branch to a rule set for a loop, and warns. Copies cannot share a limit, though.
+      const hasLimits = ruleSet.rules.some(({ limits }) => limits.length > 0);
+      if (hasLimits || this.workshop.ruleSets.length > MOST_COPIES) this.done.set(ruleSet, made);
     }
     return made;
   }
@@ -100,7 +103,7 @@ class PathWriter {
     const resets =
       written.kind === 'reject' &&
       (written.with ?? this.workshop.firewall.options.rejectWith ?? 'tcp-reset') === 'tcp-reset';
-    if ((resets && steps.at(-1)?.service?.negated) || (family && steps.length === 1)) steps.push({});
+    if ((resets && !this.isTcp(steps.at(-1)?.service)) || (family && steps.length === 1)) steps.push({});
 
     const blank = {
       ...blankRule(this.workshop.firewall, rule.id),
@@ -122,6 +125,12 @@ class PathWriter {
     for (const step of earlier)
       made = { ...blank, ...step, action: branchTo(this.add(rule.name ?? 'rule', [made], family && [family])) };
     return goto ? [made, { ...blank, ...last, action: { kind: 'return' } }] : [made];
+  }
+
+  /** Firewall Builder resets TCP in a rule with no service, or with TCP services alone. */
+  private isTcp(field: Field | undefined): boolean {
+    const services = flatten(this.workshop.policy, field?.objects ?? [], 'service');
+    return !field?.negated && services.every((each) => each.kind === 'ports' && each.transport === 'tcp');
   }
 
   /** Nothing if no packet on this path can match. */
