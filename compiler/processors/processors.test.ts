@@ -13,7 +13,7 @@ import { describeRule } from './explain.js';
 import { splitByHook } from './hooks.js';
 import { deferSourceTranslation } from './nat-order.js';
 import { removeDeadRules } from './optimize/dead-rules.js';
-import { buildLookups } from './optimize/lookups.js';
+import { buildLookups, LONGEST_RUN } from './optimize/lookups.js';
 import { mergeNeighbours } from './optimize/merge.js';
 import { dropWhatReturns, inlineTails, orderTests } from './tidy.js';
 
@@ -40,7 +40,11 @@ it('splits by hook', () => {
 });
 
 it('defers source translation until after the policy', () => {
-  const spec = { options: { glacis_nat_order: 'before-policy' }, nat: [{ src: '10.1.0.5', toSrc: '192.0.2.1' }], policy: [{ src: '192.0.2.1' }] };
+  const spec = {
+    options: { glacis_nat_order: 'before-policy' },
+    nat: [{ src: '10.1.0.5', toSrc: '192.0.2.1' }],
+    policy: [{ src: '192.0.2.1' }],
+  };
   const lists = shown(deferSourceTranslation.run(resolvedOf(spec).families[4]));
   expect(lists.nat).toBeUndefined();
   expect(lists.dnat.join()).toMatch(/source 10.1.0.5.* mark/);
@@ -72,21 +76,29 @@ it('orders tests', () => {
 });
 
 it('separates effects', () => {
-  expect(run(separateEffects(() => false), [rule(from(1), 'drop', { effects: [COUNT, { kind: 'log' }] })])['rule0/0']).toEqual([
-    'always -> log, continue',
-    'always -> count, drop',
-  ]);
+  expect(
+    run(
+      separateEffects(() => false),
+      [rule(from(1), 'drop', { effects: [COUNT, { kind: 'log' }] })],
+    )['rule0/0'],
+  ).toEqual(['always -> log, continue', 'always -> count, drop']);
 });
 
 it('names the protocol of a TCP reset', () => {
   const reset = { kind: 'reject', resetTcp: true, icmp: 'port-unreachable' };
   const lists = run(nameProtocols, [rule(protocolIs(17), reset), rule(from(1), reset)]);
   expect(lists.policy[0]).toBe('protocol 17 -> reject with port-unreachable');
-  expect(lists['rule0/0']).toEqual([expect.stringMatching(/^protocol 6 .* reset/), 'always -> reject with port-unreachable']);
+  expect(lists['rule0/0']).toEqual([
+    expect.stringMatching(/^protocol 6 .* reset/),
+    'always -> reject with port-unreachable',
+  ]);
 });
 
 it('inlines tails', () => {
-  const lists = { policy: [rule(from(1)), rule(ALWAYS, { kind: 'goto', list: 'tail' })], tail: [rule(from(2), 'drop')] };
+  const lists = {
+    policy: [rule(from(1)), rule(ALWAYS, { kind: 'goto', list: 'tail' })],
+    tail: [rule(from(2), 'drop')],
+  };
   expect(run(inlineTails(grammar), lists).policy).toEqual(['source 0.0.0.1 -> accept', 'source 0.0.0.2 -> drop']);
 });
 
@@ -100,19 +112,31 @@ describe('the optimizer', () => {
     const halves = [rule(from(0, 127), 'drop'), rule(from(128, 255), 'drop')];
     expect(run(removeDeadRules, [...halves, rule(from(0, 255))]).policy).toHaveLength(2);
     expect(run(removeDeadRules, [...halves, rule(from(0, 256))]).policy).toHaveLength(3);
-    expect(run(removeDeadRules, [rule(from(1), 'drop', { limits: [{ kind: 'rate' }] }), rule(from(1))]).policy).toHaveLength(2);
+    expect(
+      run(removeDeadRules, [rule(from(1), 'drop', { limits: [{ kind: 'rate' }] }), rule(from(1))]).policy,
+    ).toHaveLength(2);
   });
 
   it('asks once the test that neighbours share', () => {
-    const lists = run(mergeNeighbours, [...[1, 2, 3, 4].map((n) => rule(all([from(1), port(n)]))), rule(ALWAYS, 'drop')]);
+    const lists = run(mergeNeighbours, [
+      ...[1, 2, 3, 4].map((n) => rule(all([from(1), port(n)]))),
+      rule(ALWAYS, 'drop'),
+    ]);
     expect(lists.policy).toEqual(['source 0.0.0.1 -> branch rule0/0', 'always -> drop']);
     expect(lists['rule0/0']).toHaveLength(4);
   });
 
   it('looks rules up, in no more branches than the platform should walk', () => {
-    const lists = run(buildLookups(16), Array.from({ length: 200 }, (_, n) => rule(all([from(n * 7), port(n)]))));
-    expect(Math.max(...Object.values(lists).map((rules) => rules.length))).toBeLessThanOrEqual(16);
-    expect(Object.values(lists).flat().filter((text) => text.endsWith('accept'))).toHaveLength(200);
+    const lists = run(
+      buildLookups(16),
+      Array.from({ length: 200 }, (_, n) => rule(all([from(n * 7), port(n)]))),
+    );
+    expect(Math.max(...Object.values(lists).map((rules) => rules.length))).toBeLessThanOrEqual(LONGEST_RUN);
+    expect(
+      Object.values(lists)
+        .flat()
+        .filter((text) => text.endsWith('accept')),
+    ).toHaveLength(200);
   });
 });
 

@@ -101,21 +101,26 @@ export function forEachRule<Source extends RuleBase, Result>(
     if (rule.disabled) return [];
     const subject = (scope.subject = describeOrigin({ ruleSet: ruleSet.name, position: rule.position, comment: '' }));
     const work = (): Result[] => {
-      const twin = scope.policy.objects.get(rule.id);
-      if (twin?.kind === 'broken') throw new PolicyError(twin.at, twin.fault);
-      const namesake = scope.rulesById.get(rule.id) ?? rule;
-      if (namesake !== rule) {
-        const place = `${namesake.at.file}:${namesake.at.line}`;
-        throw new PolicyError(rule.at, `the rule at ${place} is also known as "${rule.id}"; give each its own name`);
-      }
-      scope.rulesById.set(rule.id, rule);
-      checkSemantics(scope, rule);
+      if (scope.rulesById.get(rule.id) !== rule) admit(scope, rule);
       return each(rule);
     };
     return scope.diagnostics.attempt(work, subject) ?? [];
   });
   scope.subject = outer;
   return results;
+}
+
+/** The checks that a rule needs once, however many stages and families it serves. */
+function admit(scope: Scope, rule: RuleBase): void {
+  const twin = scope.policy.objects.get(rule.id);
+  if (twin?.kind === 'broken') throw new PolicyError(twin.at, twin.fault);
+  const namesake = scope.rulesById.get(rule.id);
+  if (namesake) {
+    const place = `${namesake.at.file}:${namesake.at.line}`;
+    throw new PolicyError(rule.at, `the rule at ${place} is also known as "${rule.id}"; give each its own name`);
+  }
+  checkSemantics(scope, rule);
+  scope.rulesById.set(rule.id, rule);
 }
 
 export function originOf(rule: RuleBase, ruleSet: RuleSet, action: string): Origin {

@@ -82,10 +82,13 @@ export function resolveMarkingStages(addresses: Addresses, lists: Lists, markRou
     return rules;
   };
 
+  const mayMark = ({ tag, classify, route, action }: PolicyRule): boolean =>
+    (tag ?? classify ?? route) !== undefined || action.kind === 'branch';
+  const ruleSets = lists.top('policy').filter(({ markingOnly, rules }) => markingOnly || rules.some(mayMark));
   const stages = MARKING_STAGES.map((stage) =>
-    lists
-      .top('policy')
-      .flatMap((ruleSet) => lists.resolve<PolicyRule>(ruleSet, (rule) => resolveRule(rule, ruleSet, stage, true))),
+    ruleSets.flatMap((ruleSet) =>
+      lists.resolve<PolicyRule>(ruleSet, (rule) => resolveRule(rule, ruleSet, stage, true)),
+    ),
   );
   appendAutomaticMarking(addresses, lists, restoresTags);
   MARKING_STAGES.forEach((stage, index) => lists.append(stage, stages[index] ?? []));

@@ -8,8 +8,8 @@ import type { Blocks } from './blocks.js';
 import { Grid, type Line } from './grid.js';
 import { leavesOf, sketch, type Leaf, type Sketch } from './split.js';
 
-/** Up to this many rules are walked about as fast as one is looked up. */
-export const LONGEST_RUN = 10;
+/** A lookup in fewer rules than this saves a packet no measurable time, and its chains make the ruleset slow to load. */
+export const LONGEST_RUN = 24;
 /** A list's lookups, with all their short lists, have at most this many times its rules. */
 export const MOST_GROWTH = 8;
 const MOST_LEVELS = 3;
@@ -134,17 +134,7 @@ class Tree {
 
   /** The lookups that would spare a packet a good part of these lines, the best first. */
   private promising(lines: readonly Line[]): { sketches: Sketch[]; blocked: boolean } {
-    const axes = this.grid.divisions(lines);
-    const all = axes.map((blocks) => sketch(lines, [blocks]));
-    const best = all.reduce<Sketch | undefined>(
-      (one, other) => (one && merit(one) >= merit(other) ? one : other),
-      undefined,
-    );
-    // Looking up both addresses at once makes many more lists, so it is for when one address leaves long ones.
-    if (this.width === Infinity && best && best.walk > 2 * LOOKUP_COST && best.division[0].axis < 2) {
-      const [destination, source] = [0, 1].map((axis) => axes.findLast((blocks) => blocks.axis === axis));
-      if (source && destination) all.push(sketch(lines, [source, destination]));
-    }
+    const all = this.grid.divisions(lines).map((blocks) => sketch(lines, blocks));
     const sketches = all.filter((plan) => saving(plan) >= Math.max(LEAST_SAVING, lines.length / 8));
     const blocked = sketches.length === 0 && all.some(({ count }) => count < lines.length);
     return { sketches: sketches.sort((one, other) => merit(other) - merit(one)), blocked };
@@ -160,22 +150,18 @@ class Tree {
 
   private lookup(short: readonly Leaf[], growth: number, levels: number): Rule[] {
     const shared = new Map<string, string>();
-    const branches = short.map(({ cell, lines }, index) => {
+    const branches = short.map((leaf, index) => {
       const known: Line[] = [];
-      for (const line of lines) {
-        const inCell = cell.reduce((each, place) => this.inside(each, place), line);
-        known.push(inCell);
-        if (inCell.rule.match === ALWAYS && endsStage(inCell.rule.action)) break;
+      for (const line of leaf.lines) {
+        const inBlock = this.inside(line, leaf);
+        known.push(inBlock);
+        if (inBlock.rule.match === ALWAYS && endsStage(inBlock.rule.action)) break;
       }
-      // Cells in which the same rules read the same have the same list.
-      const key = known.length > LONGEST_RUN ? `cell ${index}` : known.map(({ rule }) => this.numberOf(rule)).join();
+      // Blocks in which the same rules read the same have the same list.
+      const key = known.length > LONGEST_RUN ? `block ${index}` : known.map(({ rule }) => this.numberOf(rule)).join();
       if (!shared.has(key)) shared.set(key, this.add(this.build(known, growth, levels)));
-      const tests = cell.map(({ blocks, range }): ValueTest => ({
-        kind: 'value',
-        field: this.fieldOf(blocks),
-        values: [range],
-      }));
-      return derived(this, conjunction(tests), { kind: 'branch', list: shared.get(key) as string });
+      const test: ValueTest = { kind: 'value', field: this.fieldOf(leaf.blocks), values: [leaf.range] };
+      return derived(this, test, { kind: 'branch', list: shared.get(key) as string });
     });
     return this.nest(branches);
   }
@@ -211,7 +197,7 @@ class Tree {
   }
 
   /** The line as it is for packets in a block. */
-  private inside(line: Line, { blocks, block, range }: Leaf['cell'][number]): Line {
+  private inside(line: Line, { blocks, block, range }: Leaf): Line {
     const { rule } = line;
     const field = this.fieldOf(blocks);
     const parts = conjuncts(rule.match);

@@ -1,6 +1,6 @@
 import { conjuncts, type Condition, type ValueTest } from '../../conditions/condition.js';
 import type { Range } from '../../model/ranges.js';
-import { FIELDS, type NumericField } from '../../conditions/fields.js';
+import { FIELDS } from '../../conditions/fields.js';
 import { LOOKUP_ID } from '../../processors/optimize/lookups.js';
 import type { Action, Rule } from '../../resolve/resolved.js';
 import { provenance } from '../linux/text.js';
@@ -55,36 +55,23 @@ export class RulePrinter {
 
   /** The branches are blocks of one size, so a mask finds a packet's block and the map can be a hash table. */
   private verdictMap(branches: readonly Rule[]): string {
-    const literal = (field: NumericField, value: bigint): string => printRange(field, [value, value]);
-    const key = blocksOf(branches[0] as Rule).map((block) => {
-      const mask = FIELDS[block.field].max - (last(block) - first(block));
-      return SELECTORS[block.field] + (first(block) === last(block) ? '' : ` & ${literal(block.field, mask)}`);
-    });
-    const elements = branches.map(
-      (rule) =>
-        `${blocksOf(rule)
-          .map((block) => literal(block.field, first(block)))
-          .join(' . ')} : ${this.action(rule)}`,
-    );
-    return `${key.join(' . ')} vmap {\n\t\t\t${elements.join(',\n\t\t\t')} } comment "${LOOKUP_ID}"`;
+    const block = blockOf(branches[0] as Rule);
+    const literal = (value: bigint): string => printRange(block.field, [value, value]);
+    const hostBits = last(block) - first(block);
+    const key = SELECTORS[block.field] + (hostBits === 0n ? '' : ` & ${literal(FIELDS[block.field].max - hostBits)}`);
+    const elements = branches.map((rule) => `${literal(first(blockOf(rule)))} : ${this.action(rule)}`);
+    return `${key} vmap {\n\t\t\t${elements.join(',\n\t\t\t')} } comment "${LOOKUP_ID}"`;
   }
 }
 
-/** A branch of a lookup tests one block of each of its fields. */
-const blocksOf = ({ match }: Rule): readonly ValueTest[] => conjuncts(match) as readonly ValueTest[];
+/** A branch of a lookup tests one block of one field. */
+const blockOf = ({ match }: Rule): ValueTest => match as ValueTest;
 const first = ({ values }: ValueTest): bigint => (values[0] as Range)[0];
 const last = ({ values }: ValueTest): bigint => (values[0] as Range)[1];
 
 function continuesLookup(previous: Rule, next: Rule): boolean {
   if (previous.origin.id !== LOOKUP_ID || next.origin.id !== LOOKUP_ID) return false;
-  const [ours, theirs] = [blocksOf(previous), blocksOf(next)];
-  let order = 0n;
-  const isAlike = ours.every((one, axis) => {
-    const other = theirs[axis];
-    if (other?.field !== one.field) return false;
-    const distance = first(other) - first(one);
-    order ||= distance;
-    return last(other) - last(one) === distance;
-  });
-  return isAlike && ours.length === theirs.length && order > 0n;
+  const [one, other] = [blockOf(previous), blockOf(next)];
+  const distance = first(other) - first(one);
+  return one.field === other.field && distance > 0n && last(other) - last(one) === distance;
 }
