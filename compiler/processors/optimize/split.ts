@@ -72,17 +72,23 @@ export function leavesOf(grid: Grid, { blocks, narrow, wide }: Sketch, allowance
   };
 
   const leaves: Leaf[] = [];
+  const lastAskedFor = new Int32Array(grid.lines.length).fill(-1);
   let size = 0;
   for (const [block, { cut, lines }] of [...own].sort(([one], [other]) => one - other)) {
-    const needed = new Set(lines);
-    for (const line of needed)
-      for (const other of blockers(line)) if (!needed.has(other) && blocks.reaches(other, block)) needed.add(other);
-    if ((size += needed.size) > allowance) return undefined;
+    const needed = [...lines];
+    for (const line of needed) {
+      for (const other of blockers(line)) {
+        if (lastAskedFor[other.order] === block) continue;
+        lastAskedFor[other.order] = block;
+        if (blocks.reaches(other, block)) needed.push(other);
+      }
+    }
+    if ((size += needed.length) > allowance) return undefined;
     leaves.push({
       blocks,
       block,
       range: blocks.rangeOf(block, cut),
-      lines: needed.size === lines.length ? lines : [...needed].sort((one, other) => one.order - other.order),
+      lines: needed.sort((one, other) => one.order - other.order),
     });
   }
   return leaves;

@@ -104,10 +104,12 @@ function printTable(
     ...used.map((list) => `:${chainOf(list)} - [0:0]`),
     ...[...hooks].map(([list, hook]) => `-A ${hook} -j ${chainOf(list)}`),
   ];
+  const printed: Context['printed'] = new Map();
   for (const list of used) {
+    const [start, afterRouting] = [`-A ${chainOf(list)}`, late.has(list)];
     let previous: string | undefined;
     for (const { origin, match, effects, action } of rules.lists.get(list) ?? []) {
-      const context = { family: rules.family, origin, afterRouting: late.has(list), constantSet };
+      const context = { family: rules.family, origin, afterRouting, constantSet, printed };
       if (origin.id !== previous) lines.push(`# ${provenance(origin)}`);
       previous = origin.id;
       const words = [
@@ -115,7 +117,7 @@ function printTable(
         ...effects.map((effect) => printEffect(effect, origin)),
         printAction(action, context, chainOf),
       ];
-      lines.push(['-A', chainOf(list), ...words.filter(Boolean)].join(' '));
+      lines.push([start, ...words.filter(Boolean)].join(' '));
     }
   }
   return `${lines.join('\n')}\nCOMMIT\n`;

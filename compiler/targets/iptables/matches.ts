@@ -21,6 +21,8 @@ export interface Context {
   readonly afterRouting: boolean;
   /** The name of an ipset with these addresses. */
   constantSet(ranges: Ranges): string;
+  /** The optimizer copies rules many times, so the tests that they share are printed once. */
+  readonly printed: Map<Test, string>;
 }
 
 const LAST_DATE = 2n ** 31n - 1n;
@@ -65,8 +67,13 @@ function printTest(test: Test, not: string, siblings: readonly Condition[], cont
     );
   }
   switch (test.kind) {
-    case 'value':
-      return printValues(test, siblings, context);
+    case 'value': {
+      const known = context.printed.get(test);
+      const text = known ?? printValues(test, siblings, context);
+      // An ICMP type and its code are printed together.
+      if (known === undefined && !test.field.startsWith('icmp')) context.printed.set(test, text);
+      return text;
+    }
     case 'bits': {
       const flags = (bits: number): string => flagNames(bits).join(',').toUpperCase() || 'NONE';
       if (test.field === 'tcpFlags') return `-m tcp --tcp-flags ${flags(test.mask)} ${flags(test.value)}`;
