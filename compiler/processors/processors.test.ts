@@ -117,6 +117,13 @@ describe('the optimizer', () => {
     ).toHaveLength(2);
   });
 
+  it('removes a rule only on the interfaces of an earlier one', () => {
+    const on = (...names) => rule(all([interfaceIs('in', names), from(1)]));
+    expect(
+      run(removeDeadRules, [on('a'), on('tun*'), on('b'), on('b', 'a', 'tun1'), rule(from(1))]).policy,
+    ).toHaveLength(4);
+  });
+
   it('asks once the test that neighbours share', () => {
     const lists = run(mergeNeighbours, [
       ...[1, 2, 3, 4].map((n) => rule(all([from(1), port(n)]))),

@@ -33,7 +33,7 @@ export class Crowd {
   }
 
   /** The first `most` lines that come before this one and may match a packet that it matches. */
-  before(line: Line, most = Infinity): Line[] {
+  before(line: Line, most = Infinity, counts?: (other: Line) => boolean): Line[] {
     const [a = 0, b = 0, c = 0, d = 0, e = 0] = this.outline(line);
     const { outlines: all, lines } = this;
     const found: Line[] = [];
@@ -47,7 +47,9 @@ export class Crowd {
       // prettier-ignore
       const near = (all[at] as number) & a && (all[at + 1] as number) & b && (all[at + 2] as number) & c &&
         (all[at + 3] as number) & d && (all[at + 4] as number) & e;
-      if (near && mayCollide(line, lines[index] as Line) && found.push(lines[index] as Line) >= most) break;
+      if (!near) continue;
+      const other = lines[index] as Line;
+      if (mayCollide(line, other) && (!counts || counts(other)) && found.push(other) >= most) break;
     }
     return found;
   }

@@ -1,5 +1,5 @@
 import { findDeadRules } from '../../analysis/dead-rules.js';
-import { ALWAYS } from '../../conditions/condition.js';
+import { ALWAYS, conjuncts, nameMatches, type Side } from '../../conditions/condition.js';
 import { FIELDS, type NumericField } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
 import { endsStage, type Rule } from '../../resolve/resolved.js';
@@ -35,6 +35,16 @@ export const removeDeadRules: Processor = {
 const firstCell = ([first = 0]: Stretches): Stretches => [first, first + 1];
 const lastCell = (stretches: Stretches): Stretches => [(stretches.at(-1) ?? 0) - 1, stretches.at(-1) ?? 0];
 
+/** Whether a rule may match on the first interfaces that another names or, where it names none, on any others. */
+function takesInterfacesOf({ match }: Rule, other: Rule): boolean {
+  const first = (side: Side): string =>
+    conjuncts(other.match).flatMap((test) => (test.kind === 'interface' && test.side === side ? test.names : []))[0] ??
+    '';
+  return conjuncts(match).every(
+    (test) => test.kind !== 'interface' || test.names.some((name) => nameMatches(name, first(test.side))),
+  );
+}
+
 /** The rules that may be dead, with the rules that bear on them. One with a corner that no earlier rule reaches is alive. */
 function suspects(rules: readonly Rule[], family: Family): Line[] {
   const grid = new Grid(rules, family, () => true);
@@ -48,6 +58,7 @@ function suspects(rules: readonly Rule[], family: Family): Line[] {
     crowd.before(
       { ...line, box: line.box.map((stretches, axis) => (stretches?.length ? corner(stretches) : open[axis])) },
       1,
+      (other) => takesInterfacesOf(other.rule, line.rule),
     ).length > 0;
   // What changes a mark decides what later rules match, wherever it stands.
   const examined = new Set(grid.lines.filter(({ rule }) => !endsStage(rule.action)));
