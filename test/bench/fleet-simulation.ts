@@ -17,6 +17,8 @@ export interface PushTimes {
   readonly total: number;
   /** From the first bundle to the last confirmation, by the controller's own record. */
   readonly rollout: number;
+  /** The controller's processor time, which other work on the machine does not swell. */
+  readonly cpu?: number;
 }
 
 /** Reads the result of `glacis push --json`, which must have reached every firewall. */
@@ -84,9 +86,9 @@ export class Simulation {
       join(this.dir, 'data'),
       ...options,
     ];
-    const began = performance.now();
+    const [began, cpu] = [performance.now(), this.cpuSeconds()];
     const { stdout } = await promisify(execFile)(GLACIS[0], args, { maxBuffer: 2 ** 29 });
-    return pushTimes(stdout, began, this.count);
+    return { ...pushTimes(stdout, began, this.count), cpu: this.cpuSeconds() - cpu };
   }
 
   /** Every agent reports 100 counters every 10 seconds, while one client asks for pages of the fleet's status. */
@@ -117,6 +119,11 @@ export class Simulation {
     const running = [...this.crowds, this.controller].filter((child) => child?.kill('SIGKILL'));
     await Promise.all(running.map((child) => once(child, 'exit')));
     rmSync(this.dir, { recursive: true, force: true });
+  }
+
+  private cpuSeconds() {
+    const [user, system] = readFileSync(`/proc/${this.controller.pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11);
+    return (Number(user) + Number(system)) / 100;
   }
 
   private memory(field: string) {

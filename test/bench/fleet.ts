@@ -1,4 +1,5 @@
 // `npm run bench -- fleet [--postgres] [--agents N] [--full-plan]`. With `--agents`, one size is measured, with no target.
+import { loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Postgres } from '../fleet/support/postgres.js';
 import { Site } from '../fleet/support/site.js';
@@ -9,7 +10,7 @@ const REAL_AGENTS = 20;
 const LOAD_SECONDS = 40;
 
 const best = (runs: PushTimes[]) => runs.reduce((a, b) => (a.total <= b.total ? a : b));
-const told = ({ total, rollout }: PushTimes) => `${total.toFixed(2)} s, of which the rollout ${rollout.toFixed(2)} s`;
+const told = ({ total, rollout, cpu }: PushTimes) => `${total.toFixed(2)} s, of which the rollout ${rollout.toFixed(2)} s${cpu ? ` (controller: ${cpu.toFixed(1)} s of processor)` : ''}`;
 
 async function realAgents(database: string[]) {
   const indices = [...Array(REAL_AGENTS).keys()];
@@ -57,6 +58,7 @@ async function simulated(count: number, database: string[], { pushes = 2, loadSe
 export async function run(args: string[]): Promise<boolean> {
   const flag = { type: 'boolean' } as const;
   const { values } = parseArgs({ args, options: { postgres: flag, 'full-plan': flag, agents: { type: 'string' } } });
+  console.log(`Load average at the start: ${loadavg()[0].toFixed(1)}`);
   const postgres = values.postgres ? await Postgres.start(true) : undefined;
   const database = async () => (postgres ? ['--database', await postgres.newDatabase()] : []);
   const loaded = { loadSeconds: LOAD_SECONDS, fullPlan: values['full-plan'] };
