@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { verifyBlocks, verifyBundle, verifyKeyUpdate } from '../../proto/index.js';
 import { testController } from '../../test/fleet/support/controller.js';
+import { webFleet, withText } from '../../test/fleet/support/policies.js';
 import { PATIENT } from '../../test/fleet/support/scripted-agent.js';
-import { scriptedFleet } from '../../test/fleet/support/scripted-fleet.js';
+import { scriptedFleet, YAML } from '../../test/fleet/support/scripted-fleet.js';
 
 test('a block is signed, reaches agents with no bundle, can be cut up, and never covers management', async () => {
   const { controller, agents, streams, running } = await scriptedFleet(['a', 'b']);
@@ -36,6 +37,12 @@ test('a block is signed, reaches agents with no bundle, can be cut up, and never
   expect(await codeOf('/blocks', { addresses: ['203.0.113.256'] })).toBe('bad-request');
   expect(await codeOf('/unblocks', { addresses: ['203.0.113.1'] })).toBe('not-found');
   expect((await controller.get('/revisions')).items).toHaveLength(1);
+
+  const plan = await controller.plan(withText(/.*name: listed.*\n/, '', webFleet(['a', 'b'], 80)), {
+    ...YAML,
+    quick: true,
+  });
+  expect(plan.groups[0].notes[0]).toContain('central blocks would lose effect here: it has no run-time table');
 });
 
 test('a new signing key comes first, with the word of the CA, and no signed message passes for another', async () => {

@@ -146,15 +146,6 @@ export class Blocks {
   private async reachOf(fleet: readonly FirewallRow[], spans: Ranges, table?: string): Promise<ReachView[]> {
     const { db } = this.storage;
     const serial = BigInt(await readMark(db, 'blocks-serial'));
-    const tables = new Map<string | null, BlockingTable[]>();
-    for (const batch of batches(fleet.flatMap(({ artifact }) => artifact ?? []))) {
-      for (const row of await db
-        .selectFrom('artifacts')
-        .select(['sha256', 'tables'])
-        .where('sha256', 'in', batch)
-        .execute())
-        tables.set(row.sha256, JSON.parse(row.tables) as BlockingTable[]);
-    }
     return fleet.map((row) => {
       // What is said of its tables is true only of the bundle that it should run.
       const hasList = runsWantedBundle(row) && row.status && statusCodec.decode(row.status).blocksSerial === serial;
@@ -166,7 +157,11 @@ export class Blocks {
             : this.replicas.isConnected(row)
               ? 'pending'
               : 'offline';
-      return { firewall: row.name, ...effectOf(tables.get(row.artifact), spans, table), delivery };
+      return {
+        firewall: row.name,
+        ...effectOf(row.tables === null ? undefined : (JSON.parse(row.tables) as BlockingTable[]), spans, table),
+        delivery,
+      };
     });
   }
 }

@@ -24,7 +24,7 @@ export type FirewallRow = Schema['firewalls'] &
   Presence &
   Nullable<
     Pick<Schema['revision_firewalls'], 'outcome' | 'diagnostics'> &
-      Pick<Schema['artifacts'], 'target'> &
+      Pick<Schema['artifacts'], 'target' | 'tables'> &
       Pick<Schema['agents'], (typeof AGENT)[number]>
   >;
 
@@ -48,7 +48,16 @@ export async function* eachFirewall(
     .leftJoin('agents as a', 'a.id', 'f.agent_id')
     .leftJoin('replicas as p', 'p.id', 'a.replica_id')
     .selectAll('f')
-    .select(['r.outcome', 'r.diagnostics', 'b.target', 'a.replica_id', 'a.session_id', 'p.seen_at', 'p.stopped'])
+    .select([
+      'r.outcome',
+      'r.diagnostics',
+      'b.target',
+      'b.tables',
+      'a.replica_id',
+      'a.session_id',
+      'p.seen_at',
+      'p.stopped',
+    ])
     .select(AGENT.map((column) => `a.${column}` as const))
     .$if(firewall !== undefined, (all) => all.where('f.name', '=', firewall!))
     .orderBy('f.name')

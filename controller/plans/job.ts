@@ -18,6 +18,8 @@ export interface Source {
 export interface Standing {
   readonly artifact: string | null;
   readonly basis: number | null;
+  /** That artifact's `BlockingTable[]`, as JSON. */
+  readonly tables: string | null;
   /** It needs a new bundle even if its rules are the same. */
   readonly resend: boolean;
   /** Why its agent turned down the rules that it should run. */
@@ -33,6 +35,7 @@ export interface Job {
   readonly source: Source;
   readonly quick: boolean;
   readonly fleet: ReadonlyMap<string, Standing>;
+  readonly blocks: readonly { readonly cidr: string; readonly table: string }[];
 }
 
 /** One worker's part of the firewalls, counted from 0. */
@@ -81,4 +84,6 @@ export interface Result {
 
 /** The worker asks for a revision's source when it needs one, and gets it as the next message. */
 export type WorkerMessage =
-  { readonly artifacts: NewArtifact[] } | { readonly needs: number } | { readonly result: Result };
+  | { readonly artifacts: NewArtifact[] }
+  | { readonly needs: number }
+  | { readonly result: Result; readonly heldBytes: number };

@@ -6,15 +6,15 @@ import {
   readPolicy,
   resolveFirewall,
   runPolicyTests,
-  trafficText,
 } from '../../compiler/index.js';
 import type { Diagnostic, Finding, FirewallSummary, Policy, Subject } from '../../compiler/index.js';
-import { sha256 } from '../../proto/signing.js';
 import type { PlanGroup } from '../api.js';
 import { AccessProver } from './access.js';
 import { build } from './build.js';
 import { choose } from './choice.js';
+import { grouped } from './groups.js';
 import type { Job, NewArtifact, PlannedFirewall, Result, Share, Source } from './job.js';
+import { WeakenedBlocks } from './weakened-blocks.js';
 
 const CHANGES_OF_A_KIND = 50;
 const MAX_FINDINGS = 200;
@@ -52,31 +52,20 @@ export async function makePlan(job: Job, share: Share, surroundings: Surrounding
   for (const summary of chosen.slice(edge(share.index), edge(share.index + 1)))
     firewalls.push(await planner.plan(summary));
   if (!job.quick) await planner.addFindings();
-  return { diagnostics, tests: planner.tests, firewalls, groups: planner.groups() };
+  return { diagnostics, tests: planner.tests, firewalls, groups: grouped(planner.drafts.values()) };
 }
 
 function read({ content, path, externals }: Source): ReturnType<typeof readPolicy> {
   return readPolicy(content, path, externals.files);
 }
 
-/** A diff with its traffic in the policy's words, which are the same for firewalls that differ only in address. */
-function gistOf({ changes, truncated, settings }: NonNullable<PlanGroup['diff']>): unknown {
-  const gists = changes.map(({ kind, before, after, except, traffic }) => [
-    kind,
-    before,
-    after,
-    except,
-    traffic.map((each) => trafficText(each, Infinity)),
-  ]);
-  return [gists, truncated, settings];
-}
-
 class Planner {
   readonly tests = { passed: 0, failures: [] as Diagnostic[] };
-  private readonly drafts = new Map<string, Draft>();
+  readonly drafts = new Map<string, Draft>();
   private readonly earlier = new Map<number, Earlier>();
   private readonly diffs = new Map<string, PlanGroup['diff']>();
   private readonly prover: AccessProver;
+  private readonly blocks: WeakenedBlocks;
 
   constructor(
     private readonly job: Job,
@@ -84,6 +73,7 @@ class Planner {
     private readonly surroundings: Surroundings,
   ) {
     this.prover = new AccessProver(job.fleet);
+    this.blocks = new WeakenedBlocks(job.blocks);
   }
 
   async plan(summary: FirewallSummary): Promise<PlannedFirewall> {
@@ -124,6 +114,7 @@ class Planner {
       let before: Promise<Subject | undefined> | undefined;
       const old = (): Promise<Subject | undefined> => (before ??= this.before(name));
       draft.access = await this.prover.prove(firewall, slots, async () => (await old())?.firewall);
+      draft.notes.push(...this.blocks.notes(standing?.tables ?? '[]', artifact.tables));
       if (base === null) draft.notes.push('these are its first rules');
       else if (base === artifact.sha256) draft.notes.push('the same rules are sent again');
       else if (this.job.quick) draft.notes.push('its traffic was not compared');
@@ -153,18 +144,6 @@ class Planner {
       else if (!draft.notes.at(-1)?.startsWith('it has more'))
         draft.notes.push('it has more findings: see `glacis check`');
     }
-  }
-
-  /** Firewalls of which there is the same to say are told once. */
-  groups(): Map<string, PlanGroup> {
-    const groups = new Map<string, Draft>();
-    for (const [name, draft] of this.drafts) {
-      const { outcome, target, notes, diagnostics, access, diff, findings } = draft;
-      const told = [diff && gistOf(diff), findings.map(({ message }) => message)];
-      const key = sha256(JSON.stringify([outcome, target, notes, diagnostics, access, told])).toString('hex');
-      if (!groups.get(key)?.firewalls.push(name)) groups.set(key, draft);
-    }
-    return groups;
   }
 
   private async addDiff(

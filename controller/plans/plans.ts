@@ -2,6 +2,7 @@ import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { RefusalReason } from '../../proto/signing.js';
 import type { Actor } from '../access/roles.js';
 import type { PlanOptions, PlanView } from '../api.js';
+import { live } from '../blocks/block-rows.js';
 import { eachFirewall, refusalOfWantedBundle, runsWantedBundle, type FirewallRow } from '../fleet/firewall-rows.js';
 import { ApiError, notFound, someOf } from '../http/errors.js';
 import { isoTime } from '../http/time.js';
@@ -11,7 +12,7 @@ import { batches } from '../storage/database.js';
 import { readMark } from '../storage/marks.js';
 import { Storage } from '../storage/storage.js';
 import { Turns } from '../turns.js';
-import { runJob } from './compiler.js';
+import { Compiler } from './compiler.js';
 import type { NewArtifact, Source, Standing } from './job.js';
 import { Revisions } from './revisions.js';
 import { storeSource } from './sources.js';
@@ -30,6 +31,7 @@ const DELIVERY_FAULTS: readonly string[] = [
 /** A plan says what a policy would change, and holds the compiled rules. It changes nothing until it is rolled out. */
 @Injectable()
 export class Plans implements OnModuleDestroy {
+  private readonly compiler: Compiler;
   private readonly turns = new Turns(1);
   private readonly stopping = new AbortController();
 
@@ -37,24 +39,22 @@ export class Plans implements OnModuleDestroy {
     @Inject(Storage) private readonly storage: Storage,
     @Inject(Revisions) private readonly revisions: Revisions,
     @Inject(SETTINGS) private readonly settings: Settings,
-  ) {}
+  ) {
+    this.compiler = new Compiler(settings.compileTimeoutMs);
+  }
 
   async make(source: Source, options: PlanOptions, actor: Actor, restores: number | null = null): Promise<PlanView> {
     if (this.turns.length >= MAX_WAITING_PLANS)
       throw new ApiError(429, 'busy', `${MAX_WAITING_PLANS} plans are already waiting: try again later`);
     // The fleet is read before the wait, so that a push which gets in first makes this plan stale, not part of its base.
     const [fleet, changedIn] = await this.readFleet(options.retry);
+    const blocks = (await live(this.storage.db)).map(({ cidr, table_name }) => ({ cidr, table: table_name }));
     const { rejection, diagnostics, tests, firewalls, groups } = await this.turns.take(() => {
       const errands = {
         store: (artifacts: NewArtifact[]) => this.storeArtifacts(artifacts),
         sourceOf: (revision: number) => this.revisions.source(revision),
       };
-      return runJob(
-        { source, quick: options.quick, fleet },
-        errands,
-        this.settings.compileTimeoutMs,
-        this.stopping.signal,
-      );
+      return this.compiler.run({ source, quick: options.quick, fleet, blocks }, errands, this.stopping.signal);
     });
     if (rejection !== undefined) throw new ApiError(422, 'bad-policy', rejection, diagnostics);
     const { base = Infinity } = options;
@@ -108,7 +108,7 @@ export class Plans implements OnModuleDestroy {
 
   async onModuleDestroy(): Promise<void> {
     this.stopping.abort(new ApiError(503, 'stopping', 'the controller is stopping, and has not made the plan'));
-    await this.turns.take(() => Promise.resolve());
+    await this.turns.take(() => this.compiler.close());
   }
 
   private async readFleet(retry: boolean): Promise<[Map<string, Standing>, Map<string, number | null>]> {
@@ -149,6 +149,7 @@ function standingOf(row: FirewallRow, retry: boolean, restoredAt: number): Stand
   return {
     artifact: row.artifact,
     basis: row.basis,
+    tables: row.tables,
     resend: isAhead || !isVouchedFor || (refusal !== undefined && (retry || DELIVERY_FAULTS.includes(refusal.reason))),
     refusal: refusal && `${refusal.reason}: ${refusal.detail} (--retry sends them again)`,
     hasAgent: row.agent_id !== null,

@@ -1,12 +1,13 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { audit } from '../access/audit.js';
 import type { Actor } from '../access/roles.js';
-import type { MemberView, Page, PlanView, RolloutRequest, RolloutState, RolloutView, Strategy } from '../api.js';
+import type { MemberView, Page, PlanView, RolloutRequest, RolloutState, RolloutView } from '../api.js';
 import { eachFirewall, type FirewallRow } from '../fleet/firewall-rows.js';
 import { Replicas } from '../fleet/replicas.js';
 import { ApiError, notFound } from '../http/errors.js';
 import { pageOf, type PageQuery } from '../http/input.js';
 import { isoTime } from '../http/time.js';
+import { hasLabels } from '../labels.js';
 import type { PlannedFirewall } from '../plans/job.js';
 import { addRevision } from '../plans/revisions.js';
 import { nextId, type Database } from '../storage/database.js';
@@ -61,7 +62,9 @@ export class Rollouts {
       await db.insertInto('rollouts').values(rollout).execute();
       await db.updateTable('plans').set({ rollout: id }).where('id', '=', planId).execute();
       const changed = planned.filter(({ outcome }) => outcome === 'changed');
-      await this.addMembers(db, id, changed, strategy);
+      // A canary that has not changed, or does not compile, gets a stand-in.
+      const hasCanary = planned.some(({ labels }) => hasLabels(labels, 'canary'));
+      await this.addMembers(db, id, changed, strategy.waves ?? (hasCanary ? ['canary'] : []));
       await audit(db, actor, 'rollout.start', id, {
         revision,
         restores,
@@ -137,12 +140,7 @@ export class Rollouts {
     );
   }
 
-  private async addMembers(
-    db: Database,
-    rollout: number,
-    changed: PlannedFirewall[],
-    { waves }: Strategy,
-  ): Promise<void> {
+  private async addMembers(db: Database, rollout: number, changed: PlannedFirewall[], waves: string[]): Promise<void> {
     const planned = new Map(changed.map((it) => [it.name, it]));
     const rows = new Map<string, FirewallRow>();
     for await (const row of eachFirewall(db)) if (planned.has(row.name)) rows.set(row.name, row);

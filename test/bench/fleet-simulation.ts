@@ -122,7 +122,10 @@ export class Simulation {
   }
 
   private cpuSeconds() {
-    const [user, system] = readFileSync(`/proc/${this.controller.pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11);
+    const [user, system] = readFileSync(`/proc/${this.controller.pid}/stat`, 'utf8')
+      .split(') ')[1]
+      .split(' ')
+      .slice(11);
     return (Number(user) + Number(system)) / 100;
   }
 

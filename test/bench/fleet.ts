@@ -10,7 +10,8 @@ const REAL_AGENTS = 20;
 const LOAD_SECONDS = 40;
 
 const best = (runs: PushTimes[]) => runs.reduce((a, b) => (a.total <= b.total ? a : b));
-const told = ({ total, rollout, cpu }: PushTimes) => `${total.toFixed(2)} s, of which the rollout ${rollout.toFixed(2)} s${cpu ? ` (controller: ${cpu.toFixed(1)} s of processor)` : ''}`;
+const told = ({ total, rollout, cpu }: PushTimes) =>
+  `${total.toFixed(2)} s, of which the rollout ${rollout.toFixed(2)} s${cpu ? ` (controller: ${cpu.toFixed(1)} s of processor)` : ''}`;
 
 async function realAgents(database: string[]) {
   const indices = [...Array(REAL_AGENTS).keys()];
