@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 
 const WAKE_MS = 20;
+const REST_PER_WORK = 8;
 
 /** Background work that runs at an interval, never twice at once, and goes on after a failure. */
 export class Repeater {
@@ -33,7 +34,7 @@ export class Repeater {
 
   private schedule(): void {
     clearTimeout(this.timer);
-    const wait = this.woken ? Math.min(WAKE_MS + 3 * this.lastTookMs, this.intervalMs) : this.intervalMs;
+    const wait = this.woken ? Math.min(WAKE_MS + REST_PER_WORK * this.lastTookMs, this.intervalMs) : this.intervalMs;
     this.timer = setTimeout(() => void (this.running = this.run()), wait);
   }
 

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { sql } from 'kysely';
 import type { Database } from './database.js';
 import { openSqlite } from './sqlite.js';
 import { Storage, type Signal, type Work } from './storage.js';
@@ -12,7 +13,7 @@ interface Report {
   readonly reject: (error: unknown) => void;
 }
 
-/** One process and one connection, so every transaction is exclusive. Reports share commits, to share their fsync. */
+/** One process and one connection, so every transaction is exclusive. Reports share commits. */
 export class SqliteStorage extends Storage {
   private readonly waiting: Report[] = [];
   private writing?: Promise<void>;
@@ -21,11 +22,8 @@ export class SqliteStorage extends Storage {
     super(openSqlite(path), false);
   }
 
-  async exclusively<T>(work: Work<T>): Promise<T> {
-    const signals: Signal[] = [];
-    const result = await this.db.transaction().execute((db) => work(db, (signal) => signals.push(signal)));
-    for (const signal of signals) this.signals.emit('signal', signal);
-    return result;
+  exclusively<T>(work: Work<T>): Promise<T> {
+    return this.transact('full', work);
   }
 
   report<T>(_: string, work: Work<T>): Promise<T> {
@@ -44,6 +42,17 @@ export class SqliteStorage extends Storage {
     await this.db.destroy();
   }
 
+  /** `normal` does not wait for the disk. A power cut may lose such a commit, but agents repeat their reports. */
+  private async transact<T>(synchronous: 'full' | 'normal', work: Work<T>): Promise<T> {
+    const signals: Signal[] = [];
+    const result = await this.db.connection().execute(async (connection) => {
+      await sql.raw(`pragma synchronous = ${synchronous}`).execute(connection);
+      return connection.transaction().execute((db) => work(db, (signal) => signals.push(signal)));
+    });
+    for (const signal of signals) this.signals.emit('signal', signal);
+    return result;
+  }
+
   private async writeAll(): Promise<void> {
     while (this.waiting.length > 0) {
       await setImmediate();
@@ -56,7 +65,7 @@ export class SqliteStorage extends Storage {
     const group = this.waiting.splice(0, 1);
     const results: unknown[] = [];
     try {
-      await this.exclusively(async (db, signal) => {
+      await this.transact('normal', async (db, signal) => {
         const end = performance.now() + GROUP_MS;
         for (const { work } of group) {
           results.push(await work(db, signal));

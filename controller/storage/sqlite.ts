@@ -31,6 +31,8 @@ export function openSqlite(path: string): Database {
   };
   const prepared = new Map<string, SqliteStatement>();
   const prepare = (sql: string): SqliteStatement => {
+    // A pragma may take effect as it is prepared, so it is prepared each time.
+    if (sql.startsWith('pragma')) return adapt(sqlite.prepare(sql));
     if (prepared.size >= MAX_PREPARED) prepared.clear();
     if (!prepared.has(sql)) prepared.set(sql, adapt(sqlite.prepare(sql)));
     return prepared.get(sql)!;
