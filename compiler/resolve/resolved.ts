@@ -1,5 +1,5 @@
 import type { Condition } from '../conditions/condition.js';
-import { PATHS, type Path } from '../conditions/fields.js';
+import { PATHS, type End, type Path } from '../conditions/fields.js';
 import type { SourcePosition } from '../diagnostic.js';
 import type { Firewall } from '../model/firewall.js';
 import type { Cidr, Family } from '../model/ip.js';
@@ -151,4 +151,10 @@ export function describeOrigin({
   comment,
 }: Pick<Origin, 'ruleSet' | 'position' | 'comment'>): string {
   return position < 0 ? `the automatic rule "${comment}"` : `${ruleSet} rule ${position}`;
+}
+
+/** The one end that a rule translates, once the processors have given each end a rule of its own. */
+export function soleTranslation({ sources, destination }: TranslateAction): [Translation, End] | undefined {
+  const source = sources[0]?.translation;
+  return source ? [source, 'source'] : destination && [destination, 'destination'];
 }

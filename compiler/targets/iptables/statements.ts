@@ -1,7 +1,7 @@
 import type { End } from '../../conditions/fields.js';
 import { formatIp, formatIpRange, type Family } from '../../model/ip.js';
 import type { IcmpRejection } from '../../model/rules.js';
-import type { Action, Effect, LogEffect, Origin, Translation } from '../../resolve/resolved.js';
+import { soleTranslation, type Action, type Effect, type LogEffect, type Origin, type Translation } from '../../resolve/resolved.js';
 import { counterName } from '../inventory.js';
 import { deviceName, hex, quotable, trafficClass } from '../linux/text.js';
 import { customCode, type Context } from './matches.js';
@@ -67,12 +67,8 @@ export function printAction(action: Action, { family, origin }: Context, chainOf
     case 'custom':
       return customCode(action.code, /^(-g|--go)/, 'the custom action', origin);
     case 'translate': {
-      const source = action.sources[0]?.translation;
-      return source
-        ? printTranslation(source, 'source', family)
-        : action.destination
-          ? printTranslation(action.destination, 'destination', family)
-          : '-j ACCEPT';
+      const sole = soleTranslation(action);
+      return sole ? printTranslation(...sole, family) : '-j ACCEPT';
     }
   }
 }

@@ -2,7 +2,7 @@ import type { End } from '../../conditions/fields.js';
 import { formatIp, type Family } from '../../model/ip.js';
 import type { IcmpRejection, LogDetail, LogLevel } from '../../model/rules.js';
 import { unsupported } from '../../processors/processor.js';
-import type { Action, Effect, LogEffect, Origin, Translation } from '../../resolve/resolved.js';
+import { soleTranslation, type Action, type Effect, type LogEffect, type Origin, type Translation } from '../../resolve/resolved.js';
 import { counterName } from '../inventory.js';
 import { hex, quotable, trafficClass } from '../linux/text.js';
 import { addressSelector, customCode } from './matches.js';
@@ -86,12 +86,8 @@ export function printAction(action: Action, family: Family, origin: Origin, chai
         origin,
       );
     case 'translate': {
-      const source = action.sources[0]?.translation;
-      return source
-        ? printTranslation(source, 'source', family)
-        : action.destination
-          ? printTranslation(action.destination, 'destination', family)
-          : 'accept';
+      const sole = soleTranslation(action);
+      return sole ? printTranslation(...sole, family) : 'accept';
     }
   }
 }
