@@ -81,6 +81,13 @@ describe.each(['nftables', 'iptables'])('the optimized rules for %s', (target) =
   });
 });
 
+it('keeps the chains of iptables few, and its top list short', () => {
+  const policy = policyOf({ interfaces: BENCH_INTERFACES, policy: campusRules(2000) });
+  const { content } = compileFirewall(policy, 'gw').artifact!.files.find(({ name }) => name === 'rules.v4')!;
+  expect(content.match(/^:/gm)!.length).toBeLessThan(1000);
+  expect(content.match(/^-A GLACIS-0-FORWARD /gm)!.length).toBeLessThan(60);
+});
+
 it.each(['acl', 'fw', 'ipc'] as const)('bounds the growth of heavily overlapping %s rules', (style) => {
   const policy = policyOf({ interfaces: BENCH_INTERFACES, policy: overlappingRules(style, 1000) });
   const [plain, optimized] = [false, true].map(

@@ -4,6 +4,12 @@ import type { Line } from './grid.js';
 /** Further apart than this, it no longer matters how far two blocks are. */
 const FAR = 64n;
 
+/** Neighbouring blocks, by their ordinals. Both ends are included. */
+export interface Span {
+  readonly first: number;
+  readonly last: number;
+}
+
 /**
  * An axis divided into aligned blocks of one size, such as the /24s. A packet's block is found by masking, so a lookup
  * over blocks is a hash table: a few reads of memory, where a tree of ranges needs one for each level.
@@ -52,19 +58,19 @@ export class Blocks {
     }
   }
 
-  reaches({ box }: Line, block: number): boolean {
+  reaches({ box }: Line, { first, last }: Span): boolean {
     const stretches = box[this.axis];
     if (!stretches) return true;
     for (let at = 0; at < stretches.length; at += 2)
-      if (this.last(stretches, at) >= block) return this.first(stretches, at) <= block;
+      if (this.last(stretches, at) >= first) return this.first(stretches, at) <= last;
     return false;
   }
 
-  /** The stretches of a line that reach into a block, or nothing if it has no bound here. */
-  within({ box }: Line, block: number): number[] | undefined {
+  /** The stretches of a line that reach into these blocks, or nothing if it has no bound here. */
+  within({ box }: Line, { first, last }: Span): number[] | undefined {
     const stretches = box[this.axis];
     return stretches?.filter(
-      (_, at) => this.first(stretches, at & ~1) <= block && block <= this.last(stretches, at & ~1),
+      (_, at) => this.first(stretches, at & ~1) <= last && first <= this.last(stretches, at & ~1),
     );
   }
 

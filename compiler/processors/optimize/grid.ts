@@ -1,4 +1,5 @@
 import { bound } from '../../conditions/bounds.js';
+import type { Condition } from '../../conditions/condition.js';
 import { addressField, type NumericField } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
 import type { Ranges } from '../../model/ranges.js';
@@ -31,13 +32,20 @@ export class Grid {
   readonly cuts: readonly (readonly bigint[])[];
   private readonly blocks = new Map<number, Blocks>();
 
-  constructor(rules: readonly Rule[], family: Family, isRepeatable: (rule: Rule) => boolean) {
+  /** `reachOf` gives the packets to which a rule may do something. */
+  constructor(
+    rules: readonly Rule[],
+    family: Family,
+    isRepeatable: (rule: Rule) => boolean,
+    reachOf = ({ match }: Rule): Condition => match,
+  ) {
     // prettier-ignore
     this.fields = [
       addressField('destination', family), addressField('source', family), 'tcpDestinationPort', 'udpDestinationPort',
       'tcpSourcePort', 'udpSourcePort', 'protocol', 'state',
     ];
-    const bounds = this.fields.map((field) => rules.map(({ match }) => bound(match, field)));
+    const reaches = rules.map((rule) => reachOf(rule));
+    const bounds = this.fields.map((field) => reaches.map((reach) => bound(reach, field)));
     this.cuts = bounds.map((axis) => {
       const values = new Set<bigint>();
       for (const ranges of new Set(axis)) for (const [first, last] of ranges ?? []) values.add(first).add(last + 1n);

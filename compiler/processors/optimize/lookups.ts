@@ -1,10 +1,11 @@
 import { isValue } from '../../conditions/build.js';
-import { ALWAYS, conjunction, conjuncts, type Condition, type ValueTest } from '../../conditions/condition.js';
+import { ALWAYS, conjunction, conjuncts, type ValueTest } from '../../conditions/condition.js';
 import type { NumericField } from '../../conditions/fields.js';
 import { covers, overlaps, type Range } from '../../model/ranges.js';
-import { endsStage, type FamilyRules, type Origin, type Rule } from '../../resolve/resolved.js';
-import { derived, successor, type Processor } from '../processor.js';
+import { endsStage, type Origin, type Rule } from '../../resolve/resolved.js';
+import { derived, type Processor } from '../processor.js';
 import type { Blocks } from './blocks.js';
+import { reach, repeatability } from './branches.js';
 import { Grid, type Line } from './grid.js';
 import { leavesOf, sketch, type Leaf, type Sketch } from './split.js';
 
@@ -12,7 +13,6 @@ import { leavesOf, sketch, type Leaf, type Sketch } from './split.js';
 export const LONGEST_RUN = 24;
 /** A list's lookups, with all their short lists, have at most this many times its rules. */
 export const MOST_GROWTH = 8;
-const MOST_LEVELS = 3;
 /** What a lookup and its branch cost a packet, in rules. */
 const LOOKUP_COST = 3;
 const LEAST_SAVING = 2;
@@ -20,20 +20,27 @@ const LEAST_SAVING = 2;
 /** The origin of the rules that only find the way to others. */
 export const LOOKUP_ID = 'glacis:lookup';
 
-/**
- * Turns long lists of conjunctions into lookups. A lookup is a run of branches on disjoint values of one field, which
- * nftables does in one step. A platform that walks them gives their greatest useful number as `width`.
- */
-export function buildLookups(width = Infinity): Processor {
+export interface LookupShape {
+  /** The most branches of one lookup, on a platform that walks them. */
+  readonly width: number;
+  /** How often the short lists of a lookup may be looked up in turn, itself included. Each level multiplies the lists. */
+  readonly levels: number;
+  /** Neighbouring blocks share a short list of up to this many rules. Then the branches are ranges of any size. */
+  readonly gather: number;
+}
+
+/** Turns long lists of conjunctions into lookups. A lookup is a run of branches on disjoint values of one field. */
+export function buildLookups(shape: LookupShape): Processor {
   return {
     name: 'build lookups',
     optimizes: true,
     run(input) {
       const lists = new Map(input.lists);
       const isRepeatable = repeatability(input);
+      const reachOf = reach(input, isRepeatable);
       for (const [name, rules] of input.lists) {
         if (rules.length <= LONGEST_RUN) continue;
-        const tree = new Tree(new Grid(rules, input.family, isRepeatable), lists, width);
+        const tree = new Tree(new Grid(rules, input.family, isRepeatable, reachOf), lists, shape);
         lists.set(name, tree.rules());
       }
       return { family: input.family, lists };
@@ -43,26 +50,6 @@ export function buildLookups(width = Infinity): Processor {
 
 function leaves({ action }: Rule): boolean {
   return action.kind === 'return' || action.kind === 'goto';
-}
-
-/** A test that may give another answer the second time. */
-function mayChange(condition: Condition): boolean {
-  const test = condition.kind === 'not' ? condition.of : condition;
-  return test.kind === 'limit' || test.kind === 'custom' || (test.kind === 'bits' && /mark/i.test(test.field));
-}
-
-function repeatability({ lists }: FamilyRules): (rule: Rule) => boolean {
-  const known = new Map<string, boolean>();
-  const isRepeatable = (rule: Rule): boolean => {
-    if (conjuncts(rule.match).some(mayChange)) return false;
-    if (endsStage(rule.action)) return true;
-    const next = successor(rule);
-    if (rule.effects.length > 0 || next === undefined)
-      return rule.effects.length === 0 && rule.action.kind === 'return';
-    if (!known.has(next)) known.set(next, (lists.get(next) ?? []).every(isRepeatable));
-    return known.get(next) === true;
-  };
-  return isRepeatable;
 }
 
 /** The lines that a lookup spares a packet, roughly. */
@@ -89,7 +76,7 @@ class Tree {
   constructor(
     private readonly grid: Grid,
     private readonly lists: Map<string, readonly Rule[]>,
-    private readonly width: number,
+    private readonly shape: LookupShape,
   ) {
     const { at } = (grid.lines[0] as Line).rule.origin;
     this.origin = { id: LOOKUP_ID, ruleSet: '', position: -1, action: 'branch', comment: 'lookup', at };
@@ -103,14 +90,14 @@ class Tree {
       if (stays(line)) runs.push([line], []);
       else runs.at(-1)?.push(line);
     }
-    return runs.flatMap((run) => this.build(run, MOST_GROWTH, MOST_LEVELS));
+    return runs.flatMap((run) => this.build(run, MOST_GROWTH, this.shape.levels));
   }
 
   private build(given: readonly Line[], growth: number, levels: number): Rule[] {
     const rules: Rule[] = [];
     const pending = [given];
     // Every packet that the lookups let by walks what is left of a long list, so that is worth keeping shorter still.
-    const longest = levels === MOST_LEVELS && given.length > LONGEST_RUN ? LOOKUP_COST : LONGEST_RUN;
+    const longest = levels === this.shape.levels && given.length > LONGEST_RUN ? LOOKUP_COST : LONGEST_RUN;
     for (let lines = pending.pop(); lines; lines = pending.pop()) {
       const { sketches, blocked } =
         lines.length > longest && levels > 0 && growth >= 1 ? this.promising(lines) : { sketches: [], blocked: false };
@@ -142,7 +129,7 @@ class Tree {
 
   private firstThatFits(sketches: readonly Sketch[], growth: number): { plan: Sketch; short: Leaf[] } | undefined {
     for (const plan of sketches.slice(0, 2)) {
-      const short = leavesOf(this.grid, plan, growth * plan.narrow.length);
+      const short = leavesOf(this.grid, plan, growth * plan.narrow.length, this.shape.gather);
       if (short?.every((leaf) => leaf.lines.length < plan.count)) return { plan, short };
     }
     return undefined;
@@ -168,10 +155,10 @@ class Tree {
 
   /** The same branches, through lists of branches if there are more than the platform should walk. */
   private nest(branches: Rule[]): Rule[] {
-    if (branches.length <= this.width) return branches;
+    if (branches.length <= this.shape.width) return branches;
     const hulls: Rule[] = [];
-    for (let start = 0; start < branches.length; start += this.width) {
-      const group = branches.slice(start, start + this.width);
+    for (let start = 0; start < branches.length; start += this.shape.width) {
+      const group = branches.slice(start, start + this.shape.width);
       const tests = group.map(({ match }) => match as ValueTest);
       const hull: Range = [tests[0]?.values[0]?.[0] ?? 0n, tests.at(-1)?.values[0]?.[1] ?? 0n];
       hulls.push(
@@ -197,8 +184,8 @@ class Tree {
   }
 
   /** The line as it is for packets in a block. */
-  private inside(line: Line, { blocks, block, range }: Leaf): Line {
-    const { rule } = line;
+  private inside(line: Line, leaf: Leaf): Line {
+    const [{ rule }, { blocks, range }] = [line, leaf];
     const field = this.fieldOf(blocks);
     const parts = conjuncts(rule.match);
     const tests = parts.filter((part) => isValue(part, field));
@@ -217,6 +204,6 @@ class Tree {
       values: test.values.filter((each) => overlaps([each], [range])),
     });
     const match = conjunction(parts.map((part) => (isValue(part, field) ? nearby(part) : part)));
-    return { ...line, rule: { ...rule, match }, box: line.box.with(blocks.axis, blocks.within(line, block)) };
+    return { ...line, rule: { ...rule, match }, box: line.box.with(blocks.axis, blocks.within(line, leaf)) };
   }
 }

@@ -4,16 +4,15 @@
  * reorders rules, so each short list also takes the wide rules that come before, and may collide with, one of its own.
  */
 import type { Range } from '../../model/ranges.js';
-import type { Blocks } from './blocks.js';
+import type { Blocks, Span } from './blocks.js';
 import { Crowd } from './crowd.js';
 import type { Grid, Line } from './grid.js';
 
 /** A rule is wide if one of its ranges reaches into more blocks than this. */
 const MOST_BLOCKS = 4;
 
-export interface Leaf {
+export interface Leaf extends Span {
   readonly blocks: Blocks;
-  readonly block: number;
   readonly range: Range;
   readonly lines: readonly Line[];
 }
@@ -55,16 +54,28 @@ export function sketch(lines: readonly Line[], blocks: Blocks): Sketch {
   return { blocks, count, before, narrow, wide, walk: squares / (sum || 1) };
 }
 
-/** The short lists of a sketch in the order of their blocks, or nothing if they would have over `allowance` lines. */
-export function leavesOf(grid: Grid, { blocks, narrow, wide }: Sketch, allowance: number): Leaf[] | undefined {
+/** The narrow lines by block, in order. Neighbouring blocks share a leaf while that has at most `gather` lines. */
+function distribute({ blocks, narrow }: Sketch, gather: number): Leaf[] {
   const own = new Map<number, { cut: number; lines: Line[] }>();
   for (const line of narrow) {
     blocks.forEach(line, (block, cut) => {
       if (!own.get(block)?.lines.push(line)) own.set(block, { cut, lines: [line] });
     });
   }
+  const leaves: Leaf[] = [];
+  for (const [block, { cut, lines }] of [...own].sort(([one], [other]) => one - other)) {
+    const [range, previous] = [blocks.rangeOf(block, cut), leaves.at(-1)];
+    if (previous && previous.lines.length + lines.length <= gather) {
+      const both = [...new Set([...previous.lines, ...lines])];
+      leaves[leaves.length - 1] = { ...previous, last: block, range: [previous.range[0], range[1]], lines: both };
+    } else leaves.push({ blocks, first: block, last: block, range, lines });
+  }
+  return leaves;
+}
 
-  const crowd = new Crowd(grid, wide);
+/** The short lists of a sketch in the order of their blocks, or nothing if they would have over `allowance` lines. */
+export function leavesOf(grid: Grid, plan: Sketch, allowance: number, gather: number): Leaf[] | undefined {
+  const crowd = new Crowd(grid, plan.wide);
   const known = new Map<Line, Line[]>();
   const blockers = (line: Line): Line[] => {
     if (!known.has(line)) known.set(line, crowd.before(line));
@@ -74,22 +85,17 @@ export function leavesOf(grid: Grid, { blocks, narrow, wide }: Sketch, allowance
   const leaves: Leaf[] = [];
   const lastAskedFor = new Int32Array(grid.lines.length).fill(-1);
   let size = 0;
-  for (const [block, { cut, lines }] of [...own].sort(([one], [other]) => one - other)) {
-    const needed = [...lines];
+  for (const leaf of distribute(plan, gather)) {
+    const needed = [...leaf.lines];
     for (const line of needed) {
       for (const other of blockers(line)) {
-        if (lastAskedFor[other.order] === block) continue;
-        lastAskedFor[other.order] = block;
-        if (blocks.reaches(other, block)) needed.push(other);
+        if (lastAskedFor[other.order] === leaf.first) continue;
+        lastAskedFor[other.order] = leaf.first;
+        if (plan.blocks.reaches(other, leaf)) needed.push(other);
       }
     }
     if ((size += needed.length) > allowance) return undefined;
-    leaves.push({
-      blocks,
-      block,
-      range: blocks.rangeOf(block, cut),
-      lines: needed.sort((one, other) => one.order - other.order),
-    });
+    leaves.push({ ...leaf, lines: needed.sort((one, other) => one.order - other.order) });
   }
   return leaves;
 }

@@ -13,10 +13,12 @@ import { printMatch, slotSetName, type Context } from './matches.js';
 import { printAction, printEffect } from './statements.js';
 
 const MAX_CHAIN_NAME = 28;
+/** The time that iptables-nft takes to load or list chains grows with the square of their number. */
+const LOOKUPS = { width: 16, levels: 1, gather: 24 };
 
 export const iptables: Target = {
   name: 'iptables',
-  processors: [...linuxProcessors({ grammar, fitsOneRule: hasOneTarget, lookupWidth: 16 }), dropWhatReturns],
+  processors: [...linuxProcessors({ grammar, fitsOneRule: hasOneTarget, lookups: LOOKUPS }), dropWhatReturns],
   print,
 };
 

@@ -3,7 +3,7 @@ import { splitTests, toConjunctions, type Grammar } from '../../processors/conju
 import { splitByHook } from '../../processors/hooks.js';
 import { deferSourceTranslation } from '../../processors/nat-order.js';
 import { removeDeadRules } from '../../processors/optimize/dead-rules.js';
-import { buildLookups } from '../../processors/optimize/lookups.js';
+import { buildLookups, type LookupShape } from '../../processors/optimize/lookups.js';
 import { mergeNeighbours } from '../../processors/optimize/merge.js';
 import type { Processor } from '../../processors/processor.js';
 import { inlineTails, orderTests } from '../../processors/tidy.js';
@@ -14,11 +14,10 @@ export interface Dialect {
   readonly grammar: Grammar;
   /** Whether a rule's effects and action can be written as one rule. */
   readonly fitsOneRule: (rule: Rule) => boolean;
-  /** The most branches that one lookup should have. */
-  readonly lookupWidth: number;
+  readonly lookups: LookupShape;
 }
 
-export function linuxProcessors({ grammar, fitsOneRule, lookupWidth }: Dialect): Processor[] {
+export function linuxProcessors({ grammar, fitsOneRule, lookups }: Dialect): Processor[] {
   return [
     deferSourceTranslation,
     splitByHook,
@@ -27,7 +26,7 @@ export function linuxProcessors({ grammar, fitsOneRule, lookupWidth }: Dialect):
     splitTests(grammar),
     toConjunctions(grammar),
     orderTests,
-    buildLookups(lookupWidth),
+    buildLookups(lookups),
     mergeNeighbours,
     separateEffects(fitsOneRule),
     nameProtocols,

@@ -16,7 +16,7 @@ const MOST_RULES_WITH_ANONYMOUS_SETS = 500;
 
 export const nftables: Target = {
   name: 'nftables',
-  processors: linuxProcessors({ grammar, fitsOneRule: () => true, lookupWidth: Infinity }),
+  processors: linuxProcessors({ grammar, fitsOneRule: () => true, lookups: { width: Infinity, levels: 3, gather: 0 } }),
   print: (firewall, families) => new Printer(firewall).print(families),
 };
 
