@@ -29,12 +29,12 @@ export function emit(firewall: ResolvedFirewall, target: Target, optimize: boole
         return { processor: processor.name, before, after };
       });
     });
-    const { files, chains, lookups } = target.print(
+    const { files, lookups } = target.print(
       firewall,
       passes.flatMap((each) => each.at(-1)?.after ?? []),
     );
     const [slots, counters] = [listSlots(firewall, lookups), listCounters(firewall)];
-    return { artifact: { target: target.name, files, chains, slots, counters, host: firewall.host }, passes };
+    return { artifact: { target: target.name, files, slots, counters, host: firewall.host }, passes };
   } catch (error) {
     // Lookups add levels of chains, of which a platform has only so many. Any other refusal just comes again.
     if (optimize && error instanceof PolicyError) return emit(firewall, target, false);

@@ -10,7 +10,6 @@ const slot = { name: 'i', label: 'wan', kind: 'interface', source: 'eth0', famil
 const artifact = {
   target: 'nftables',
   files: [{ name: 'glacis.nft', preamble: '', content: 'table inet glacis {}' }],
-  chains: [],
   slots: [{ ...slot, blocks: false, permits: true }],
   counters: [],
   host: { kernel: [], addresses: [], routes: [], markRoutes: [], scripts: [] },

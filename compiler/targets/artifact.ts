@@ -14,8 +14,6 @@
 export interface Artifact {
   readonly target: string;
   readonly files: ArtifactFile[];
-  /** nftables: every chain that the file declares. */
-  readonly chains: string[];
   readonly slots: Slot[];
   readonly counters: Counter[];
   readonly host: HostSettings;

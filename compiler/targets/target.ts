@@ -4,7 +4,6 @@ import type { ArtifactFile, Lookup } from './artifact.js';
 
 export interface Printed {
   readonly files: ArtifactFile[];
-  readonly chains: string[];
   /** By the name of their run-time set. */
   readonly lookups: ReadonlyMap<string, Lookup[]>;
 }

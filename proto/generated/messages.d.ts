@@ -224,9 +224,6 @@ export namespace glacis {
             /** Artifact files. */
             files: glacis.v1.ArtifactFile.$Properties[];
 
-            /** Artifact chains. */
-            chains: string[];
-
             /** Artifact slots. */
             slots: glacis.v1.Slot.$Properties[];
 
@@ -286,9 +283,6 @@ export namespace glacis {
 
                 /** Artifact files */
                 files?: (glacis.v1.ArtifactFile.$Properties[]|null);
-
-                /** Artifact chains */
-                chains?: (string[]|null);
 
                 /** Artifact slots */
                 slots?: (glacis.v1.Slot.$Properties[]|null);

@@ -630,7 +630,6 @@ export const glacis = $root.glacis = (() => {
              * @typedef {Object} glacis.v1.Artifact.$Properties
              * @property {string|null} [target] Artifact target
              * @property {Array.<glacis.v1.ArtifactFile.$Properties>|null} [files] Artifact files
-             * @property {Array.<string>|null} [chains] Artifact chains
              * @property {Array.<glacis.v1.Slot.$Properties>|null} [slots] Artifact slots
              * @property {Array.<glacis.v1.Counter.$Properties>|null} [counters] Artifact counters
              * @property {glacis.v1.HostSettings.$Properties|null} [host] Artifact host
@@ -660,7 +659,6 @@ export const glacis = $root.glacis = (() => {
              */
             const Artifact = function (properties) {
                 this.files = [];
-                this.chains = [];
                 this.slots = [];
                 this.counters = [];
                 if (properties)
@@ -684,14 +682,6 @@ export const glacis = $root.glacis = (() => {
              * @instance
              */
             Artifact.prototype.files = $util.emptyArray;
-
-            /**
-             * Artifact chains.
-             * @member {Array.<string>} chains
-             * @memberof glacis.v1.Artifact
-             * @instance
-             */
-            Artifact.prototype.chains = $util.emptyArray;
 
             /**
              * Artifact slots.
@@ -738,9 +728,6 @@ export const glacis = $root.glacis = (() => {
                 if (message.files != null && message.files.length)
                     for (let i = 0; i < message.files.length; ++i)
                         $root.glacis.v1.ArtifactFile.encode(message.files[i], writer.uint32(/* id 2, wireType 2 =*/18).fork(), _depth + 1).ldelim();
-                if (message.chains != null && message.chains.length)
-                    for (let i = 0; i < message.chains.length; ++i)
-                        writer.uint32(/* id 3, wireType 2 =*/26).string(message.chains[i]);
                 if (message.slots != null && message.slots.length)
                     for (let i = 0; i < message.slots.length; ++i)
                         $root.glacis.v1.Slot.encode(message.slots[i], writer.uint32(/* id 4, wireType 2 =*/34).fork(), _depth + 1).ldelim();
@@ -808,14 +795,6 @@ export const glacis = $root.glacis = (() => {
                             if (!(message.files && message.files.length))
                                 message.files = [];
                             message.files.push($root.glacis.v1.ArtifactFile.decode(reader, reader.size(), $undefined, _depth + 1));
-                            continue;
-                        }
-                    case 3: {
-                            if (wireType !== 2)
-                                break;
-                            if (!(message.chains && message.chains.length))
-                                message.chains = [];
-                            message.chains.push(reader.stringVerify());
                             continue;
                         }
                     case 4: {
@@ -888,13 +867,6 @@ export const glacis = $root.glacis = (() => {
                         message.files[i] = $root.glacis.v1.ArtifactFile.fromObject(object.files[i], _depth + 1);
                     }
                 }
-                if (object.chains) {
-                    if (!$Array.isArray(object.chains))
-                        throw $TypeError(".glacis.v1.Artifact.chains: array expected");
-                    message.chains = $Array(object.chains.length);
-                    for (let i = 0; i < object.chains.length; ++i)
-                        message.chains[i] = $String(object.chains[i]);
-                }
                 if (object.slots) {
                     if (!$Array.isArray(object.slots))
                         throw $TypeError(".glacis.v1.Artifact.slots: array expected");
@@ -942,7 +914,6 @@ export const glacis = $root.glacis = (() => {
                 let object = {};
                 if (options.arrays || options.defaults) {
                     object.files = [];
-                    object.chains = [];
                     object.slots = [];
                     object.counters = [];
                 }
@@ -956,11 +927,6 @@ export const glacis = $root.glacis = (() => {
                     object.files = $Array(message.files.length);
                     for (let j = 0; j < message.files.length; ++j)
                         object.files[j] = $root.glacis.v1.ArtifactFile.toObject(message.files[j], options, _depth + 1);
-                }
-                if (message.chains && message.chains.length) {
-                    object.chains = $Array(message.chains.length);
-                    for (let j = 0; j < message.chains.length; ++j)
-                        object.chains[j] = message.chains[j];
                 }
                 if (message.slots && message.slots.length) {
                     object.slots = $Array(message.slots.length);

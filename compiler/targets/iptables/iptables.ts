@@ -74,7 +74,7 @@ function print(firewall: ResolvedFirewall, families: readonly FamilyRules[]): Pr
     preamble: `${heading} Load it with: ipset -exist restore\n${note}`,
     content: `${sets.join('\n')}\n`,
   };
-  return { files: sets.length > 0 ? [setFile, ...files] : files, chains: [], lookups: new Map() };
+  return { files: sets.length > 0 ? [setFile, ...files] : files, lookups: new Map() };
 }
 
 function printTable(

@@ -59,12 +59,12 @@ class Printer {
       for (const hook of ['input', 'forward', 'output']) this.bases.get(hook)?.push(`meta nfproto ipv${family} accept`);
     }
 
-    const chains = [...[...this.bases].map(([name, lines]) => [name, chainText(name, lines)] as const), ...this.chains];
+    const chains = [...[...this.bases].map(([name, lines]) => chainText(name, lines)), ...this.chains.values()];
     const content = [
       `${TABLE} {`,
       ...listCounters(this.firewall).map(({ name }) => `\tcounter ${name} { }`),
       ...[...this.sets].map(([name, definition]) => `\tset ${name} { ${definition} }`),
-      ...chains.map(([, text]) => text),
+      ...chains,
       '}\n',
     ].join('\n');
     const preamble = [
@@ -75,7 +75,6 @@ class Printer {
     ].join('\n');
     return {
       files: [{ name: 'glacis.nft', preamble, content }],
-      chains: chains.map(([name]) => name),
       lookups: this.lookups,
     };
   }
