@@ -10,7 +10,9 @@ import { holds } from './condition.js';
 
 const PACKETS = [6, 17, 47].flatMap((proto) =>
   [0, 1, 2, 3].flatMap((host) =>
-    [0, 1, 2, 3].map((port) => readPacket({ src: `0.0.0.${host}`, dst: '0.0.0.9', proto, ...(proto < 47 && { dport: port }) }, 0)),
+    [0, 1, 2, 3].map((port) =>
+      readPacket({ src: `0.0.0.${host}`, dst: '0.0.0.9', proto, ...(proto < 47 && { dport: port }) }, 0),
+    ),
   ),
 );
 const small = fc.tuple(fc.nat(3), fc.nat(2)).map(([first, more]) => span(first, first + more));
@@ -19,7 +21,9 @@ const small = fc.tuple(fc.nat(3), fc.nat(2)).map(([first, more]) => span(first, 
 const { expression } = fc.letrec((tie) => ({
   expression: fc.oneof(
     { maxDepth: 4 },
-    fc.tuple(fc.constantFrom('source4', 'tcpDestinationPort', 'udpDestinationPort'), small).map((pair) => valueIn(...pair)),
+    fc
+      .tuple(fc.constantFrom('source4', 'tcpDestinationPort', 'udpDestinationPort'), small)
+      .map((pair) => valueIn(...pair)),
     fc.constantFrom(6, 17, 47).map(protocolIs),
     fc.record({ kind: fc.constant('not'), of: tie('expression') }),
     fc.record({ kind: fc.constantFrom('all', 'any'), of: fc.array(tie('expression'), { maxLength: 3 }) }),

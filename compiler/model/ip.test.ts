@@ -26,10 +26,18 @@ describe.each([4, 6] as const)('IPv%i', (family) => {
   });
 });
 
-it.each(['', '10.1', '10.0.0.256', '010.0.0.1', '10.0.0.1/33', '10.0.0.0/255.0.255.0', '10.0.0.0/', '::1/129', '1::2::3', 'fe80::1%eth0'])(
-  'refuses "%s"',
-  (text) => expect(parseCidr(text)).toBeUndefined(),
-);
+it.each([
+  '',
+  '10.1',
+  '10.0.0.256',
+  '010.0.0.1',
+  '10.0.0.1/33',
+  '10.0.0.0/255.0.255.0',
+  '10.0.0.0/',
+  '::1/129',
+  '1::2::3',
+  'fe80::1%eth0',
+])('refuses "%s"', (text) => expect(parseCidr(text)).toBeUndefined());
 
 it('reads the MAC addresses that it writes', () => {
   fc.assert(fc.property(fc.bigInt(0n, 2n ** 48n - 1n), (mac) => parseMac(formatMac(mac)) === mac));

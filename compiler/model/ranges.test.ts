@@ -4,7 +4,10 @@ import { complement, contains, covers, intersect, members, normalize, overlaps }
 
 const DOMAIN = Array.from({ length: 32 }, (_, n) => BigInt(n));
 const value = fc.constantFrom(...DOMAIN);
-const loose = fc.array(fc.tuple(value, value).map(([a, b]) => (a < b ? [a, b] : [b, a])), { maxLength: 5 });
+const loose = fc.array(
+  fc.tuple(value, value).map(([a, b]) => (a < b ? [a, b] : [b, a])),
+  { maxLength: 5 },
+);
 const has = (ranges, number) => ranges.some(([first, last]) => first <= number && number <= last);
 
 it('agrees with sets of numbers', () => {

@@ -23,19 +23,24 @@ describe.each(['nftables', 'iptables'])('%s', (target) => {
   });
 
   it("keeps a rule's counter when rules move", () => {
-    const names = (policy) => Object.fromEntries(artifactOf({ ...OFFICE, policy }, target).counters.map(({ ruleId, name }) => [ruleId, name]));
+    const names = (policy) =>
+      Object.fromEntries(artifactOf({ ...OFFICE, policy }, target).counters.map(({ ruleId, name }) => [ruleId, name]));
     expect(names(OFFICE.policy.toReversed())).toEqual(names(OFFICE.policy));
   });
 });
 
-const onPort = fwb({ interfaces: { br0: '10.1.0.1/24', eth0: 'unnumbered' }, policy: [{ itf: 'eth0', dir: 'Inbound' }] }).replace(
-  'unnum="True"',
-  'bridgeport="True"',
-);
+const onPort = fwb({
+  interfaces: { br0: '10.1.0.1/24', eth0: 'unnumbered' },
+  policy: [{ itf: 'eth0', dir: 'Inbound' }],
+}).replace('unnum="True"', 'bridgeport="True"');
 
 it.each([
   ['a bridge port', onPort, 'iptables'],
-  ['a copy of a packet', fwb({ policy: [{ options: { routing: true, ipt_gw: '10.1.0.9', ipt_tee: true } }] }), 'iptables'],
+  [
+    'a copy of a packet',
+    fwb({ policy: [{ options: { routing: true, ipt_gw: '10.1.0.9', ipt_tee: true } }] }),
+    'iptables',
+  ],
   ['the timestamp option', fwb({ policy: [{ srv: '<IPService protocol_num="0" ts="True"/>' }] }), 'iptables'],
   ['source NAT by inbound interface', fwb({ nat: [{ in: 'eth1', toSrc: 'eth0' }] }), 'nftables'],
   ['ICMP type 255', fwb({ policy: [{ srv: 'icmp/255' }] }), 'nftables'],
@@ -43,5 +48,7 @@ it.each([
 ])('compiles %s for one target, and says why not for the other', (_, text, target) => {
   expect(messagesOf(text, { target })).toEqual([]);
   const other = target === 'nftables' ? 'iptables' : 'nftables';
-  expect(messagesOf(text, { target: other })).toEqual([expect.stringMatching(new RegExp(`^policy.fwb:\\d+.* rule 0: .*${other}`))]);
+  expect(messagesOf(text, { target: other })).toEqual([
+    expect.stringMatching(new RegExp(`^policy.fwb:\\d+.* rule 0: .*${other}`)),
+  ]);
 });

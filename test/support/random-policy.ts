@@ -48,8 +48,17 @@ const PORTS = [21, 22, 53, 80, 123, 443, 999, 1000, 1024, 1500, 2000, 2001, 2501
 // prettier-ignore
 const RICH_SERVICES = ['tag/1', 'tag/2', '<IPService protocol_num="0" dscp="AF11"/>', '<IPService protocol_num="17" tos="16"/>', tcpWithFlags('', '', { established: true }),
   'custom:-m state --state INVALID', 'custom:-p tcp -m multiport ! --dports 22,80:443', 'custom:-p udp --sport 53', Array.from({ length: 20 }, (_, n) => `tcp/${n * 100 + 22}`)];
-const REJECTIONS = ['', 'TCP RST', ...['net', 'host', 'port', 'protocol'].map((what) => `ICMP ${what} unreachable`), ...['net', 'host', 'admin'].map((what) => `ICMP ${what} prohibited`)];
-const INTERVALS = ['<Interval from_hour="9" from_minute="0" to_hour="17" to_minute="0" days_of_week="1,2,3,4,5"/>', '<Interval from_hour="22" to_hour="5"/>', '<Interval from_year="2027" from_month="3" from_day="1"/>'];
+const REJECTIONS = [
+  '',
+  'TCP RST',
+  ...['net', 'host', 'port', 'protocol'].map((what) => `ICMP ${what} unreachable`),
+  ...['net', 'host', 'admin'].map((what) => `ICMP ${what} prohibited`),
+];
+const INTERVALS = [
+  '<Interval from_hour="9" from_minute="0" to_hour="17" to_minute="0" days_of_week="1,2,3,4,5"/>',
+  '<Interval from_hour="22" to_hour="5"/>',
+  '<Interval from_year="2027" from_month="3" from_day="1"/>',
+];
 
 export interface Features {
   natOrder?: 'split' | 'before-policy';
@@ -60,7 +69,10 @@ export interface Features {
   rules?: number;
 }
 
-export function randomFirewall(seed: number, { natOrder = 'split', circumstances = false, classic = false, rules = 12 }: Features = {}): FirewallSpec {
+export function randomFirewall(
+  seed: number,
+  { natOrder = 'split', circumstances = false, classic = false, rules = 12 }: Features = {},
+): FirewallSpec {
   const random = new Random(seed);
   const ipv6 = random.chance(0.5);
   const split = natOrder === 'split';
@@ -71,19 +83,39 @@ export function randomFirewall(seed: number, { natOrder = 'split', circumstances
   // Under before-policy, a run-time set cannot be asked about a translated source.
   const address = (runTime: boolean, mac = false) => {
     const roll = random.next();
-    if (roll < 0.2) return random.pick(runTime ? ['firewall', 'firewall', 'eth0', 'eth1', 'ppp0', 'networks:ppp0', 'networks:eth2'] : ['eth0', 'eth1']);
+    if (roll < 0.2)
+      return random.pick(
+        runTime ? ['firewall', 'firewall', 'eth0', 'eth1', 'ppp0', 'networks:ppp0', 'networks:eth2'] : ['eth0', 'eth1'],
+      );
     if (roll < 0.32 && runTime) return `table:${random.pick(Object.keys(TABLES))}`;
     return roll < 0.36 && mac ? random.pick([`host:10.1.0.10,${MAC}`, `mac:${MAC}`]) : random.pick(world().objects);
   };
   const field = (probability: number, make: () => string | string[], negation = 0.25) =>
     maybe(probability, () => {
-      const objects = random.several(1, random.chance(0.15) ? 6 : 2, () => (random.chance(0.15) ? random.several(1, 3, make) : make()));
+      const objects = random.several(1, random.chance(0.15) ? 6 : 2, () =>
+        random.chance(0.15) ? random.several(1, 3, make) : make(),
+      );
       return random.chance(negation) ? { not: objects } : objects;
     });
-  const service = () => (!classic && random.chance(0.2) ? random.pick(RICH_SERVICES) : ipv6 && random.chance(0.1) ? random.pick(['icmp6/128', 'icmp6']) : random.pick(SERVICES));
+  const service = () =>
+    !classic && random.chance(0.2)
+      ? random.pick(RICH_SERVICES)
+      : ipv6 && random.chance(0.1)
+        ? random.pick(['icmp6/128', 'icmp6'])
+        : random.pick(SERVICES);
 
   const rule = (branches: string[]): RuleSpec => {
-    const actions = ['Accept', 'Accept', 'Accept', 'Deny', 'Deny', 'Reject', 'Accounting', 'Continue', ...(classic ? [] : ['Return'])];
+    const actions = [
+      'Accept',
+      'Accept',
+      'Accept',
+      'Deny',
+      'Deny',
+      'Reject',
+      'Accounting',
+      'Continue',
+      ...(classic ? [] : ['Return']),
+    ];
     const branch = branches.length > 0 ? maybe(0.15, () => random.pick(branches)) : undefined;
     const action = branch ? 'Branch' : random.pick(actions);
     const tag = classic || branches.length < 2 ? undefined : maybe(0.12, () => random.int(1, 2));
@@ -102,7 +134,12 @@ export function randomFirewall(seed: number, { natOrder = 'split', circumstances
       options: {
         action_on_reject: action === 'Reject' ? random.pick(REJECTIONS) : '',
         ...maybe(0.15, () => ({ stateless: random.chance(0.5) })),
-        ...(limited && random.pick([{ limit_value: 5 }, { connlimit_value: 2 }, { hashlimit_value: 3, hashlimit_mode_srcip: true }])),
+        ...(limited &&
+          random.pick([
+            { limit_value: 5 },
+            { connlimit_value: 2 },
+            { hashlimit_value: 3, hashlimit_mode_srcip: true },
+          ])),
       },
     };
   };
@@ -113,7 +150,10 @@ export function randomFirewall(seed: number, { natOrder = 'split', circumstances
     const dst = field(0.6, () => address(true), 0.2);
     const match = { src, dst, srv: field(0.4, () => random.pick(SERVICES), 0.15) };
     const transport = random.pick(['tcp', 'udp']);
-    const ports = { srv: [`${transport}/80`, `${transport}/1500-2000`], toSrv: `${transport}/${random.pick([22, 8080])}` };
+    const ports = {
+      srv: [`${transport}/80`, `${transport}/1500-2000`],
+      toSrv: `${transport}/${random.pick([22, 8080])}`,
+    };
     const toSrc = random.pick([...outside, 'eth0', 'eth1', ...(split ? ['ppp0', 'firewall'] : [])]);
     const inbound = maybe(0.3, () => random.pick(devices));
     return random.pick<NatSpec>([
@@ -134,7 +174,10 @@ export function randomFirewall(seed: number, { natOrder = 'split', circumstances
   const branchOf = (branches: string[]) => random.several(1, 4, () => rule(branches));
   return {
     ipv6,
-    interfaces: { ...Object.fromEntries(devices.map((name) => [name, ipv6 ? HOST[name] : HOST[name][0]])), ppp0: 'dynamic' },
+    interfaces: {
+      ...Object.fromEntries(devices.map((name) => [name, ipv6 ? HOST[name] : HOST[name][0]])),
+      ppp0: 'dynamic',
+    },
     options: {
       glacis_nat_order: natOrder,
       firewall_is_part_of_any_and_networks: random.chance(0.75),
@@ -143,7 +186,10 @@ export function randomFirewall(seed: number, { natOrder = 'split', circumstances
       drop_invalid: random.chance(0.3),
       local_nat: random.chance(0.4),
       action_on_reject: random.pick(REJECTIONS),
-      ...(circumstances && { glacis_time_zone: random.pick(['UTC', 'Europe/Berlin', 'Asia/Kolkata']), limit_value: random.pick([0, 10]) }),
+      ...(circumstances && {
+        glacis_time_zone: random.pick(['UTC', 'Europe/Berlin', 'Asia/Kolkata']),
+        limit_value: random.pick([0, 10]),
+      }),
     },
     policy: [...random.several(2, rules, () => rule(['outer', 'inner'])), ...(random.chance(0.5) ? [{}] : [])],
     branches: { outer: branchOf(['inner']), inner: branchOf([]) },
@@ -153,7 +199,11 @@ export function randomFirewall(seed: number, { natOrder = 'split', circumstances
 }
 
 /** Packets in the form of `glacis trace --packets`. With `circumstances`, they also vary in state, time and user. */
-export function randomPackets(seed: number, count: number, circumstances = false): Record<string, string | number | null | undefined>[] {
+export function randomPackets(
+  seed: number,
+  count: number,
+  circumstances = false,
+): Record<string, string | number | null | undefined>[] {
   const random = new Random(seed + 0x5eed);
   const own = Object.values(HOST).flatMap((addresses) => addresses.map((address) => address.split('/')[0]));
   return Array.from({ length: count }, () => {
@@ -166,9 +216,13 @@ export function randomPackets(seed: number, count: number, circumstances = false
       src,
       dst,
       proto,
-      ...((proto === 6 || proto === 17) && { sport: random.pick([53, 123, 1023, 1024, 40000]), dport: random.pick(PORTS) }),
+      ...((proto === 6 || proto === 17) && {
+        sport: random.pick([53, 123, 1023, 1024, 40000]),
+        dport: random.pick(PORTS),
+      }),
       ...(proto === 6 && { flags: random.pick([2, 2, 2, 2, 2, 16, 18, 41, 4]) }),
-      ...(proto === 1 && random.pick([{ type: 8 }, { type: 8 }, { type: 0 }, { type: 13 }, { type: 3, code: 4 }, { type: 3, code: 1 }])),
+      ...(proto === 1 &&
+        random.pick([{ type: 8 }, { type: 8 }, { type: 0 }, { type: 13 }, { type: 3, code: 4 }, { type: 3, code: 1 }])),
       ...(proto === 58 && { type: random.pick([128, 128, 129]) }),
       mac: sent ? undefined : random.pick([MAC, '02:00:00:00:00:02']),
       tos: random.pick([0, 0, 16, 40]),
@@ -188,13 +242,19 @@ export function resolvedOf(spec: FirewallSpec, options = {}) {
 }
 
 /** The interpreter, on a host with these addresses and tables. `guess` answers for limits and custom code. */
-export function interpreterOf(firewall, { host = HOST, tables = TABLES, guess = (test) => test.kind === 'limit' && !test.limit.over } = {}) {
-  const actual = new Map(Object.entries(host).map(([name, addresses]) => [name, [addresses].flat().map((text) => parseCidr(text)!)]));
+export function interpreterOf(
+  firewall,
+  { host = HOST, tables = TABLES, guess = (test) => test.kind === 'limit' && !test.limit.over } = {},
+) {
+  const actual = new Map(
+    Object.entries(host).map(([name, addresses]) => [name, [addresses].flat().map((text) => parseCidr(text)!)]),
+  );
   const network = new Network(firewall, actual, Object.keys(host)[0]);
   const addresses = (set, family) => {
     if (set.kind === 'interface' || set.kind === 'networks') return network.interfaceSet(set, family);
     const entries = (tables[set.source] ?? []).map((text) => parseCidr(text));
     return normalize(entries.filter((entry) => entry.family === family).map(networkOf));
   };
-  return (form, more = {}) => interpret(firewall, { ...readPacket(form, Math.floor(Date.now() / 1000)), ...more }, network, { addresses, guess });
+  return (form, more = {}) =>
+    interpret(firewall, { ...readPacket(form, Math.floor(Date.now() / 1000)), ...more }, network, { addresses, guess });
 }

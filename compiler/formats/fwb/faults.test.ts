@@ -17,8 +17,18 @@ describe('a fault is reported with its line, and stops only the firewall that me
   it.each([
     ['a dangling reference', `ref="${service}"`, 'ref="gone"', /"gone"/],
     ['a cyclic group', `ObjectRef ref="${network}"`, `ObjectRef  ref="${group}"`, /itself/],
-    ['a member of the wrong type', `ObjectRef ref="${network}"`, `ObjectRef  ref="${service}"`, /tcp\/443.* not an address/],
-    ['a duplicate id', '<ObjectGroup id="firewalls"', `<IPv4 id="${network}" address="1.1.1.1"/><ObjectGroup id="firewalls"`, /already used on line/],
+    [
+      'a member of the wrong type',
+      `ObjectRef ref="${network}"`,
+      `ObjectRef  ref="${service}"`,
+      /tcp\/443.* not an address/,
+    ],
+    [
+      'a duplicate id',
+      '<ObjectGroup id="firewalls"',
+      `<IPv4 id="${network}" address="1.1.1.1"/><ObjectGroup id="firewalls"`,
+      /already used on line/,
+    ],
     ['a bad address', 'address="10.1.0.5"', 'address="10.1.0.256"', /10\.1\.0\.256.* an IPv4 address/],
     ['a netmask with a hole', 'netmask="255.255.0.0"', 'netmask="255.0.255.0"', /contiguous/],
     ['a netmask of zero', 'netmask="255.255.0.0"', 'netmask="0.0.0.0"', /every address/],
@@ -52,7 +62,11 @@ describe('a file that cannot be read', () => {
   it('never makes the compiler throw, wherever it is damaged', () => {
     const text = fwb(randomFirewall(1, { rules: 6 }));
     const values = [...text.matchAll(/="([^"]*)"/g)];
-    const junk = fc.oneof(fc.constantFrom('', '-1', '1e99', '__proto__', 'gw', 'sysid0', 'gw.Policy.Policy'), fc.constantFrom(...values.map((found) => found[1])), fc.string());
+    const junk = fc.oneof(
+      fc.constantFrom('', '-1', '1e99', '__proto__', 'gw', 'sysid0', 'gw.Policy.Policy'),
+      fc.constantFrom(...values.map((found) => found[1])),
+      fc.string(),
+    );
     fc.assert(
       fc.property(fc.constantFrom(...values), junk, ({ index, 0: old }, value) => {
         const damaged = `${text.slice(0, index)}="${value}"${text.slice(index + old.length)}`;

@@ -3,12 +3,16 @@ import { expect, it } from 'vitest';
 import { openPorts, tracerOf } from '../../../test/support/fates.js';
 
 const PORTS = [1, 2, 3];
-const OBJECTS = PORTS.map((port) => `<TCPService id="p${port}" name="p${port}" dst_range_start="${port}" dst_range_end="${port}"/>`);
+const OBJECTS = PORTS.map(
+  (port) => `<TCPService id="p${port}" name="p${port}" dst_range_start="${port}" dst_range_end="${port}"/>`,
+);
 const rule = (action, port, inside = '') =>
   `<PolicyRule action="${action}"><Src><ObjectRef ref="sysid0"/></Src><Dst><ObjectRef ref="sysid0"/></Dst>
    <Srv><ServiceRef ref="${port ? `p${port}` : 'sysid1'}"/></Srv>${inside}</PolicyRule>`;
 const options = (tag, values) =>
-  `<${tag}>${Object.entries(values).map(([name, value]) => `<Option name="${name}">${value}</Option>`).join('')}</${tag}>`;
+  `<${tag}>${Object.entries(values)
+    .map(([name, value]) => `<Option name="${name}">${value}</Option>`)
+    .join('')}</${tag}>`;
 const firewall = (policy, { onEth0 = '', settings = {} } = {}) =>
   `<Firewall id="gw" name="gw" platform="iptables">${policy}
    <Interface id="i0" name="eth0"><IPv4 id="a0" address="192.0.2.1" netmask="255.255.255.0"/>${onEth0}</Interface>
@@ -31,7 +35,10 @@ it("puts an interface's own rules first, and only on that interface", () => {
 
 it('reads a branch that is inside its rule', () => {
   const inner = `${options('PolicyRuleOptions', { branch_name: 'inner' })}<Policy id="inner">${rule('Deny', 1)}${rule('Accept', 2)}</Policy>`;
-  const text = file('2.1.15', firewall(`<Policy id="top">${rule('Branch', 0, inner)}${rule('Accept', 1)}${rule('Accept', 3)}</Policy>`));
+  const text = file(
+    '2.1.15',
+    firewall(`<Policy id="top">${rule('Branch', 0, inner)}${rule('Accept', 1)}${rule('Accept', 3)}</Policy>`),
+  );
   expect(openPorts(text, PORTS)).toEqual([2, 3]);
 });
 

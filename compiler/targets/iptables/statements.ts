@@ -1,7 +1,14 @@
 import type { End } from '../../conditions/fields.js';
 import { formatIp, formatIpRange, type Family } from '../../model/ip.js';
 import type { IcmpRejection } from '../../model/rules.js';
-import { soleTranslation, type Action, type Effect, type LogEffect, type Origin, type Translation } from '../../resolve/resolved.js';
+import {
+  soleTranslation,
+  type Action,
+  type Effect,
+  type LogEffect,
+  type Origin,
+  type Translation,
+} from '../../resolve/resolved.js';
 import { counterName } from '../inventory.js';
 import { deviceName, hex, quotable, trafficClass } from '../linux/text.js';
 import { customCode, type Context } from './matches.js';

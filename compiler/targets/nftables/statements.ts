@@ -2,7 +2,14 @@ import type { End } from '../../conditions/fields.js';
 import { formatIp, type Family } from '../../model/ip.js';
 import type { IcmpRejection, LogDetail, LogLevel } from '../../model/rules.js';
 import { unsupported } from '../../processors/processor.js';
-import { soleTranslation, type Action, type Effect, type LogEffect, type Origin, type Translation } from '../../resolve/resolved.js';
+import {
+  soleTranslation,
+  type Action,
+  type Effect,
+  type LogEffect,
+  type Origin,
+  type Translation,
+} from '../../resolve/resolved.js';
 import { counterName } from '../inventory.js';
 import { hex, quotable, trafficClass } from '../linux/text.js';
 import { addressSelector, customCode } from './matches.js';
