@@ -1,13 +1,11 @@
 /** Whole connections between a client and a server, through a firewall. */
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { cable } from '../../cli/demo/namespace.js';
 import { Machine } from '../agent/support/machine.js';
 import { applyOn } from '../lab/packet-lab.js';
 import { artifactOf, fwb, type FirewallSpec } from '../support/fwb.js';
+import { scratch } from '../support/scratch.js';
 
 const [CLIENT, SERVER, PUBLIC] = ['10.1.0.5', '192.0.2.9', '10.1.0.1'];
 const REFUSE = { action: 'Reject' };
@@ -15,11 +13,7 @@ const REFUSE = { action: 'Reject' };
 async function network(target: string, policy: FirewallSpec) {
   const machines = await Promise.all([Machine.create(), Machine.create(), Machine.create()]);
   const [client, firewall, server] = machines;
-  const folder = mkdtempSync(join(tmpdir(), 'glacis-test-'));
-  onTestFinished(async () => {
-    await Promise.all(machines.map((machine) => machine.close()));
-    rmSync(folder, { recursive: true });
-  });
+  onTestFinished(() => Promise.all(machines.map((machine) => machine.close())));
   await cable([firewall.host, 'eth1', '10.1.0.1/24'], [client.host, 'eth0', `${CLIENT}/24`, '10.1.0.6/24']);
   await cable([firewall.host, 'eth0', '192.0.2.1/24'], [server.host, 'eth0', `${SERVER}/24`]);
   await Promise.all([
@@ -27,7 +21,7 @@ async function network(target: string, policy: FirewallSpec) {
     server.host.ip('route add default via 192.0.2.1'),
   ]);
   const spec = { ...policy, options: { linux24_ip_forward: 1, ...policy.options } };
-  await applyOn(firewall.host, folder, fwb(spec), target);
+  await applyOn(firewall.host, scratch(), fwb(spec), target);
   for (const port of [80, 81])
     await server.listen(SERVER, port, (socket) =>
       socket.once('data', () => socket.write(`${socket.remoteAddress} ${port}`)),
@@ -153,4 +147,26 @@ describe.each(['nftables', 'iptables'])('%s', (target) => {
     await Promise.all([call(SERVER, 80), call(SERVER, 81)]);
     expect((await firewall.sh('nft list table ip seen')).match(/packets \d+/g)).toEqual(['packets 1', 'packets 1']);
   });
+});
+
+it('iptables tells the ports of a bridge apart', async () => {
+  const machines = await Promise.all([Machine.create(), Machine.create(), Machine.create()]);
+  const [left, bridge, right] = machines;
+  onTestFinished(() => Promise.all(machines.map((machine) => machine.close())));
+  await cable([bridge.host, 'port0'], [left.host, 'eth0', '10.1.0.5/24']);
+  await cable([bridge.host, 'port1'], [right.host, 'eth0', '10.1.0.6/24']);
+  await bridge.host.ip('link add br0 up type bridge', 'link set port0 master br0', 'link set port1 master br0');
+  const policy = fwb({
+    interfaces: { br0: 'unnumbered', port0: 'unnumbered', port1: 'unnumbered' },
+    options: { bridging_fw: true },
+    policy: [{ itf: 'port0', dir: 'Inbound' }, { action: 'Deny' }],
+  });
+  await applyOn(bridge.host, scratch(), policy.replace(/name="port\d"/g, '$& bridgeport="True"'), 'iptables');
+
+  const [listener, sender] = await Promise.all([right.udp('10.1.0.6', 7), left.udp('10.1.0.5', 7)]);
+  const denied = async () => /\[(\d+):\d+\] -A \S*FORWARD .*-j DROP/.exec(await bridge.sh('iptables-save -c'))![1];
+  listener.send('back', 8, '10.1.0.5');
+  await expect.poll(denied, { timeout: 20_000 }).toBe('1');
+  sender.send('forth', 7, '10.1.0.6');
+  expect(String((await once(listener, 'message'))[0])).toBe('forth');
 });
