@@ -1,9 +1,9 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { compileFirewall } from '../compiler/compile.js';
 import { printable } from '../compiler/diagnostic.js';
 import type { Artifact } from '../compiler/targets/artifact.js';
+import { tuneEngine } from './engine.js';
 import { loadPolicy, report, type Selection } from './load.js';
 
 export interface CompileFlags extends Selection {
@@ -19,8 +19,7 @@ interface Output {
 }
 
 export async function compile(path: string, flags: CompileFlags): Promise<void> {
-  // Left to itself, V8 lets the heap grow to four times what is in use before it collects.
-  setFlagsFromString('--heap-growing-percent=100');
+  tuneEngine(path);
   const loaded = await loadPolicy(path, flags.firewall);
   if (!loaded) return;
   const outputs = loaded.units.flatMap(({ name, firewall }) => {
