@@ -63,12 +63,12 @@ export async function readPolicyFile(
   path: string,
   quiet = false,
 ): Promise<{ bytes: Uint8Array; policy: Policy; included: Externals['files'] } | undefined> {
-  const bytes = readNow(path, MAX_POLICY_BYTES);
+  const bytes = readLimited(path, MAX_POLICY_BYTES);
   if ('error' in bytes)
     return void report([{ file: path, line: 1, severity: 'error', message: `cannot read the policy: ${bytes.error}` }]);
   const included = new Map<string, Uint8Array | Unavailable>();
   const { policy, diagnostics } = readWith(await READERS[formatOf(bytes)](), bytes, path, (file) => {
-    const content = readNow(resolve(dirname(path), file), MAX_YAML_BYTES);
+    const content = readLimited(resolve(dirname(path), file), MAX_YAML_BYTES);
     included.set(file, content);
     return content;
   });
@@ -119,19 +119,14 @@ export async function gatherExternals(policy: Policy, units: readonly Unit[]): P
   const each = async <T>(keys: string[], get: (key: string) => T | Promise<T>): Promise<Record<string, T>> =>
     Object.fromEntries(await Promise.all(keys.map(async (key) => [key, await get(key)] as const)));
   const [files, names] = await Promise.all([
-    each(needs.files, (file) => readNow(resolve(dirname(policy.file), file), MAX_TABLE_BYTES)),
+    each(needs.files, (file) => readLimited(resolve(dirname(policy.file), file), MAX_TABLE_BYTES)),
     each(needs.names, resolveName),
   ]);
   return { files, names };
 }
 
 /** A file's bytes, or why they cannot be had. */
-export function readLimited(path: string, limit: number): Promise<Uint8Array | Unavailable> {
-  return Promise.resolve(readNow(path, limit));
-}
-
-/** The same at once, for a reader that learns of an included file in the midst of its work. */
-export function readNow(path: string, limit: number): Uint8Array | Unavailable {
+export function readLimited(path: string, limit: number): Uint8Array | Unavailable {
   try {
     const file = statSync(path);
     if (file.isCharacterDevice() || file.isBlockDevice()) return { error: 'it is a device' };

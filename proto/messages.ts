@@ -26,7 +26,6 @@ export type BlockList = Plain<glacis.v1.BlockList>;
 export type Block = Plain<glacis.v1.Block>;
 export type ControllerPath = Plain<glacis.v1.ControllerPath>;
 
-export const signedBundleCodec = codec(glacis.v1.SignedBundle);
 export const bundleCodec = codec(glacis.v1.Bundle);
 export const artifactCodec = codec(glacis.v1.Artifact);
 export const enrolRequestCodec = codec(glacis.v1.EnrolRequest);

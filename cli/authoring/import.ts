@@ -1,6 +1,6 @@
 import { importToYaml } from '../../compiler/formats/iptables-save/to-yaml.js';
 import { MAX_POLICY_BYTES } from '../../compiler/formats/source.js';
-import { readNow, report } from '../load.js';
+import { readLimited, report } from '../load.js';
 
 export interface ImportFlags {
   readonly name: string;
@@ -10,7 +10,7 @@ export interface ImportFlags {
 export function importFiles(paths: readonly string[], { name, family }: ImportFlags): void {
   if (name.trim() === '') throw new Error("the firewall's name is empty");
   const sources = paths.flatMap((path) => {
-    const bytes = readNow(path, MAX_POLICY_BYTES);
+    const bytes = readLimited(path, MAX_POLICY_BYTES);
     if (!('error' in bytes)) return [{ path, bytes }];
     report([{ file: path, line: 1, severity: 'error', message: `cannot read the file: ${bytes.error}` }]);
     return [];

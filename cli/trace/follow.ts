@@ -43,7 +43,7 @@ export async function routeThrough(
   for (const firewall of topology.firewalls)
     hosts.set(
       firewall,
-      await surroundingsOf(firewall, firewall.name === start ? flags : { set: flags.set }, topology.firewalls),
+      surroundingsOf(firewall, firewall.name === start ? flags : { set: flags.set }, topology.firewalls),
     );
   const hostOf = (firewall: ResolvedFirewall): Surroundings => hosts.get(firewall)!;
   const assumed = new Set<string>();

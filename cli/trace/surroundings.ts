@@ -27,17 +27,17 @@ export interface Surroundings extends RunTime {
 type Content = Record<Family, Range[]>;
 
 /** `fleet`: the firewalls that `--set` may speak of. */
-export async function surroundingsOf(
+export function surroundingsOf(
   firewall: ResolvedFirewall,
   flags: SurroundingFlags,
   fleet = [firewall] as readonly ResolvedFirewall[],
-): Promise<Surroundings> {
-  const actual = flags.interfaces === undefined ? new Map<string, Cidr[]>() : await readInterfaces(flags.interfaces);
+): Surroundings {
+  const actual = flags.interfaces === undefined ? new Map<string, Cidr[]>() : readInterfaces(flags.interfaces);
   const [outside] = actual.keys();
   for (const [device, text] of pairs(flags.address, '--address eth0=192.0.2.1/24'))
     actual.set(device, [...(actual.get(device) ?? []), cidr(text)]);
   const network = new Network(firewall, actual, outside);
-  const contents = await readSets(firewall, flags.set, fleet);
+  const contents = readSets(firewall, flags.set, fleet);
   const assumed = new Set<string>();
 
   return {
@@ -78,8 +78,8 @@ function cidr(text: unknown): Cidr {
   return parsed;
 }
 
-async function readInterfaces(path: string): Promise<Map<string, Cidr[]>> {
-  const bytes = await readLimited(path, MAX_INTERFACES_BYTES);
+function readInterfaces(path: string): Map<string, Cidr[]> {
+  const bytes = readLimited(path, MAX_INTERFACES_BYTES);
   try {
     if ('error' in bytes) throw new Error(bytes.error);
     const entries = Object.entries(JSON.parse(decodeText(bytes)) as Record<string, unknown>);
@@ -99,11 +99,11 @@ function tablesOf(firewall: ResolvedFirewall): ReturnType<typeof listSlots> {
 }
 
 /** A table that is a file beside the policy is read; any other set is known only if it is given. */
-async function readSets(
+function readSets(
   firewall: ResolvedFirewall,
   flags: readonly string[] | undefined,
   fleet: readonly ResolvedFirewall[],
-): Promise<Map<string, Content>> {
+): Map<string, Content> {
   const slots = tablesOf(firewall);
   const contents = new Map<string, Content>();
   for (const [label, text] of pairs(flags, '--set blocklist=192.0.2.0/24,198.51.100.7')) {
@@ -117,7 +117,7 @@ async function readSets(
   }
   for (const { name, kind, source, table } of slots) {
     if (kind !== 'table' || contents.has(name)) continue;
-    const bytes = await readLimited(resolve(dirname(firewall.file), source), MAX_TABLE_BYTES);
+    const bytes = readLimited(resolve(dirname(firewall.file), source), MAX_TABLE_BYTES);
     if (!('error' in bytes)) contents.set(name, contentOf(bytes, source, table));
   }
   return contents;

@@ -44,25 +44,25 @@ export async function trace(path: string, flags: TraceFlags): Promise<void> {
       json ? JSON.stringify({ ...resultOf(hops, isPath, true), assumed: route.assumed() }, null, 2) : text.join('\n'),
     );
   } else {
-    await traceFile(route, isPath, packets);
+    traceFile(route, isPath, packets);
   }
   for (const assumption of route.assumed()) console.error(printable(`glacis: note: assuming that ${assumption}`));
 }
 
 /** One firewall on its own. */
-async function routeAt(
+function routeAt(
   loaded: Loaded,
   name: string | undefined,
   target: string | undefined,
   flags: SurroundingFlags,
-): Promise<Route | undefined> {
+): Route | undefined {
   const { firewall, diagnostics } = resolveFirewall(loaded.policy, name ?? loaded.units[0]!.name, {
     target,
     externals: loaded.externals,
   });
   report(diagnostics);
   if (!firewall) return undefined;
-  const surroundings = await surroundingsOf(firewall, flags);
+  const surroundings = surroundingsOf(firewall, flags);
   return {
     follow(form) {
       const packet = arriving(firewall, form, surroundings);
@@ -87,8 +87,8 @@ function outcomeLine(outcome: Outcome): Record<string, unknown> {
   return { ...writeOutcome(outcome), rule: step ? stepForm(step) : null };
 }
 
-async function traceFile(route: Route, isPath: boolean, file: string): Promise<void> {
-  const bytes = await readLimited(file, MAX_PACKETS_BYTES);
+function traceFile(route: Route, isPath: boolean, file: string): void {
+  const bytes = readLimited(file, MAX_PACKETS_BYTES);
   if ('error' in bytes) throw new Error(`cannot read ${file}: ${bytes.error}`);
   const results = decodeText(bytes)
     .split(/\r\n?|\n/)
