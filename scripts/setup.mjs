@@ -10,6 +10,9 @@ const TEST_PACKAGE_OF = {
   conntrack: 'conntrack',
   pg_ctlcluster: 'postgresql',
   promtool: 'prometheus',
+  sshd: 'openssh-server',
+  'ssh-agent': 'openssh-client',
+  sudo: 'sudo',
 };
 const STAMP = 'node_modules/.glacis-lock';
 
