@@ -24,6 +24,9 @@ export type Signed = Plain<glacis.v1.Signed>;
 export type KeyUpdate = Plain<glacis.v1.KeyUpdate>;
 export type BlockList = Plain<glacis.v1.BlockList>;
 export type Block = Plain<glacis.v1.Block>;
+export type AddressQuestion = Plain<glacis.v1.AddressQuestion>;
+export type AddressAnswer = Plain<glacis.v1.AddressAnswer>;
+export type Listing = Plain<glacis.v1.Listing>;
 export type ControllerPath = Plain<glacis.v1.ControllerPath>;
 
 export const bundleCodec = codec(glacis.v1.Bundle);

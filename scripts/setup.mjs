@@ -10,6 +10,7 @@ const TEST_PACKAGE_OF = {
   conntrack: 'conntrack',
   pg_ctlcluster: 'postgresql',
   promtool: 'prometheus',
+  chromium: 'chromium',
   sshd: 'openssh-server',
   'ssh-agent': 'openssh-client',
   sudo: 'sudo',

@@ -6,6 +6,7 @@ import { addressesOf, type Identity } from '../state/identity.js';
 import { Alarm, backoff } from '../system/time.js';
 import { Confirmer } from './confirmer.js';
 import { Inbox } from './inbox.js';
+import { listingsOf } from './listings.js';
 import { findManagement, reportedPaths, type Path } from './management.js';
 import { reasonOf, Session } from './session.js';
 import { statusOf } from './status.js';
@@ -92,7 +93,8 @@ export class Link {
     this.session.sendStatus(statusOf(this.agent.report, this.updates.identity, paths));
   };
 
-  private readonly receive = ({ bundle, reload, keyUpdate, blocks, replicas, renewalDue }: ControllerMessage): void => {
+  private readonly receive = (message: ControllerMessage): void => {
+    const { bundle, reload, keyUpdate, blocks, replicas, renewalDue, addressQuestion: question } = message;
     const { updates } = this;
     const failed = (error: unknown): void =>
       this.agent.parts.log.error({}, `an update from the controller failed: ${reasonOf(error)}`);
@@ -108,6 +110,11 @@ export class Link {
     if (renewalDue) updates.renew(this.session?.address ?? this.addresses[0]!).then(() => this.dial(), failed);
     if (bundle) void this.inbox.receive(bundle);
     if (reload) void this.agent.reload('reload');
+    if (question)
+      this.agent
+        .exclusively(() => listingsOf(this.agent.parts, question.address))
+        .then((listings) => this.session?.sendAnswer({ id: question.id, listings }))
+        .catch(failed);
   };
 
   /** Opens a stream, on a new connection or the given one, and only then closes the one before. */

@@ -1,5 +1,11 @@
 import type { ClientDuplexStream, ServiceError } from '@grpc/grpc-js';
-import { statusCodec, type AgentMessage, type ControllerMessage, type Status } from '../../proto/messages.js';
+import {
+  statusCodec,
+  type AddressAnswer,
+  type AgentMessage,
+  type ControllerMessage,
+  type Status,
+} from '../../proto/messages.js';
 import type { FleetClient } from '../../proto/service.js';
 import type { Total } from '../ledger.js';
 import { messageOf } from '../system/errors.js';
@@ -58,6 +64,10 @@ export class Session {
     const encoded = statusCodec.encode(status);
     if (!this.lastStatus?.equals(encoded)) this.stream.write({ status });
     this.lastStatus = encoded;
+  }
+
+  sendAnswer(addressAnswer: AddressAnswer): void {
+    this.stream.write({ addressAnswer });
   }
 
   /** Sends those that have changed on this stream. They are running totals, so a lost report costs nothing. */

@@ -6,7 +6,7 @@ import type { ResolvedFirewall } from '../../compiler/resolve/resolved.js';
 import { activeUnits } from '../../compiler/resolve/units.js';
 import { externalsWithNeighbours } from '../analysis.js';
 import { report, type Loaded } from '../load.js';
-import { arriving } from './packet.js';
+import { arriving } from '../../compiler/interpreter/arriving.js';
 import { surroundingsOf, type SurroundingFlags, type Surroundings } from './surroundings.js';
 
 /** The firewalls that a trace may cross. */

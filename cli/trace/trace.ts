@@ -8,9 +8,9 @@ import { isExpected } from '../../compiler/interpreter/expectation.js';
 import { interpret, type Outcome } from '../../compiler/interpreter/interpreter.js';
 import { PacketError, writeOutcome, type PacketForm } from '../../compiler/interpreter/packet-form.js';
 import { loadPolicy, readLimited, report, type Loaded, type Selection } from '../load.js';
-import { decidingStep, describeTrace, stepForm } from './describe.js';
+import { decidingStep, describeTrace, stepForm } from '../../compiler/interpreter/describe.js';
 import { routeThrough, type Route } from './follow.js';
-import { arriving } from './packet.js';
+import { arriving } from '../../compiler/interpreter/arriving.js';
 import { surroundingsOf, type SurroundingFlags } from './surroundings.js';
 
 const MAX_PACKETS_BYTES = 256 << 20;

@@ -26,6 +26,7 @@ const KEYS: Record<keyof Schema, string[] | null> = {
   marks: ['name'],
   keys: ['id'],
   api_tokens: ['id'],
+  console_sessions: null,
   enrolment_tokens: ['id'],
   audit: ['id'],
   replicas: null,

@@ -23,6 +23,14 @@ export interface Schema {
     expires_at: number | null;
     revoked_at: number | null;
   };
+  /** A browser that has signed in with an API token, and has that token's name and role. */
+  console_sessions: {
+    secret_sha256: string;
+    csrf_sha256: string;
+    token_id: string;
+    created_at: number;
+    expires_at: number;
+  };
   enrolment_tokens: {
     id: string;
     firewall: string;

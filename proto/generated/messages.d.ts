@@ -2054,8 +2054,11 @@ export namespace glacis {
             /** AgentMessage counters. */
             counters?: (glacis.v1.CounterReport.$Properties|null);
 
+            /** AgentMessage addressAnswer. */
+            addressAnswer?: (glacis.v1.AddressAnswer.$Properties|null);
+
             /** AgentMessage message. */
-            message?: ("status"|"counters");
+            message?: ("status"|"counters"|"addressAnswer");
 
             /**
              * Encodes the specified AgentMessage message. Does not implicitly {@link glacis.v1.AgentMessage.verify|verify} messages.
@@ -2108,8 +2111,11 @@ export namespace glacis {
                 /** AgentMessage counters */
                 counters?: (glacis.v1.CounterReport.$Properties|null);
 
+                /** AgentMessage addressAnswer */
+                addressAnswer?: (glacis.v1.AddressAnswer.$Properties|null);
+
                 /** AgentMessage message */
-                message?: ("status"|"counters");
+                message?: ("status"|"counters"|"addressAnswer");
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -2119,9 +2125,10 @@ export namespace glacis {
             type $Shape = {
               status?: glacis.v1.Status.$Shape|null;
               counters?: glacis.v1.CounterReport.$Shape|null;
+              addressAnswer?: glacis.v1.AddressAnswer.$Shape|null;
               $unknowns?: Uint8Array[];
             } & (
-              ({ message?: undefined; status?: null; counters?: null }|{ message?: "status"; status: glacis.v1.Status.$Shape; counters?: null }|{ message?: "counters"; status?: null; counters: glacis.v1.CounterReport.$Shape })
+              ({ message?: undefined; status?: null; counters?: null; addressAnswer?: null }|{ message?: "status"; status: glacis.v1.Status.$Shape; counters?: null; addressAnswer?: null }|{ message?: "counters"; status?: null; counters: glacis.v1.CounterReport.$Shape; addressAnswer?: null }|{ message?: "addressAnswer"; status?: null; counters?: null; addressAnswer: glacis.v1.AddressAnswer.$Shape })
             );
         }
 
@@ -2162,8 +2169,11 @@ export namespace glacis {
             /** ControllerMessage replicas. */
             replicas?: (glacis.v1.Replicas.$Properties|null);
 
+            /** ControllerMessage addressQuestion. */
+            addressQuestion?: (glacis.v1.AddressQuestion.$Properties|null);
+
             /** ControllerMessage message. */
-            message?: ("bundle"|"reload"|"keyUpdate"|"blocks"|"renewalDue"|"replicas");
+            message?: ("bundle"|"reload"|"keyUpdate"|"blocks"|"renewalDue"|"replicas"|"addressQuestion");
 
             /**
              * Encodes the specified ControllerMessage message. Does not implicitly {@link glacis.v1.ControllerMessage.verify|verify} messages.
@@ -2228,8 +2238,11 @@ export namespace glacis {
                 /** ControllerMessage replicas */
                 replicas?: (glacis.v1.Replicas.$Properties|null);
 
+                /** ControllerMessage addressQuestion */
+                addressQuestion?: (glacis.v1.AddressQuestion.$Properties|null);
+
                 /** ControllerMessage message */
-                message?: ("bundle"|"reload"|"keyUpdate"|"blocks"|"renewalDue"|"replicas");
+                message?: ("bundle"|"reload"|"keyUpdate"|"blocks"|"renewalDue"|"replicas"|"addressQuestion");
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];
@@ -2243,9 +2256,10 @@ export namespace glacis {
               blocks?: glacis.v1.Signed.$Shape|null;
               renewalDue?: glacis.v1.RenewalDue.$Shape|null;
               replicas?: glacis.v1.Replicas.$Shape|null;
+              addressQuestion?: glacis.v1.AddressQuestion.$Shape|null;
               $unknowns?: Uint8Array[];
             } & (
-              ({ message?: undefined; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "bundle"; bundle: glacis.v1.SignedBundle.$Shape; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "reload"; bundle?: null; reload: glacis.v1.Reload.$Shape; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "keyUpdate"; bundle?: null; reload?: null; keyUpdate: glacis.v1.Signed.$Shape; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "blocks"; bundle?: null; reload?: null; keyUpdate?: null; blocks: glacis.v1.Signed.$Shape; renewalDue?: null; replicas?: null }|{ message?: "renewalDue"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue: glacis.v1.RenewalDue.$Shape; replicas?: null }|{ message?: "replicas"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas: glacis.v1.Replicas.$Shape })
+              ({ message?: undefined; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null; addressQuestion?: null }|{ message?: "bundle"; bundle: glacis.v1.SignedBundle.$Shape; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null; addressQuestion?: null }|{ message?: "reload"; bundle?: null; reload: glacis.v1.Reload.$Shape; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null; addressQuestion?: null }|{ message?: "keyUpdate"; bundle?: null; reload?: null; keyUpdate: glacis.v1.Signed.$Shape; blocks?: null; renewalDue?: null; replicas?: null; addressQuestion?: null }|{ message?: "blocks"; bundle?: null; reload?: null; keyUpdate?: null; blocks: glacis.v1.Signed.$Shape; renewalDue?: null; replicas?: null; addressQuestion?: null }|{ message?: "renewalDue"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue: glacis.v1.RenewalDue.$Shape; replicas?: null; addressQuestion?: null }|{ message?: "replicas"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas: glacis.v1.Replicas.$Shape; addressQuestion?: null }|{ message?: "addressQuestion"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null; addressQuestion: glacis.v1.AddressQuestion.$Shape })
             );
         }
 
@@ -2817,6 +2831,294 @@ export namespace glacis {
 
             /** Shape of a Reload. */
             type $Shape = glacis.v1.Reload.$Properties;
+        }
+
+        /**
+         * Properties of an AddressQuestion.
+         * @deprecated Use glacis.v1.AddressQuestion.$Properties instead.
+         */
+        interface IAddressQuestion extends glacis.v1.AddressQuestion.$Properties {
+        }
+
+        /** Represents an AddressQuestion. */
+        class AddressQuestion {
+
+            /**
+             * Constructs a new AddressQuestion.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: glacis.v1.AddressQuestion.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** AddressQuestion id. */
+            id: string;
+
+            /** AddressQuestion address. */
+            address: string;
+
+            /**
+             * Encodes the specified AddressQuestion message. Does not implicitly {@link glacis.v1.AddressQuestion.verify|verify} messages.
+             * @param message AddressQuestion message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: glacis.v1.AddressQuestion.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an AddressQuestion message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {glacis.v1.AddressQuestion & glacis.v1.AddressQuestion.$Shape} AddressQuestion
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): glacis.v1.AddressQuestion & glacis.v1.AddressQuestion.$Shape;
+
+            /**
+             * Creates an AddressQuestion message from a plain object. Also converts values to their respective internal types.
+             * @param object Plain object
+             * @returns AddressQuestion
+             */
+            static fromObject(object: { [k: string]: any }): glacis.v1.AddressQuestion;
+
+            /**
+             * Creates a plain object from an AddressQuestion message. Also converts values to other types if specified.
+             * @param message AddressQuestion
+             * @param [options] Conversion options
+             * @returns Plain object
+             */
+            static toObject(message: glacis.v1.AddressQuestion, options?: $protobuf.IConversionOptions): { [k: string]: any };
+
+            /**
+             * Converts this AddressQuestion to JSON.
+             * @returns JSON object
+             */
+            toJSON(): { [k: string]: any };
+        }
+
+        namespace AddressQuestion {
+
+            /** Properties of an AddressQuestion. */
+            interface $Properties {
+
+                /** AddressQuestion id */
+                id?: (string|null);
+
+                /** AddressQuestion address */
+                address?: (string|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an AddressQuestion. */
+            type $Shape = glacis.v1.AddressQuestion.$Properties;
+        }
+
+        /**
+         * Properties of an AddressAnswer.
+         * @deprecated Use glacis.v1.AddressAnswer.$Properties instead.
+         */
+        interface IAddressAnswer extends glacis.v1.AddressAnswer.$Properties {
+        }
+
+        /** Represents an AddressAnswer. */
+        class AddressAnswer {
+
+            /**
+             * Constructs a new AddressAnswer.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: glacis.v1.AddressAnswer.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** AddressAnswer id. */
+            id: string;
+
+            /** AddressAnswer listings. */
+            listings: glacis.v1.Listing.$Properties[];
+
+            /**
+             * Encodes the specified AddressAnswer message. Does not implicitly {@link glacis.v1.AddressAnswer.verify|verify} messages.
+             * @param message AddressAnswer message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: glacis.v1.AddressAnswer.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes an AddressAnswer message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {glacis.v1.AddressAnswer & glacis.v1.AddressAnswer.$Shape} AddressAnswer
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): glacis.v1.AddressAnswer & glacis.v1.AddressAnswer.$Shape;
+
+            /**
+             * Creates an AddressAnswer message from a plain object. Also converts values to their respective internal types.
+             * @param object Plain object
+             * @returns AddressAnswer
+             */
+            static fromObject(object: { [k: string]: any }): glacis.v1.AddressAnswer;
+
+            /**
+             * Creates a plain object from an AddressAnswer message. Also converts values to other types if specified.
+             * @param message AddressAnswer
+             * @param [options] Conversion options
+             * @returns Plain object
+             */
+            static toObject(message: glacis.v1.AddressAnswer, options?: $protobuf.IConversionOptions): { [k: string]: any };
+
+            /**
+             * Converts this AddressAnswer to JSON.
+             * @returns JSON object
+             */
+            toJSON(): { [k: string]: any };
+        }
+
+        namespace AddressAnswer {
+
+            /** Properties of an AddressAnswer. */
+            interface $Properties {
+
+                /** AddressAnswer id */
+                id?: (string|null);
+
+                /** AddressAnswer listings */
+                listings?: (glacis.v1.Listing.$Properties[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of an AddressAnswer. */
+            type $Shape = glacis.v1.AddressAnswer.$Properties;
+        }
+
+        /**
+         * Properties of a Listing.
+         * @deprecated Use glacis.v1.Listing.$Properties instead.
+         */
+        interface IListing extends glacis.v1.Listing.$Properties {
+        }
+
+        /** Represents a Listing. */
+        class Listing {
+
+            /**
+             * Constructs a new Listing.
+             * @param [properties] Properties to set
+             */
+            constructor(properties?: glacis.v1.Listing.$Properties);
+
+            /** Unknown fields preserved while decoding when enabled */
+            $unknowns?: Uint8Array[];
+
+            /** Listing slot. */
+            slot: string;
+
+            /** Listing label. */
+            label: string;
+
+            /** Listing kind. */
+            kind: string;
+
+            /** Listing source. */
+            source: string;
+
+            /** Listing blocks. */
+            blocks: boolean;
+
+            /** Listing permits. */
+            permits: boolean;
+
+            /** Listing listed. */
+            listed: string;
+
+            /** Listing reasons. */
+            reasons: string[];
+
+            /**
+             * Encodes the specified Listing message. Does not implicitly {@link glacis.v1.Listing.verify|verify} messages.
+             * @param message Listing message or plain object to encode
+             * @param [writer] Writer to encode to
+             * @returns Writer
+             */
+            static encode(message: glacis.v1.Listing.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+
+            /**
+             * Decodes a Listing message from the specified reader or buffer.
+             * @param reader Reader or buffer to decode from
+             * @param [length] Message length if known beforehand
+             * @returns {glacis.v1.Listing & glacis.v1.Listing.$Shape} Listing
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): glacis.v1.Listing & glacis.v1.Listing.$Shape;
+
+            /**
+             * Creates a Listing message from a plain object. Also converts values to their respective internal types.
+             * @param object Plain object
+             * @returns Listing
+             */
+            static fromObject(object: { [k: string]: any }): glacis.v1.Listing;
+
+            /**
+             * Creates a plain object from a Listing message. Also converts values to other types if specified.
+             * @param message Listing
+             * @param [options] Conversion options
+             * @returns Plain object
+             */
+            static toObject(message: glacis.v1.Listing, options?: $protobuf.IConversionOptions): { [k: string]: any };
+
+            /**
+             * Converts this Listing to JSON.
+             * @returns JSON object
+             */
+            toJSON(): { [k: string]: any };
+        }
+
+        namespace Listing {
+
+            /** Properties of a Listing. */
+            interface $Properties {
+
+                /** Listing slot */
+                slot?: (string|null);
+
+                /** Listing label */
+                label?: (string|null);
+
+                /** Listing kind */
+                kind?: (string|null);
+
+                /** Listing source */
+                source?: (string|null);
+
+                /** Listing blocks */
+                blocks?: (boolean|null);
+
+                /** Listing permits */
+                permits?: (boolean|null);
+
+                /** Listing listed */
+                listed?: (string|null);
+
+                /** Listing reasons */
+                reasons?: (string[]|null);
+
+                /** Unknown fields preserved while decoding when enabled */
+                $unknowns?: Uint8Array[];
+            }
+
+            /** Shape of a Listing. */
+            type $Shape = glacis.v1.Listing.$Properties;
         }
 
         /**

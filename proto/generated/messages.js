@@ -5875,7 +5875,8 @@ export const glacis = $root.glacis = (() => {
              * @typedef {Object} glacis.v1.AgentMessage.$Properties
              * @property {glacis.v1.Status.$Properties|null} [status] AgentMessage status
              * @property {glacis.v1.CounterReport.$Properties|null} [counters] AgentMessage counters
-             * @property {"status"|"counters"} [message] AgentMessage message
+             * @property {glacis.v1.AddressAnswer.$Properties|null} [addressAnswer] AgentMessage addressAnswer
+             * @property {"status"|"counters"|"addressAnswer"} [message] AgentMessage message
              * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
              */
 
@@ -5892,9 +5893,10 @@ export const glacis = $root.glacis = (() => {
              * @typedef {{
              *   status?: glacis.v1.Status.$Shape|null;
              *   counters?: glacis.v1.CounterReport.$Shape|null;
+             *   addressAnswer?: glacis.v1.AddressAnswer.$Shape|null;
              *   $unknowns?: Array.<Uint8Array>;
              * } & (
-             *   ({ message?: undefined; status?: null; counters?: null }|{ message?: "status"; status: glacis.v1.Status.$Shape; counters?: null }|{ message?: "counters"; status?: null; counters: glacis.v1.CounterReport.$Shape })
+             *   ({ message?: undefined; status?: null; counters?: null; addressAnswer?: null }|{ message?: "status"; status: glacis.v1.Status.$Shape; counters?: null; addressAnswer?: null }|{ message?: "counters"; status?: null; counters: glacis.v1.CounterReport.$Shape; addressAnswer?: null }|{ message?: "addressAnswer"; status?: null; counters?: null; addressAnswer: glacis.v1.AddressAnswer.$Shape })
              * )} glacis.v1.AgentMessage.$Shape
              */
 
@@ -5929,17 +5931,25 @@ export const glacis = $root.glacis = (() => {
              */
             AgentMessage.prototype.counters = null;
 
+            /**
+             * AgentMessage addressAnswer.
+             * @member {glacis.v1.AddressAnswer.$Properties|null|undefined} addressAnswer
+             * @memberof glacis.v1.AgentMessage
+             * @instance
+             */
+            AgentMessage.prototype.addressAnswer = null;
+
             // OneOf field names bound to virtual getters and setters
             let $oneOfFields;
 
             /**
              * AgentMessage message.
-             * @member {"status"|"counters"|undefined} message
+             * @member {"status"|"counters"|"addressAnswer"|undefined} message
              * @memberof glacis.v1.AgentMessage
              * @instance
              */
             $Object.defineProperty(AgentMessage.prototype, "message", {
-                get: $util.oneOfGetter($oneOfFields = ["status", "counters"]),
+                get: $util.oneOfGetter($oneOfFields = ["status", "counters", "addressAnswer"]),
                 set: $util.oneOfSetter($oneOfFields)
             });
 
@@ -5963,6 +5973,8 @@ export const glacis = $root.glacis = (() => {
                     $root.glacis.v1.Status.encode(message.status, writer.uint32(/* id 1, wireType 2 =*/10).fork(), _depth + 1).ldelim();
                 if (message.counters != null && $Object.hasOwnProperty.call(message, "counters"))
                     $root.glacis.v1.CounterReport.encode(message.counters, writer.uint32(/* id 2, wireType 2 =*/18).fork(), _depth + 1).ldelim();
+                if (message.addressAnswer != null && $Object.hasOwnProperty.call(message, "addressAnswer"))
+                    $root.glacis.v1.AddressAnswer.encode(message.addressAnswer, writer.uint32(/* id 3, wireType 2 =*/26).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -6021,6 +6033,13 @@ export const glacis = $root.glacis = (() => {
                             message.message = "counters";
                             continue;
                         }
+                    case 3: {
+                            if (wireType !== 2)
+                                break;
+                            message.addressAnswer = $root.glacis.v1.AddressAnswer.decode(reader, reader.size(), $undefined, _depth + 1, message.addressAnswer);
+                            message.message = "addressAnswer";
+                            continue;
+                        }
                     }
                     reader.skipType(wireType, _depth, tag);
                     if (!reader.discardUnknown) {
@@ -6066,6 +6085,11 @@ export const glacis = $root.glacis = (() => {
                         throw $TypeError(".glacis.v1.AgentMessage.counters: object expected");
                     message.counters = $root.glacis.v1.CounterReport.fromObject(object.counters, _depth + 1);
                 }
+                if (object.addressAnswer != null) {
+                    if (!$util.isObject(object.addressAnswer))
+                        throw $TypeError(".glacis.v1.AgentMessage.addressAnswer: object expected");
+                    message.addressAnswer = $root.glacis.v1.AddressAnswer.fromObject(object.addressAnswer, _depth + 1);
+                }
                 return message;
             };
 
@@ -6096,6 +6120,11 @@ export const glacis = $root.glacis = (() => {
                     if (options.oneofs)
                         object.message = "counters";
                 }
+                if (message.addressAnswer != null && $Object.hasOwnProperty.call(message, "addressAnswer")) {
+                    object.addressAnswer = $root.glacis.v1.AddressAnswer.toObject(message.addressAnswer, options, _depth + 1);
+                    if (options.oneofs)
+                        object.message = "addressAnswer";
+                }
                 return object;
             };
 
@@ -6124,7 +6153,8 @@ export const glacis = $root.glacis = (() => {
              * @property {glacis.v1.Signed.$Properties|null} [blocks] ControllerMessage blocks
              * @property {glacis.v1.RenewalDue.$Properties|null} [renewalDue] ControllerMessage renewalDue
              * @property {glacis.v1.Replicas.$Properties|null} [replicas] ControllerMessage replicas
-             * @property {"bundle"|"reload"|"keyUpdate"|"blocks"|"renewalDue"|"replicas"} [message] ControllerMessage message
+             * @property {glacis.v1.AddressQuestion.$Properties|null} [addressQuestion] ControllerMessage addressQuestion
+             * @property {"bundle"|"reload"|"keyUpdate"|"blocks"|"renewalDue"|"replicas"|"addressQuestion"} [message] ControllerMessage message
              * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
              */
 
@@ -6145,9 +6175,10 @@ export const glacis = $root.glacis = (() => {
              *   blocks?: glacis.v1.Signed.$Shape|null;
              *   renewalDue?: glacis.v1.RenewalDue.$Shape|null;
              *   replicas?: glacis.v1.Replicas.$Shape|null;
+             *   addressQuestion?: glacis.v1.AddressQuestion.$Shape|null;
              *   $unknowns?: Array.<Uint8Array>;
              * } & (
-             *   ({ message?: undefined; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "bundle"; bundle: glacis.v1.SignedBundle.$Shape; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "reload"; bundle?: null; reload: glacis.v1.Reload.$Shape; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "keyUpdate"; bundle?: null; reload?: null; keyUpdate: glacis.v1.Signed.$Shape; blocks?: null; renewalDue?: null; replicas?: null }|{ message?: "blocks"; bundle?: null; reload?: null; keyUpdate?: null; blocks: glacis.v1.Signed.$Shape; renewalDue?: null; replicas?: null }|{ message?: "renewalDue"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue: glacis.v1.RenewalDue.$Shape; replicas?: null }|{ message?: "replicas"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas: glacis.v1.Replicas.$Shape })
+             *   ({ message?: undefined; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null; addressQuestion?: null }|{ message?: "bundle"; bundle: glacis.v1.SignedBundle.$Shape; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null; addressQuestion?: null }|{ message?: "reload"; bundle?: null; reload: glacis.v1.Reload.$Shape; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null; addressQuestion?: null }|{ message?: "keyUpdate"; bundle?: null; reload?: null; keyUpdate: glacis.v1.Signed.$Shape; blocks?: null; renewalDue?: null; replicas?: null; addressQuestion?: null }|{ message?: "blocks"; bundle?: null; reload?: null; keyUpdate?: null; blocks: glacis.v1.Signed.$Shape; renewalDue?: null; replicas?: null; addressQuestion?: null }|{ message?: "renewalDue"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue: glacis.v1.RenewalDue.$Shape; replicas?: null; addressQuestion?: null }|{ message?: "replicas"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas: glacis.v1.Replicas.$Shape; addressQuestion?: null }|{ message?: "addressQuestion"; bundle?: null; reload?: null; keyUpdate?: null; blocks?: null; renewalDue?: null; replicas?: null; addressQuestion: glacis.v1.AddressQuestion.$Shape })
              * )} glacis.v1.ControllerMessage.$Shape
              */
 
@@ -6214,17 +6245,25 @@ export const glacis = $root.glacis = (() => {
              */
             ControllerMessage.prototype.replicas = null;
 
+            /**
+             * ControllerMessage addressQuestion.
+             * @member {glacis.v1.AddressQuestion.$Properties|null|undefined} addressQuestion
+             * @memberof glacis.v1.ControllerMessage
+             * @instance
+             */
+            ControllerMessage.prototype.addressQuestion = null;
+
             // OneOf field names bound to virtual getters and setters
             let $oneOfFields;
 
             /**
              * ControllerMessage message.
-             * @member {"bundle"|"reload"|"keyUpdate"|"blocks"|"renewalDue"|"replicas"|undefined} message
+             * @member {"bundle"|"reload"|"keyUpdate"|"blocks"|"renewalDue"|"replicas"|"addressQuestion"|undefined} message
              * @memberof glacis.v1.ControllerMessage
              * @instance
              */
             $Object.defineProperty(ControllerMessage.prototype, "message", {
-                get: $util.oneOfGetter($oneOfFields = ["bundle", "reload", "keyUpdate", "blocks", "renewalDue", "replicas"]),
+                get: $util.oneOfGetter($oneOfFields = ["bundle", "reload", "keyUpdate", "blocks", "renewalDue", "replicas", "addressQuestion"]),
                 set: $util.oneOfSetter($oneOfFields)
             });
 
@@ -6256,6 +6295,8 @@ export const glacis = $root.glacis = (() => {
                     $root.glacis.v1.RenewalDue.encode(message.renewalDue, writer.uint32(/* id 5, wireType 2 =*/42).fork(), _depth + 1).ldelim();
                 if (message.replicas != null && $Object.hasOwnProperty.call(message, "replicas"))
                     $root.glacis.v1.Replicas.encode(message.replicas, writer.uint32(/* id 6, wireType 2 =*/50).fork(), _depth + 1).ldelim();
+                if (message.addressQuestion != null && $Object.hasOwnProperty.call(message, "addressQuestion"))
+                    $root.glacis.v1.AddressQuestion.encode(message.addressQuestion, writer.uint32(/* id 7, wireType 2 =*/58).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -6342,6 +6383,13 @@ export const glacis = $root.glacis = (() => {
                             message.message = "replicas";
                             continue;
                         }
+                    case 7: {
+                            if (wireType !== 2)
+                                break;
+                            message.addressQuestion = $root.glacis.v1.AddressQuestion.decode(reader, reader.size(), $undefined, _depth + 1, message.addressQuestion);
+                            message.message = "addressQuestion";
+                            continue;
+                        }
                     }
                     reader.skipType(wireType, _depth, tag);
                     if (!reader.discardUnknown) {
@@ -6407,6 +6455,11 @@ export const glacis = $root.glacis = (() => {
                         throw $TypeError(".glacis.v1.ControllerMessage.replicas: object expected");
                     message.replicas = $root.glacis.v1.Replicas.fromObject(object.replicas, _depth + 1);
                 }
+                if (object.addressQuestion != null) {
+                    if (!$util.isObject(object.addressQuestion))
+                        throw $TypeError(".glacis.v1.ControllerMessage.addressQuestion: object expected");
+                    message.addressQuestion = $root.glacis.v1.AddressQuestion.fromObject(object.addressQuestion, _depth + 1);
+                }
                 return message;
             };
 
@@ -6456,6 +6509,11 @@ export const glacis = $root.glacis = (() => {
                     object.replicas = $root.glacis.v1.Replicas.toObject(message.replicas, options, _depth + 1);
                     if (options.oneofs)
                         object.message = "replicas";
+                }
+                if (message.addressQuestion != null && $Object.hasOwnProperty.call(message, "addressQuestion")) {
+                    object.addressQuestion = $root.glacis.v1.AddressQuestion.toObject(message.addressQuestion, options, _depth + 1);
+                    if (options.oneofs)
+                        object.message = "addressQuestion";
                 }
                 return object;
             };
@@ -8005,6 +8063,848 @@ export const glacis = $root.glacis = (() => {
             };
 
             return Reload;
+        })();
+
+        v1.AddressQuestion = (function() {
+
+            /**
+             * Properties of an AddressQuestion.
+             * @typedef {Object} glacis.v1.AddressQuestion.$Properties
+             * @property {string|null} [id] AddressQuestion id
+             * @property {string|null} [address] AddressQuestion address
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+
+            /**
+             * Properties of an AddressQuestion.
+             * @memberof glacis.v1
+             * @interface IAddressQuestion
+             * @augments glacis.v1.AddressQuestion.$Properties
+             * @deprecated Use glacis.v1.AddressQuestion.$Properties instead.
+             */
+
+            /**
+             * Shape of an AddressQuestion.
+             * @typedef {glacis.v1.AddressQuestion.$Properties} glacis.v1.AddressQuestion.$Shape
+             */
+
+            /**
+             * Constructs a new AddressQuestion.
+             * @memberof glacis.v1
+             * @classdesc Represents an AddressQuestion.
+             * @constructor
+             * @param {glacis.v1.AddressQuestion.$Properties=} [properties] Properties to set
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+            const AddressQuestion = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            /**
+             * AddressQuestion id.
+             * @member {string} id
+             * @memberof glacis.v1.AddressQuestion
+             * @instance
+             */
+            AddressQuestion.prototype.id = "";
+
+            /**
+             * AddressQuestion address.
+             * @member {string} address
+             * @memberof glacis.v1.AddressQuestion
+             * @instance
+             */
+            AddressQuestion.prototype.address = "";
+
+            /**
+             * Encodes the specified AddressQuestion message. Does not implicitly {@link glacis.v1.AddressQuestion.verify|verify} messages.
+             * @function encode
+             * @memberof glacis.v1.AddressQuestion
+             * @static
+             * @param {glacis.v1.AddressQuestion.$Properties} message AddressQuestion message or plain object to encode
+             * @param {$protobuf.Writer} [writer] Writer to encode to
+             * @returns {$protobuf.Writer} Writer
+             */
+            AddressQuestion.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.id != null && $Object.hasOwnProperty.call(message, "id") && message.id !== "")
+                    writer.uint32(/* id 1, wireType 2 =*/10).string(message.id);
+                if (message.address != null && $Object.hasOwnProperty.call(message, "address") && message.address !== "")
+                    writer.uint32(/* id 2, wireType 2 =*/18).string(message.address);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            /**
+             * Decodes an AddressQuestion message from the specified reader or buffer.
+             * @function decode
+             * @memberof glacis.v1.AddressQuestion
+             * @static
+             * @param {$protobuf.Reader|Uint8Array} reader Reader or buffer to decode from
+             * @param {number} [length] Message length if known beforehand
+             * @returns {glacis.v1.AddressQuestion & glacis.v1.AddressQuestion.$Shape} AddressQuestion
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            AddressQuestion.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.glacis.v1.AddressQuestion();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.id = value;
+                            else
+                                delete message.id;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.address = value;
+                            else
+                                delete message.address;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            /**
+             * Creates an AddressQuestion message from a plain object. Also converts values to their respective internal types.
+             * @function fromObject
+             * @memberof glacis.v1.AddressQuestion
+             * @static
+             * @param {Object.<string,*>} object Plain object
+             * @returns {glacis.v1.AddressQuestion} AddressQuestion
+             */
+            AddressQuestion.fromObject = function (object, _depth) {
+                if (object instanceof $root.glacis.v1.AddressQuestion)
+                    return object;
+                if (!$util.isObject(object))
+                    throw $TypeError(".glacis.v1.AddressQuestion: object expected");
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let message = new $root.glacis.v1.AddressQuestion();
+                if (object.id != null)
+                    if (typeof object.id !== "string" || object.id.length)
+                        message.id = $String(object.id);
+                if (object.address != null)
+                    if (typeof object.address !== "string" || object.address.length)
+                        message.address = $String(object.address);
+                return message;
+            };
+
+            /**
+             * Creates a plain object from an AddressQuestion message. Also converts values to other types if specified.
+             * @function toObject
+             * @memberof glacis.v1.AddressQuestion
+             * @static
+             * @param {glacis.v1.AddressQuestion} message AddressQuestion
+             * @param {$protobuf.IConversionOptions} [options] Conversion options
+             * @returns {Object.<string,*>} Plain object
+             */
+            AddressQuestion.toObject = function (message, options, _depth) {
+                if (!options)
+                    options = {};
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let object = {};
+                if (options.defaults) {
+                    object.id = "";
+                    object.address = "";
+                }
+                if (message.id != null && $Object.hasOwnProperty.call(message, "id"))
+                    object.id = message.id;
+                if (message.address != null && $Object.hasOwnProperty.call(message, "address"))
+                    object.address = message.address;
+                return object;
+            };
+
+            /**
+             * Converts this AddressQuestion to JSON.
+             * @function toJSON
+             * @memberof glacis.v1.AddressQuestion
+             * @instance
+             * @returns {Object.<string,*>} JSON object
+             */
+            AddressQuestion.prototype.toJSON = function() {
+                return AddressQuestion.toObject(this, $protobuf.util.toJSONOptions);
+            };
+
+            return AddressQuestion;
+        })();
+
+        v1.AddressAnswer = (function() {
+
+            /**
+             * Properties of an AddressAnswer.
+             * @typedef {Object} glacis.v1.AddressAnswer.$Properties
+             * @property {string|null} [id] AddressAnswer id
+             * @property {Array.<glacis.v1.Listing.$Properties>|null} [listings] AddressAnswer listings
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+
+            /**
+             * Properties of an AddressAnswer.
+             * @memberof glacis.v1
+             * @interface IAddressAnswer
+             * @augments glacis.v1.AddressAnswer.$Properties
+             * @deprecated Use glacis.v1.AddressAnswer.$Properties instead.
+             */
+
+            /**
+             * Shape of an AddressAnswer.
+             * @typedef {glacis.v1.AddressAnswer.$Properties} glacis.v1.AddressAnswer.$Shape
+             */
+
+            /**
+             * Constructs a new AddressAnswer.
+             * @memberof glacis.v1
+             * @classdesc Represents an AddressAnswer.
+             * @constructor
+             * @param {glacis.v1.AddressAnswer.$Properties=} [properties] Properties to set
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+            const AddressAnswer = function (properties) {
+                this.listings = [];
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            /**
+             * AddressAnswer id.
+             * @member {string} id
+             * @memberof glacis.v1.AddressAnswer
+             * @instance
+             */
+            AddressAnswer.prototype.id = "";
+
+            /**
+             * AddressAnswer listings.
+             * @member {Array.<glacis.v1.Listing.$Properties>} listings
+             * @memberof glacis.v1.AddressAnswer
+             * @instance
+             */
+            AddressAnswer.prototype.listings = $util.emptyArray;
+
+            /**
+             * Encodes the specified AddressAnswer message. Does not implicitly {@link glacis.v1.AddressAnswer.verify|verify} messages.
+             * @function encode
+             * @memberof glacis.v1.AddressAnswer
+             * @static
+             * @param {glacis.v1.AddressAnswer.$Properties} message AddressAnswer message or plain object to encode
+             * @param {$protobuf.Writer} [writer] Writer to encode to
+             * @returns {$protobuf.Writer} Writer
+             */
+            AddressAnswer.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.id != null && $Object.hasOwnProperty.call(message, "id") && message.id !== "")
+                    writer.uint32(/* id 1, wireType 2 =*/10).string(message.id);
+                if (message.listings != null && message.listings.length)
+                    for (let i = 0; i < message.listings.length; ++i)
+                        $root.glacis.v1.Listing.encode(message.listings[i], writer.uint32(/* id 2, wireType 2 =*/18).fork(), _depth + 1).ldelim();
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            /**
+             * Decodes an AddressAnswer message from the specified reader or buffer.
+             * @function decode
+             * @memberof glacis.v1.AddressAnswer
+             * @static
+             * @param {$protobuf.Reader|Uint8Array} reader Reader or buffer to decode from
+             * @param {number} [length] Message length if known beforehand
+             * @returns {glacis.v1.AddressAnswer & glacis.v1.AddressAnswer.$Shape} AddressAnswer
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            AddressAnswer.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.glacis.v1.AddressAnswer();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.id = value;
+                            else
+                                delete message.id;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if (!(message.listings && message.listings.length))
+                                message.listings = [];
+                            message.listings.push($root.glacis.v1.Listing.decode(reader, reader.size(), $undefined, _depth + 1));
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            /**
+             * Creates an AddressAnswer message from a plain object. Also converts values to their respective internal types.
+             * @function fromObject
+             * @memberof glacis.v1.AddressAnswer
+             * @static
+             * @param {Object.<string,*>} object Plain object
+             * @returns {glacis.v1.AddressAnswer} AddressAnswer
+             */
+            AddressAnswer.fromObject = function (object, _depth) {
+                if (object instanceof $root.glacis.v1.AddressAnswer)
+                    return object;
+                if (!$util.isObject(object))
+                    throw $TypeError(".glacis.v1.AddressAnswer: object expected");
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let message = new $root.glacis.v1.AddressAnswer();
+                if (object.id != null)
+                    if (typeof object.id !== "string" || object.id.length)
+                        message.id = $String(object.id);
+                if (object.listings) {
+                    if (!$Array.isArray(object.listings))
+                        throw $TypeError(".glacis.v1.AddressAnswer.listings: array expected");
+                    message.listings = $Array(object.listings.length);
+                    for (let i = 0; i < object.listings.length; ++i) {
+                        if (!$util.isObject(object.listings[i]))
+                            throw $TypeError(".glacis.v1.AddressAnswer.listings: object expected");
+                        message.listings[i] = $root.glacis.v1.Listing.fromObject(object.listings[i], _depth + 1);
+                    }
+                }
+                return message;
+            };
+
+            /**
+             * Creates a plain object from an AddressAnswer message. Also converts values to other types if specified.
+             * @function toObject
+             * @memberof glacis.v1.AddressAnswer
+             * @static
+             * @param {glacis.v1.AddressAnswer} message AddressAnswer
+             * @param {$protobuf.IConversionOptions} [options] Conversion options
+             * @returns {Object.<string,*>} Plain object
+             */
+            AddressAnswer.toObject = function (message, options, _depth) {
+                if (!options)
+                    options = {};
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let object = {};
+                if (options.arrays || options.defaults)
+                    object.listings = [];
+                if (options.defaults)
+                    object.id = "";
+                if (message.id != null && $Object.hasOwnProperty.call(message, "id"))
+                    object.id = message.id;
+                if (message.listings && message.listings.length) {
+                    object.listings = $Array(message.listings.length);
+                    for (let j = 0; j < message.listings.length; ++j)
+                        object.listings[j] = $root.glacis.v1.Listing.toObject(message.listings[j], options, _depth + 1);
+                }
+                return object;
+            };
+
+            /**
+             * Converts this AddressAnswer to JSON.
+             * @function toJSON
+             * @memberof glacis.v1.AddressAnswer
+             * @instance
+             * @returns {Object.<string,*>} JSON object
+             */
+            AddressAnswer.prototype.toJSON = function() {
+                return AddressAnswer.toObject(this, $protobuf.util.toJSONOptions);
+            };
+
+            return AddressAnswer;
+        })();
+
+        v1.Listing = (function() {
+
+            /**
+             * Properties of a Listing.
+             * @typedef {Object} glacis.v1.Listing.$Properties
+             * @property {string|null} [slot] Listing slot
+             * @property {string|null} [label] Listing label
+             * @property {string|null} [kind] Listing kind
+             * @property {string|null} [source] Listing source
+             * @property {boolean|null} [blocks] Listing blocks
+             * @property {boolean|null} [permits] Listing permits
+             * @property {string|null} [listed] Listing listed
+             * @property {Array.<string>|null} [reasons] Listing reasons
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+
+            /**
+             * Properties of a Listing.
+             * @memberof glacis.v1
+             * @interface IListing
+             * @augments glacis.v1.Listing.$Properties
+             * @deprecated Use glacis.v1.Listing.$Properties instead.
+             */
+
+            /**
+             * Shape of a Listing.
+             * @typedef {glacis.v1.Listing.$Properties} glacis.v1.Listing.$Shape
+             */
+
+            /**
+             * Constructs a new Listing.
+             * @memberof glacis.v1
+             * @classdesc Represents a Listing.
+             * @constructor
+             * @param {glacis.v1.Listing.$Properties=} [properties] Properties to set
+             * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
+             */
+            const Listing = function (properties) {
+                this.reasons = [];
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+
+            /**
+             * Listing slot.
+             * @member {string} slot
+             * @memberof glacis.v1.Listing
+             * @instance
+             */
+            Listing.prototype.slot = "";
+
+            /**
+             * Listing label.
+             * @member {string} label
+             * @memberof glacis.v1.Listing
+             * @instance
+             */
+            Listing.prototype.label = "";
+
+            /**
+             * Listing kind.
+             * @member {string} kind
+             * @memberof glacis.v1.Listing
+             * @instance
+             */
+            Listing.prototype.kind = "";
+
+            /**
+             * Listing source.
+             * @member {string} source
+             * @memberof glacis.v1.Listing
+             * @instance
+             */
+            Listing.prototype.source = "";
+
+            /**
+             * Listing blocks.
+             * @member {boolean} blocks
+             * @memberof glacis.v1.Listing
+             * @instance
+             */
+            Listing.prototype.blocks = false;
+
+            /**
+             * Listing permits.
+             * @member {boolean} permits
+             * @memberof glacis.v1.Listing
+             * @instance
+             */
+            Listing.prototype.permits = false;
+
+            /**
+             * Listing listed.
+             * @member {string} listed
+             * @memberof glacis.v1.Listing
+             * @instance
+             */
+            Listing.prototype.listed = "";
+
+            /**
+             * Listing reasons.
+             * @member {Array.<string>} reasons
+             * @memberof glacis.v1.Listing
+             * @instance
+             */
+            Listing.prototype.reasons = $util.emptyArray;
+
+            /**
+             * Encodes the specified Listing message. Does not implicitly {@link glacis.v1.Listing.verify|verify} messages.
+             * @function encode
+             * @memberof glacis.v1.Listing
+             * @static
+             * @param {glacis.v1.Listing.$Properties} message Listing message or plain object to encode
+             * @param {$protobuf.Writer} [writer] Writer to encode to
+             * @returns {$protobuf.Writer} Writer
+             */
+            Listing.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.slot != null && $Object.hasOwnProperty.call(message, "slot") && message.slot !== "")
+                    writer.uint32(/* id 1, wireType 2 =*/10).string(message.slot);
+                if (message.label != null && $Object.hasOwnProperty.call(message, "label") && message.label !== "")
+                    writer.uint32(/* id 2, wireType 2 =*/18).string(message.label);
+                if (message.kind != null && $Object.hasOwnProperty.call(message, "kind") && message.kind !== "")
+                    writer.uint32(/* id 3, wireType 2 =*/26).string(message.kind);
+                if (message.source != null && $Object.hasOwnProperty.call(message, "source") && message.source !== "")
+                    writer.uint32(/* id 4, wireType 2 =*/34).string(message.source);
+                if (message.blocks != null && $Object.hasOwnProperty.call(message, "blocks") && message.blocks !== false)
+                    writer.uint32(/* id 5, wireType 0 =*/40).bool(message.blocks);
+                if (message.permits != null && $Object.hasOwnProperty.call(message, "permits") && message.permits !== false)
+                    writer.uint32(/* id 6, wireType 0 =*/48).bool(message.permits);
+                if (message.listed != null && $Object.hasOwnProperty.call(message, "listed") && message.listed !== "")
+                    writer.uint32(/* id 7, wireType 2 =*/58).string(message.listed);
+                if (message.reasons != null && message.reasons.length)
+                    for (let i = 0; i < message.reasons.length; ++i)
+                        writer.uint32(/* id 8, wireType 2 =*/66).string(message.reasons[i]);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+
+            /**
+             * Decodes a Listing message from the specified reader or buffer.
+             * @function decode
+             * @memberof glacis.v1.Listing
+             * @static
+             * @param {$protobuf.Reader|Uint8Array} reader Reader or buffer to decode from
+             * @param {number} [length] Message length if known beforehand
+             * @returns {glacis.v1.Listing & glacis.v1.Listing.$Shape} Listing
+             * @throws {Error} If the payload is not a reader or valid buffer
+             * @throws {$protobuf.util.ProtocolError} If required fields are missing
+             */
+            Listing.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.glacis.v1.Listing();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.slot = value;
+                            else
+                                delete message.slot;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.label = value;
+                            else
+                                delete message.label;
+                            continue;
+                        }
+                    case 3: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.kind = value;
+                            else
+                                delete message.kind;
+                            continue;
+                        }
+                    case 4: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.source = value;
+                            else
+                                delete message.source;
+                            continue;
+                        }
+                    case 5: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.bool())
+                                message.blocks = value;
+                            else
+                                delete message.blocks;
+                            continue;
+                        }
+                    case 6: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.bool())
+                                message.permits = value;
+                            else
+                                delete message.permits;
+                            continue;
+                        }
+                    case 7: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.listed = value;
+                            else
+                                delete message.listed;
+                            continue;
+                        }
+                    case 8: {
+                            if (wireType !== 2)
+                                break;
+                            if (!(message.reasons && message.reasons.length))
+                                message.reasons = [];
+                            message.reasons.push(reader.stringVerify());
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+
+            /**
+             * Creates a Listing message from a plain object. Also converts values to their respective internal types.
+             * @function fromObject
+             * @memberof glacis.v1.Listing
+             * @static
+             * @param {Object.<string,*>} object Plain object
+             * @returns {glacis.v1.Listing} Listing
+             */
+            Listing.fromObject = function (object, _depth) {
+                if (object instanceof $root.glacis.v1.Listing)
+                    return object;
+                if (!$util.isObject(object))
+                    throw $TypeError(".glacis.v1.Listing: object expected");
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let message = new $root.glacis.v1.Listing();
+                if (object.slot != null)
+                    if (typeof object.slot !== "string" || object.slot.length)
+                        message.slot = $String(object.slot);
+                if (object.label != null)
+                    if (typeof object.label !== "string" || object.label.length)
+                        message.label = $String(object.label);
+                if (object.kind != null)
+                    if (typeof object.kind !== "string" || object.kind.length)
+                        message.kind = $String(object.kind);
+                if (object.source != null)
+                    if (typeof object.source !== "string" || object.source.length)
+                        message.source = $String(object.source);
+                if (object.blocks != null)
+                    if (object.blocks)
+                        message.blocks = $Boolean(object.blocks);
+                if (object.permits != null)
+                    if (object.permits)
+                        message.permits = $Boolean(object.permits);
+                if (object.listed != null)
+                    if (typeof object.listed !== "string" || object.listed.length)
+                        message.listed = $String(object.listed);
+                if (object.reasons) {
+                    if (!$Array.isArray(object.reasons))
+                        throw $TypeError(".glacis.v1.Listing.reasons: array expected");
+                    message.reasons = $Array(object.reasons.length);
+                    for (let i = 0; i < object.reasons.length; ++i)
+                        message.reasons[i] = $String(object.reasons[i]);
+                }
+                return message;
+            };
+
+            /**
+             * Creates a plain object from a Listing message. Also converts values to other types if specified.
+             * @function toObject
+             * @memberof glacis.v1.Listing
+             * @static
+             * @param {glacis.v1.Listing} message Listing
+             * @param {$protobuf.IConversionOptions} [options] Conversion options
+             * @returns {Object.<string,*>} Plain object
+             */
+            Listing.toObject = function (message, options, _depth) {
+                if (!options)
+                    options = {};
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let object = {};
+                if (options.arrays || options.defaults)
+                    object.reasons = [];
+                if (options.defaults) {
+                    object.slot = "";
+                    object.label = "";
+                    object.kind = "";
+                    object.source = "";
+                    object.blocks = false;
+                    object.permits = false;
+                    object.listed = "";
+                }
+                if (message.slot != null && $Object.hasOwnProperty.call(message, "slot"))
+                    object.slot = message.slot;
+                if (message.label != null && $Object.hasOwnProperty.call(message, "label"))
+                    object.label = message.label;
+                if (message.kind != null && $Object.hasOwnProperty.call(message, "kind"))
+                    object.kind = message.kind;
+                if (message.source != null && $Object.hasOwnProperty.call(message, "source"))
+                    object.source = message.source;
+                if (message.blocks != null && $Object.hasOwnProperty.call(message, "blocks"))
+                    object.blocks = message.blocks;
+                if (message.permits != null && $Object.hasOwnProperty.call(message, "permits"))
+                    object.permits = message.permits;
+                if (message.listed != null && $Object.hasOwnProperty.call(message, "listed"))
+                    object.listed = message.listed;
+                if (message.reasons && message.reasons.length) {
+                    object.reasons = $Array(message.reasons.length);
+                    for (let j = 0; j < message.reasons.length; ++j)
+                        object.reasons[j] = message.reasons[j];
+                }
+                return object;
+            };
+
+            /**
+             * Converts this Listing to JSON.
+             * @function toJSON
+             * @memberof glacis.v1.Listing
+             * @instance
+             * @returns {Object.<string,*>} JSON object
+             */
+            Listing.prototype.toJSON = function() {
+                return Listing.toObject(this, $protobuf.util.toJSONOptions);
+            };
+
+            return Listing;
         })();
 
         v1.Status = (function() {

@@ -1,10 +1,10 @@
-import { PacketError, readPacket, type PacketForm } from '../../compiler/interpreter/packet-form.js';
-import type { Packet } from '../../compiler/interpreter/packet.js';
-import type { ResolvedFirewall } from '../../compiler/resolve/resolved.js';
-import type { Surroundings } from './surroundings.js';
+import { PacketError, readPacket, type PacketForm } from './packet-form.js';
+import type { Packet } from './packet.js';
+import type { ResolvedFirewall } from '../resolve/resolved.js';
+import type { Network } from './network.js';
 
 /** A packet that does not say where it arrives comes the way that its source would be reached. */
-export function arriving({ devices }: ResolvedFirewall, form: PacketForm, { network }: Surroundings): Packet {
+export function arriving({ devices }: ResolvedFirewall, form: PacketForm, { network }: { network: Network }): Packet {
   const packet = readPacket(form, Math.floor(Date.now() / 1000));
   if (form.in === null || (packet.in === 'local' && !devices.some(({ name }) => name === 'local')))
     return { ...packet, in: undefined };

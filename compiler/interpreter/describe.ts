@@ -1,10 +1,10 @@
-import { flowText, translationText } from '../../compiler/analysis/describe/text.js';
-import { printable } from '../../compiler/diagnostic.js';
-import type { Outcome, Step } from '../../compiler/interpreter/interpreter.js';
-import { writeOutcome } from '../../compiler/interpreter/packet-form.js';
-import { stateOf, type Packet } from '../../compiler/interpreter/packet.js';
-import { formatIp, type Family } from '../../compiler/model/ip.js';
-import { describeOrigin, endsStage, type Effect } from '../../compiler/resolve/resolved.js';
+import { flowText, translationText } from '../analysis/describe/text.js';
+import { printable } from '../diagnostic.js';
+import type { Outcome, Step } from './interpreter.js';
+import { writeOutcome } from './packet-form.js';
+import { stateOf, type Packet } from './packet.js';
+import { formatIp, type Family } from '../model/ip.js';
+import { describeOrigin, endsStage, type Effect } from '../resolve/resolved.js';
 
 /** The rule that settled the packet's fate, if one did. */
 export function decidingStep({ steps, verdict }: Outcome): Step | undefined {
@@ -55,7 +55,7 @@ export function describeTrace(packet: Packet, outcome: Outcome): string[] {
   ].map(printable);
 }
 
-function describeFate(outcome: Outcome): string {
+export function describeFate(outcome: Outcome): string {
   const { verdict, path, packet } = outcome;
   if (verdict === 'pass')
     return `pass: ${path === 'input' ? 'delivered to the firewall' : `leaves by ${packet.out}`} as ${describePacket(packet)}`;
@@ -66,7 +66,7 @@ function describeFate(outcome: Outcome): string {
   return step.rule.action.kind === 'reject' ? 'drop: rejected, but a packet like this is never answered' : 'drop';
 }
 
-function describeWork({ rule: { origin, effects, action } }: Step, family: Family): string {
+export function describeWork({ rule: { origin, effects, action } }: Step, family: Family): string {
   const changes =
     action.kind === 'translate'
       ? [

@@ -1,0 +1,30 @@
+import { addressList, intersect, isEmpty, sameAddresses, type AddressList } from '../../compiler/address-list/index.js';
+import type { Listing } from '../../proto/messages.js';
+import type { Parts } from '../parts.js';
+import { withoutSecrets } from '../slots/table-feed.js';
+
+/** What the tables and DNS names of the policy in force know of an address, a network or a range. */
+export function listingsOf({ plans, slots, localEntries, centralBlocks }: Parts, address: string): Listing[] {
+  const plan = plans.desired;
+  if (!plan) return [];
+  const asked = addressList([address]);
+  const meets = (list?: AddressList): boolean => list !== undefined && !isEmpty(intersect(asked, list));
+  return plan.artifact.slots.flatMap((slot) => {
+    const { name, label, kind, blocks, permits } = slot;
+    if (kind !== 'table' && kind !== 'dns') return [];
+    const { addresses, spared } = slots.compose(plan, slot);
+    const edits = kind === 'table' ? localEntries.editsOf(label) : undefined;
+    const lists = {
+      source: slots.sourceOf(plan, slot).addresses,
+      central: centralBlocks.for(slot),
+      added: edits?.added,
+      hidden: edits?.hidden,
+      spared,
+    };
+    const reasons = Object.entries(lists).flatMap(([reason, list]) => (meets(list) ? reason : []));
+    if (reasons.length === 0) return [];
+    const held = intersect(asked, addresses);
+    const listed = isEmpty(held) ? 'no' : sameAddresses(held, asked) ? 'yes' : 'partly';
+    return { slot: name, label, kind, source: withoutSecrets(slot.source), blocks, permits, listed, reasons };
+  });
+}
