@@ -1,6 +1,7 @@
 import { Diagnostics, PolicyError, type Diagnostic } from './diagnostic.js';
 import { emit, type Pass } from './emit.js';
 import type { Policy } from './model/objects.js';
+import { targetOfPlatform } from './model/platforms.js';
 import { Explanation } from './processors/explain.js';
 import { NO_EXTERNALS, type Externals } from './resolve/externals.js';
 import { resolveUnit } from './resolve/resolve.js';
@@ -73,7 +74,7 @@ export function compileFirewall(policy: Policy, name: string, options: CompileOp
   const diagnostics = new Diagnostics();
   const result = diagnostics.attempt(() => {
     const unit = soleUnit(policy, name);
-    const target = targetFor(unit, options.target ?? unit.firewall.platform);
+    const target = targetFor(unit, options.target ?? targetOfPlatform(unit.firewall.platform));
     const firewall = resolve(policy, unit, options, diagnostics);
     if (diagnostics.failed) return undefined;
     const { artifact, passes } = emit(firewall, target, options.optimize ?? true);

@@ -16,6 +16,8 @@ import type { ResolvedFirewall } from '../resolve/resolved.js';
 import type { NextHop } from '../targets/artifact.js';
 import type { Packet } from './packet.js';
 
+/** Above that of any route. */
+export const ZONE_METRIC = 2 ** 32;
 const ICMP_QUERIES = [0, 8, 13, 14, 15, 16, 17, 18];
 const ALL_HOSTS = { 4: [0xe0000001n], 6: [(0xff02n << 112n) + 1n, (0xff02n << 112n) + 2n] };
 
@@ -116,7 +118,10 @@ export class Network {
       const network = parseCidr(destination);
       return network?.family === family && hop ? [{ network, metric, device: this.deviceOf(hop) }] : [];
     });
-    const fitting = [...attached, ...routed].filter(({ network }) => contains([networkOf(network)], address));
+    const zoned = this.firewall.devices.flatMap(({ name, zone }) =>
+      zone.flatMap((network) => (network.family === family ? [{ network, metric: ZONE_METRIC, device: name }] : [])),
+    );
+    const fitting = [...attached, ...routed, ...zoned].filter(({ network }) => contains([networkOf(network)], address));
     return (
       fitting.sort((one, other) => other.network.prefix - one.network.prefix || one.metric - other.metric)[0]?.device ??
       this.outside

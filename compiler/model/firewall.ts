@@ -15,6 +15,9 @@ export type NatOrder = 'split' | 'before-policy';
  */
 export type Semantics = 'glacis' | 'fwbuilder';
 
+/** Settings that only one platform has, by their names in Firewall Builder. Its target honours or reports each. */
+export type PlatformOptions = Readonly<Record<string, string>>;
+
 export interface FirewallOptions {
   readonly natOrder: NatOrder;
   /** An IANA zone name, in which time intervals are meant. */
@@ -48,6 +51,7 @@ export interface FirewallOptions {
   readonly dataDirectory: string;
   readonly scriptBefore: string;
   readonly scriptAfter: string;
+  readonly platform?: PlatformOptions;
 }
 
 export interface Firewall extends Machine {

@@ -77,6 +77,8 @@ export interface Interface extends Named {
   /** 0 is the least trusted side. */
   readonly securityLevel: number;
   readonly label: string;
+  /** The networks that are reached through it. */
+  readonly zone?: readonly Reference[];
   readonly addresses: readonly Reference[];
   readonly mac?: Reference;
   readonly subInterfaces: readonly Reference[];

@@ -1,5 +1,6 @@
 import type { Path, State } from '../conditions/fields.js';
 import type { Diagnostic, SourcePosition } from '../diagnostic.js';
+import type { PlatformOptions } from './firewall.js';
 import type { Family } from './ip.js';
 import type { Named, Reference } from './objects.js';
 import type { PlatformCode, PortRange } from './services.js';
@@ -19,6 +20,7 @@ export interface RuleBase {
   readonly waive?: readonly string[];
   readonly comment: string;
   readonly disabled: boolean;
+  readonly platform?: PlatformOptions;
   readonly at: SourcePosition;
 }
 
@@ -99,6 +101,8 @@ export interface PolicyRule extends RuleBase, Match {
   readonly action: PolicyAction;
   /** Match every packet, not only those that open a connection. */
   readonly stateless: boolean;
+  /** It also matches the packets that look like answers, for a platform that keeps no state. */
+  readonly mirror?: boolean;
   /** Overrides the firewall's own setting. */
   readonly firewallIsPartOfAny?: boolean;
   /** Present if the rule logs; it overrides the firewall's settings one by one. */

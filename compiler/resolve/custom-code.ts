@@ -18,6 +18,8 @@ import {
 import { WHOLE_MARK } from './marks.js';
 import type { Action, Effect } from './resolved.js';
 
+const FALLBACKS: Readonly<Record<string, readonly string[]>> = { nftables: ['iptables'], pix: ['fwsm'], fwsm: ['pix'] };
+
 /** The code for a target. nftables falls back on iptables code, the common forms of which we understand. */
 export function chooseCode(
   code: PlatformCode,
@@ -25,7 +27,7 @@ export function chooseCode(
   at: SourcePosition,
   what: string,
 ): { platform: string; code: string } {
-  for (const platform of target === 'nftables' ? [target, 'iptables'] : [target]) {
+  for (const platform of [target, ...(Object.hasOwn(FALLBACKS, target) ? (FALLBACKS[target] ?? []) : [])]) {
     const text = Object.hasOwn(code, platform) ? code[platform] : undefined;
     if (text) return { platform, code: text };
   }

@@ -36,6 +36,9 @@ export function listExternals(policy: Policy, firewallIds?: readonly string[]): 
     if (object.kind === 'table' && !object.runTime) needs.files.add(tablePath(object.location, ''));
     if (object.kind === 'dns' && !object.runTime) needs.names.add(object.hostName);
     if ('ruleSets' in object && owners.has(id)) for (const own of object.bindings?.values() ?? []) pending.add(own);
+    if ('interfaces' in object && owners.has(id)) for (const own of object.interfaces) pending.add(own.id);
+    if (object.kind === 'interface')
+      for (const part of [...object.subInterfaces, ...(object.zone ?? [])]) pending.add(part.id);
     if (object.kind === 'group') for (const member of object.members) pending.add(member.id);
     if ('ruleSets' in object && owners.has(id)) for (const ruleSet of object.ruleSets) pending.add(ruleSet.id);
     for (const rule of 'rules' in object ? object.rules : []) {

@@ -9,6 +9,7 @@ import {
   toCidrs,
   type Family,
 } from '../model/ip.js';
+import { isCisco } from '../model/platforms.js';
 import { covers, members, type Range } from '../model/ranges.js';
 import type { NatRule, RoutingRule } from '../model/rules.js';
 import type { ExtraAddress, HostSettings, MarkRoute, NextHop, Route, Script } from '../targets/artifact.js';
@@ -33,12 +34,14 @@ export function hostSettings(scope: Scope, addresses: ExtraAddress[], markRoutes
     { when: 'before', text: scriptBefore },
     { when: 'after', text: scriptAfter },
   ];
+  // A Cisco device's scripts are its own commands, which its target prints. No shell is to run them.
+  const forShell = !isCisco(scope.unit.firewall.platform);
   return {
     kernel: Object.entries(settings).map(([key, value]) => ({ key, value })),
     addresses,
     routes: staticRoutes(scope),
     markRoutes,
-    scripts: scripts.filter(({ text }) => text !== ''),
+    scripts: scripts.filter(({ text }) => forShell && text !== ''),
   };
 }
 

@@ -125,5 +125,6 @@ function admit(scope: Scope, rule: RuleBase): void {
 
 export function originOf(rule: RuleBase, ruleSet: RuleSet, action: string): Origin {
   const comment = [rule.name, rule.comment].filter(Boolean).join('\n');
-  return { id: rule.id, ruleSet: ruleSet.name, position: rule.position, action, comment, at: rule.at };
+  const { id, position, platform, at } = rule;
+  return { id, ruleSet: ruleSet.name, position, action, comment, platform, at };
 }

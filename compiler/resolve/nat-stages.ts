@@ -12,6 +12,7 @@ import { isThisFirewall } from './places.js';
 import { COUNT, type Action, type Rule, type Translation } from './resolved.js';
 import { timeMatch } from './times.js';
 import { destinationTarget, sourceChoices } from './translations.js';
+import { withZones } from './zones.js';
 
 type NatStage = 'nat' | 'dnat' | 'snat';
 type Step = Pick<Rule, 'match' | 'action'> & { readonly counted: boolean };
@@ -19,7 +20,8 @@ type Step = Pick<Rule, 'match' | 'action'> & { readonly counted: boolean };
 const SENT = pathIs('output');
 
 export function resolveNatStages(addresses: Addresses, lists: Lists): void {
-  const resolveRule = (rule: NatRule, ruleSet: NatRuleSet, stage: NatStage): Rule[] => {
+  const resolveRule = (written: NatRule, ruleSet: NatRuleSet, stage: NatStage): Rule[] => {
+    const rule = withZones(addresses, written);
     const branch = rule.branch && lists.target(rule.branch, 'nat');
     const translates = rule.translatedSource ?? rule.translatedDestination ?? rule.translatedService;
     if (branch && translates) addresses.scope.warn(rule.at, 'a branch ignores its translated fields');

@@ -1,5 +1,5 @@
-import { all, stateIs } from '../conditions/build.js';
-import type { Condition } from '../conditions/condition.js';
+import { all, any, stateIs } from '../conditions/build.js';
+import { NEVER, type Condition } from '../conditions/condition.js';
 import { PolicyError } from '../diagnostic.js';
 import type { MarkingStage, PolicyRule, PolicyRuleSet } from '../model/rules.js';
 import { establishedAccounting } from './accounting.js';
@@ -8,10 +8,12 @@ import type { Addresses } from './addresses.js';
 import { clusterRules } from './cluster-rules.js';
 import { defaultDrop, openingRules } from './automatic-rules.js';
 import type { Lists } from './lists.js';
+import { mirrorMatch } from './mirror.js';
 import { placeAtTop, placeByAddress, placeInBranch } from './placement.js';
 import { COUNT, type Action, type Effect, type Rule } from './resolved.js';
 import { serviceMatch } from './services.js';
 import { timeMatch } from './times.js';
+import { arrivesFromItsZone } from './zones.js';
 
 const ONGOING = stateIs('established', 'related');
 
@@ -40,14 +42,19 @@ export function fwbuilderPlacement(addresses: Addresses, lists: Lists, hasNatAdd
     if (action.kind === 'branch' && lists.target(action.ruleSet, 'policy').markingOnly) return undefined;
     const stateful = !rule.stateless && action.kind !== 'accounting';
     return {
-      match: all([place(rule, top), serviceMatch(scope, rule.service, family, stateful), timeMatch(scope, rule.time)]),
+      match: all([
+        place(rule, top),
+        arrivesFromItsZone(addresses, rule),
+        serviceMatch(scope, rule.service, family, stateful),
+        timeMatch(scope, rule.time),
+      ]),
     };
   };
 }
 
 /** The rules of a stage's top rule sets. The lists that they branch to are added to `lists`. */
 export function resolveRules(
-  { scope }: Addresses,
+  { scope, family }: Addresses,
   lists: Lists,
   stage: MarkingStage | 'policy',
   placement: Placement,
@@ -55,6 +62,7 @@ export function resolveRules(
   const resolveRule = (rule: PolicyRule, ruleSet: PolicyRuleSet, top: boolean): Rule[] => {
     const placed = placement(rule, ruleSet, top);
     if (!placed) return [];
+    const place = (other: PolicyRule): Condition => placement(other, ruleSet, top)?.match ?? NEVER;
     const atTopOfPolicy = top && stage === 'policy';
     if (countsReplies(rule) && !atTopOfPolicy)
       throw new PolicyError(rule.at, 'only a rule of a top rule set can count replies');
@@ -67,7 +75,7 @@ export function resolveRules(
     return [
       {
         origin: policyOrigin(rule, ruleSet),
-        match: placed.match,
+        match: rule.mirror ? any([placed.match, mirrorMatch(scope, family, rule, place)]) : placed.match,
         limits: rule.limits,
         effects: [COUNT, ...logEffects(scope, rule, ruleSet), ...(placed.marks ?? []), ...effects],
         action,

@@ -17,6 +17,7 @@ import { fwbuilderPlacement, resolvePolicyStage } from './policy-stage.js';
 import type { Device, FamilyRules, ResolvedFirewall } from './resolved.js';
 import { Scope } from './scope.js';
 import type { Unit } from './units.js';
+import { zoneOf } from './zones.js';
 
 /** Resolves one firewall for a target, whose name picks its custom code. The result is unusable if errors were reported. */
 export function resolveUnit(
@@ -106,7 +107,8 @@ function warnOfLockOut(scope: Scope, rules: FamilyRules | undefined): void {
     );
 }
 
-function devicesOf({ interfaces }: Scope): Device[] {
+function devicesOf(scope: Scope): Device[] {
+  const { interfaces } = scope;
   return interfaces
     .filter(({ shared, device }) => !shared || !interfaces.some((other) => !other.shared && other.device === device))
     .map(({ object, device, loopback }) => ({
@@ -115,5 +117,9 @@ function devicesOf({ interfaces }: Scope): Device[] {
       dynamic: object.addressing === 'dynamic',
       loopback,
       securityLevel: object.securityLevel,
+      label: object.label,
+      unprotected: object.unprotected,
+      trunk: object.addressing === 'unnumbered' && object.subInterfaces.length > 0,
+      zone: interfaces.flatMap((each) => (each.device === device ? zoneOf(scope, each) : [])),
     }));
 }

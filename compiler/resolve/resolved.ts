@@ -1,7 +1,7 @@
 import type { Condition } from '../conditions/condition.js';
 import { PATHS, type End, type Path } from '../conditions/fields.js';
 import type { SourcePosition } from '../diagnostic.js';
-import type { Firewall } from '../model/firewall.js';
+import type { Firewall, PlatformOptions } from '../model/firewall.js';
 import type { Cidr, Family } from '../model/ip.js';
 import type { Range } from '../model/ranges.js';
 import type { IcmpRejection, Limit, LogDetail, LogLevel, Rate } from '../model/rules.js';
@@ -29,6 +29,12 @@ export interface Device {
   readonly dynamic: boolean;
   readonly loopback: boolean;
   readonly securityLevel: number;
+  readonly label: string;
+  readonly unprotected: boolean;
+  /** It has no address, and only carries its sub-interfaces. */
+  readonly trunk: boolean;
+  /** Networks that are reached through it, unless an attached network or a route is as specific. */
+  readonly zone: readonly Cidr[];
 }
 
 /**
@@ -87,6 +93,7 @@ export interface Origin {
   readonly action: string;
   readonly comment: string;
   readonly accountingName?: string;
+  readonly platform?: PlatformOptions;
   readonly at: SourcePosition;
 }
 

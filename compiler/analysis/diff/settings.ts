@@ -6,10 +6,12 @@ import type { FirewallDiff } from './change.js';
 /** What a policy says of its host besides the rules, one fact a line. */
 function settingsOf(firewall: ResolvedFirewall): Set<string> {
   const { devices, host } = firewall;
+  const { options } = firewall.firewall;
   const addressed = devices.filter(({ loopback }) => !loopback);
   return new Set([
     ...addressed.flatMap(({ name, addresses }) => addresses.map((each) => `address ${formatCidr(each)} on ${name}`)),
     ...addressed.flatMap(({ name, dynamic }) => (dynamic ? `dynamic address on ${name}` : [])),
+    ...addressed.flatMap(({ name, zone }) => zone.map((each) => `zone ${formatCidr(each)} behind ${name}`)),
     ...host.addresses.map(({ address, device }) => `NAT address ${address} on ${device}`),
     ...host.routes.flatMap(({ destination, hops, metric }) =>
       hops.map(({ gateway, device }) =>
@@ -23,7 +25,10 @@ function settingsOf(firewall: ResolvedFirewall): Set<string> {
       ...(table?.dropConnections ? [`table ${label} ends open connections`] : []),
     ]),
     ...host.kernel.map(({ key, value }) => `kernel setting ${key} = ${value}`),
-    ...host.scripts.map(({ when, text }) => `script ${when} the rules: ${text.trim()}`),
+    ...Object.entries(options.platform ?? {}).map(([key, value]) => `platform option ${key} = ${value}`),
+    ...Object.entries({ before: options.scriptBefore, after: options.scriptAfter }).flatMap(([when, text]) =>
+      text ? `script ${when} the rules: ${text.trim()}` : [],
+    ),
   ]);
 }
 

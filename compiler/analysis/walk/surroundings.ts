@@ -1,5 +1,5 @@
 import { forEachTest, type Condition, type RunTimeSet } from '../../conditions/condition.js';
-import { Network } from '../../interpreter/network.js';
+import { Network, ZONE_METRIC } from '../../interpreter/network.js';
 import { ADDRESS_BITS, LAST_ADDRESS, networkOf, parseCidr, type Cidr, type Family } from '../../model/ip.js';
 import { complement, intersect, normalize, overlaps, span, type Ranges } from '../../model/ranges.js';
 import type { ResolvedFirewall } from '../../resolve/resolved.js';
@@ -97,7 +97,12 @@ function waysOf({ devices, host }: ResolvedFirewall, family: Family, network: Ne
     const gateways = hops.flatMap(({ gateway }) => parseCidr(gateway)?.address ?? []);
     return to?.family === family && device ? [{ to, metric, device, why: 'route' as const, gateways }] : [];
   });
-  const table = [...attached, ...routed].sort((a, b) => b.to.prefix - a.to.prefix || a.metric - b.metric);
+  const zoned = devices.flatMap(({ name, zone }) =>
+    zone
+      .filter((to) => to.family === family)
+      .map((to) => ({ to, metric: ZONE_METRIC, device: name, why: 'route' as const, gateways: [] })),
+  );
+  const table = [...attached, ...routed, ...zoned].sort((a, b) => b.to.prefix - a.to.prefix || a.metric - b.metric);
 
   const ways = new Map<string, Way>();
   let left = span(0, LAST_ADDRESS[family]);

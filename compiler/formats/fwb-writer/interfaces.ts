@@ -1,12 +1,14 @@
 import type { ClusterGroup } from '../../model/firewall.js';
 import { formatIp } from '../../model/ip.js';
 import { lookup } from '../../model/lookup.js';
-import type { Interface, Machine, Policy } from '../../model/objects.js';
+import type { Interface, Machine, Policy, Reference } from '../../model/objects.js';
 import { standard, writeLeaf } from './leaves.js';
 import { element, optionList, type Element } from './xml.js';
 
 interface Ids {
   id(key: string): string;
+  /** The id of one object that stands for all these addresses. */
+  zone(policy: Policy, owner: Interface, zone: readonly Reference[]): string;
 }
 
 export function writeInterfaces(ids: Ids, policy: Policy, { interfaces }: Pick<Machine, 'interfaces'>): Element[] {
@@ -28,6 +30,7 @@ function writeInterface(ids: Ids, policy: Policy, object: Interface): Element {
     security_level: object.securityLevel,
     unprotected: object.unprotected,
     label: object.label || undefined,
+    network_zone: object.zone && ids.zone(policy, object, object.zone),
   };
   return element('Interface', attributes, [
     ...[...addresses, ...(mac ? [lookup(policy, mac, 'mac')] : [])].map((each) => writeLeaf(ids.id(each.id), each)),

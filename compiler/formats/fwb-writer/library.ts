@@ -106,6 +106,13 @@ export class Library {
     }
   }
 
+  zone(policy: Policy, owner: Named, zone: readonly Reference[]): string {
+    flatten(policy, zone, 'address');
+    const ids = zone.map((each) => this.idOf(policy, each, 'address'));
+    const named = { id: `${owner.id}#zone`, name: `${owner.name} zone`, comment: '', at: owner.at };
+    return ids.length === 1 && ids[0] ? ids[0] : this.group(named, 'address', ids);
+  }
+
   leaf(object: Leaf): string {
     return this.once(object.id, (id) => writeLeaf(id, object));
   }

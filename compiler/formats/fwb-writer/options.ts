@@ -1,8 +1,10 @@
 import { PolicyError } from '../../diagnostic.js';
 import type { Firewall } from '../../model/firewall.js';
 import { formatCidr } from '../../model/ip.js';
+import { isAppliance } from '../../model/platforms.js';
 import type { Limit, LogSettings, Rate, Rejection, RuleBase } from '../../model/rules.js';
 import { FLOW_KEYS, KERNEL_AMOUNTS, KERNEL_SETTINGS, LOG_DETAILS } from '../fwb/options.js';
+import { scriptPrefix } from '../fwb/platform-options.js';
 import type { Value } from './xml.js';
 
 type Options = Record<string, Value>;
@@ -44,7 +46,7 @@ export function limitOptions(limits: readonly Limit[], { at }: RuleBase): Option
 }
 
 /** `lost` hears of each setting that the format has no place for. */
-export function firewallOptions({ options, matchMac }: Firewall, lost: (what: string) => void): Options {
+export function firewallOptions({ options, matchMac, platform }: Firewall, lost: (what: string) => void): Options {
   const names = new Map(Object.entries({ ...KERNEL_SETTINGS, ...KERNEL_AMOUNTS }).map(([name, key]) => [key, name]));
   const kernel = Object.entries(options.kernel).flatMap(([key, value]): [string, Value][] => {
     if (!names.has(key)) lost(`the kernel setting ${key}`);
@@ -52,6 +54,7 @@ export function firewallOptions({ options, matchMac }: Firewall, lost: (what: st
   });
   const { 4: forward4, 6: forward6 } = options.forwarding;
   return {
+    ...options.platform,
     accept_established: options.acceptEstablished,
     accept_new_tcp_with_no_syn: !options.dropNewWithoutSyn,
     action_on_reject: rejectionName(options.rejectWith),
@@ -60,7 +63,7 @@ export function firewallOptions({ options, matchMac }: Firewall, lost: (what: st
     clamp_mss_to_mtu: options.clampMss,
     data_dir: options.dataDirectory,
     drop_invalid: options.dropInvalid,
-    epilog_script: options.scriptAfter,
+    [`${scriptPrefix(platform)}epilog_script`]: options.scriptAfter,
     firewall_is_part_of_any_and_networks: options.firewallIsPartOfAny,
     glacis_ipv6: options.ipv6Unmanaged ? 'unmanaged' : undefined,
     glacis_nat_order: options.natOrder === 'split' ? undefined : options.natOrder,
@@ -78,7 +81,8 @@ export function firewallOptions({ options, matchMac }: Firewall, lost: (what: st
     manage_virtual_addr: options.addNatAddresses,
     mgmt_addr: options.sshFrom && formatCidr(options.sshFrom),
     mgmt_ssh: options.sshFrom !== undefined,
-    prolog_script: options.scriptBefore,
+    pix_assume_fw_part_of_any: isAppliance(platform) ? options.firewallIsPartOfAny : undefined,
+    [`${scriptPrefix(platform)}prolog_script`]: options.scriptBefore,
     use_mac_addr_filter: matchMac || undefined,
     use_ULOG: options.log.group !== undefined,
   };

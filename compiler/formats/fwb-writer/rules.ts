@@ -49,7 +49,9 @@ export function writePolicyRule(writing: RuleWriting, rule: PolicyRule): Element
     ...fields(writing, 'address', { Itf: rule.interface }),
     ...fields(writing, 'time', { When: rule.time }),
     optionList('PolicyRuleOptions', {
+      ...rule.platform,
       stateless: rule.stateless,
+      [writing.platform === 'iosacl' ? 'iosacl_add_mirror_rule' : 'glacis_mirror']: rule.mirror,
       firewall_is_part_of_any_and_networks:
         rule.firewallIsPartOfAny === undefined ? undefined : Number(rule.firewallIsPartOfAny),
       ...actionOptions(writing, rule),
@@ -112,6 +114,7 @@ export function writeNatRule(writing: RuleWriting, rule: NatRule): Element {
     ...fields(writing, 'address', { ItfInb: rule.inInterface, ItfOutb: rule.outInterface }),
     ...(rule.time ? fields(writing, 'time', { When: rule.time }) : []),
     optionList('NATRuleOptions', {
+      ...rule.platform,
       branch_id: rule.branch && writing.branchId(rule.branch, 'nat'),
       ipt_use_masq: rule.masquerade || undefined,
       ipt_nat_random: rule.random || undefined,

@@ -3,6 +3,7 @@ import type { ClusterGroup } from '../../model/firewall.js';
 import { isHostName } from '../../model/host-name.js';
 import { ADDRESS_BITS, parseIp, parseMac, parsePrefix, type Family, type Ip } from '../../model/ip.js';
 import type { AddressObject, Interface, Machine } from '../../model/objects.js';
+import { isAppliance } from '../../model/platforms.js';
 import type { XmlElement } from '../xml.js';
 import { Attributes, childrenOf, named, Options, referenceTo, type Values } from './values.js';
 
@@ -102,6 +103,9 @@ function readInterface(element: XmlElement, ancestors: readonly XmlElement[]): I
   const inBridge = parent?.tag === 'Interface' && new Options(parent).text('type') === 'bridge';
   const bridgePort =
     attributes.flag('bridgeport') || (inBridge && ['', 'ethernet'].includes(new Options(element).text('type')));
+  // The editor leaves zones on other platforms too, where they mean nothing.
+  const zone =
+    host && isAppliance(new Attributes(host).text('platform').toLowerCase()) && attributes.reference('network_zone');
   const unnumbered = bridgePort || attributes.flag('unnum');
   return {
     kind: 'interface',
@@ -113,6 +117,7 @@ function readInterface(element: XmlElement, ancestors: readonly XmlElement[]): I
     unprotected: attributes.flag('unprotected') || attributes.flag('dedicated_failover'),
     securityLevel: attributes.number('security_level') ?? 0,
     label: attributes.text('label'),
+    zone: zone && zone.id !== '-1' ? [zone] : undefined,
     addresses: childrenOf(element, 'IPv4', 'IPv6').map(referenceTo),
     mac: mac && referenceTo(mac),
     subInterfaces: childrenOf(element, 'Interface').map(referenceTo),

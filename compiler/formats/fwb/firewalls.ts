@@ -3,6 +3,7 @@ import type { Cluster, Firewall } from '../../model/firewall.js';
 import type { XmlElement } from '../xml.js';
 import { keywordsOf, readClusterGroup, readMachine } from './addresses.js';
 import { IRRELEVANT_FIREWALL_OPTIONS, readFirewallOptions } from './options.js';
+import { onPlatform } from './platform-options.js';
 import { readRuleSets } from './rule-sets.js';
 import { Attributes, childrenOf, Options } from './values.js';
 
@@ -12,7 +13,8 @@ export function readFirewall(element: XmlElement, version: readonly number[]): F
   const attributes = new Attributes(element);
   const written = new Options(element);
   const ruleSets = readRuleSets(element, version, written);
-  const options = diagnostics.attempt(() => readFirewallOptions(written));
+  const platform = attributes.text('platform').toLowerCase();
+  const options = diagnostics.attempt(() => onPlatform(readFirewallOptions(written), written, platform));
 
   const ignored = options ? written.ignored(IRRELEVANT_FIREWALL_OPTIONS) : [];
   if (ignored.length > 0) {
@@ -28,7 +30,7 @@ export function readFirewall(element: XmlElement, version: readonly number[]): F
     ...readMachine(element),
     semantics: 'fwbuilder',
     labels: readLabels(element),
-    platform: attributes.text('platform').toLowerCase(),
+    platform,
     version: attributes.text('version'),
     hostOs: attributes.text('host_OS'),
     inactive,

@@ -1,4 +1,5 @@
 import { PolicyError } from '../../diagnostic.js';
+import { isAppliance, isCisco } from '../../model/platforms.js';
 import type { PolicyAction, PolicyRule, RouteOption, RuleBase } from '../../model/rules.js';
 import type { XmlElement } from '../xml.js';
 import { readLimits, readLog, readRejection } from './options.js';
@@ -26,17 +27,21 @@ export function readPolicyRule(
   if (!action) throw new PolicyError(element.at, 'action is missing');
   // Tag, Classify and Route were actions until version 21, and are options of any action since.
   const has = (asAction: ActionName, asOption: string): boolean => options.flag(asOption) || action === asAction;
+  const service = readField(element, 'Srv');
+  // On a PIX, only a rule that names a service can open the device's own management.
+  const leavesManagementShut = isAppliance(context.platform) && action === 'Accept' && !service;
   return {
     ...base,
     source: readField(element, 'Src'),
     destination: readField(element, 'Dst'),
-    service: readField(element, 'Srv'),
+    service,
     interface: readField(element, 'Itf'),
     time: readField(element, 'When'),
     direction: DIRECTIONS[attributes.choice('direction', ['Inbound', 'Outbound', 'Both']) ?? 'Both'],
     action: readAction(action, element, options, context),
-    stateless: options.flag('stateless') || wasStateless(action, element, context),
-    firewallIsPartOfAny: readPartOfAny(options),
+    stateless: options.flag('stateless') || wasStateless(action, element, context) || isCisco(context.platform),
+    mirror: options.flag(context.platform === 'iosacl' ? 'iosacl_add_mirror_rule' : 'glacis_mirror') || undefined,
+    firewallIsPartOfAny: readPartOfAny(options) ?? (leavesManagementShut ? false : undefined),
     log: attributes.flag('log') ? readLog(options) : undefined,
     limits: readLimits(options),
     tag: has('Tag', 'tagging') ? readTag(options) : undefined,

@@ -4,6 +4,7 @@ import type { PolicyRule, RuleBase, RuleSet } from '../../model/rules.js';
 import type { XmlElement } from '../xml.js';
 import { readNatRule, readRoutingRule } from './network-rules.js';
 import { IRRELEVANT_RULE_OPTIONS } from './options.js';
+import { readPlatformOptions } from './platform-options.js';
 import { readPolicyRule } from './policy-rules.js';
 import { isBefore, readRuleBase, type RuleContext } from './rule-parts.js';
 import { Attributes, childrenOf, idOf, named, Options, referenceTo } from './values.js';
@@ -94,7 +95,8 @@ function readRules<Rule extends RuleBase>(
     }
     positions.add(position);
     const options = new Options(element);
-    const rule = read(element, readRuleBase(element, position), options, context);
+    const base = { ...readRuleBase(element, position), platform: readPlatformOptions(options, context.platform) };
+    const rule = read(element, base, options, context);
     const ignored = rule.disabled ? [] : options.ignored(IRRELEVANT_RULE_OPTIONS);
     if (ignored.length > 0)
       diagnostics.add('warning', options.at, `rule ${position}: ignored options: ${ignored.join(', ')}`);

@@ -103,12 +103,21 @@ export class Options extends Values {
     return this.text(name) ? this.entry(name)?.text : undefined;
   }
 
+  /** The options with such names that are switched on, with their values. */
+  switchedOn(names: RegExp): [string, string][] {
+    const found = [...this.entries].filter(([name, { text }]) => names.test(name) && isSet(text));
+    return found.map(([name]) => [name, this.text(name)]);
+  }
+
   /** The options that are switched on, were never asked for, and are not `irrelevant`. */
   ignored(irrelevant: RegExp): string[] {
-    const isSet = (text: string): boolean => !/^(false|0|-1|none|)$/i.test(text.trim());
     const unread = [...this.entries].filter(([name, { text }]) => !this.asked.has(name) && isSet(text));
     return unread.map(([name]) => name).filter((name) => !irrelevant.test(name));
   }
+}
+
+function isSet(text: string): boolean {
+  return !/^(false|0|-1|none|)$/i.test(text.trim());
 }
 
 /** Hand-written files leave ids out where nothing refers to them; such an element is known by its place. */

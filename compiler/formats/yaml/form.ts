@@ -30,6 +30,7 @@ const FWB = 'Only with "semantics: fwbuilder".';
 const comment = ['text', 'A note for people.'] as const;
 const fault = ['text', 'Why this could not be converted. Whatever uses it fails until the key is removed.'] as const;
 const waive = ['texts', 'Kinds of finding that "glacis check" is not to report here.'] as const;
+const platform = ['textMap', "Options of the firewall's own platform, by their names in Firewall Builder."] as const;
 const family = [FAMILY_NAMES, 'Only this address family.'] as const;
 
 const definitions = {
@@ -62,6 +63,7 @@ const packets = {
 const ruleParts = {
   ...identity,
   ...packets,
+  platform,
   state: [{ several: STATES }, 'Only packets in these connection states.'],
   user: ['textField', 'The local user who sends the packet.'],
   marked: ['textField', 'The packet mark, as VALUE or VALUE/MASK.'],
@@ -156,6 +158,7 @@ export const FORM = {
     'data-directory': ['text', "Stands for %DATADIR% in a table's path."],
     'script-before': ['text', 'Shell text to run before applying, where the host allows that.'],
     'script-after': ['text', 'Shell text to run after applying, where the host allows that.'],
+    platform,
     'firewall-in-any': ['flag', `"any" and networks include the firewall. Default: true. ${FWB}`],
     'local-nat': ['flag', `Destination NAT applies to the firewall's own packets. ${FWB}`],
   },
@@ -166,8 +169,9 @@ export const FORM = {
     mac: ['text', 'Its MAC address.'],
     label: ['text', 'A second name, for people.'],
     'security-level': ['number', '0 is the least trusted side.'],
+    zone: ['texts', 'The networks that are reached through it. "any" stands for all others.'],
     'bridge-port': ['flag', 'It is a port of a bridge.'],
-    unprotected: ['flag', `A negated list of interfaces does not include it. ${FWB}`],
+    unprotected: ['flag', 'Cisco targets give it no access list. In Firewall Builder, a negated list of interfaces omits it.'],
     interfaces: ['interfaces', 'Its VLANs, bridge ports and other sub-interfaces.'],
     failover: ['peers', "On a cluster: the members' interfaces behind this one."],
     comment, fault,
@@ -188,6 +192,7 @@ export const FORM = {
     queue: ['serviceField', 'Hand these services to a program on the firewall.'],
     ...ruleParts,
     with: [REJECTIONS, 'The answer of "reject".'],
+    mirror: ['flag', 'Also match packets that look like answers, for a platform that keeps no state.'],
     counter: ['text', 'The name under which "count" is exported. By default, the name of the rule.'],
     replies: ['flag', '"count" counts the answers too.'],
     mark: ['text', 'Set the packet mark, as VALUE or VALUE/MASK.'],

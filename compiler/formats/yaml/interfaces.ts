@@ -24,6 +24,8 @@ export function readInterfaces(names: Names, owner: Named, written: ReadonlyMap<
   const bindings = new Map<string, string>();
   const path = owner.id.replace(/^address:/, '');
 
+  const network: Reader<Reference> = (item, what) => names.refer('address', text(item, what), item.at);
+
   const define = ([key, entry]: [string, Entry]): Reference => {
     const { at } = entry;
     const [id, networkId] = [idOf('address', `${path}.${key}.address`), idOf('address', `${path}.${key}.network`)];
@@ -66,6 +68,7 @@ export function readInterfaces(names: Names, owner: Named, written: ReadonlyMap<
       unprotected: keys.flag('unprotected'),
       securityLevel: keys.get('security-level', number(2 ** 31)) ?? 0,
       label: keys.text('label') || (device === name ? '' : name),
+      zone: keys.get('zone', oneOrMore(network)),
       addresses,
       mac: mac === undefined ? undefined : names.add({ kind: 'mac', ...implicit(`${id}#mac`, name, at), address: mac }),
       subInterfaces: [...(keys.get('interfaces', entriesOf) ?? [])].map(define),

@@ -3,7 +3,7 @@ import type { FirewallOptions, Semantics } from '../../model/firewall.js';
 import { parseCidr } from '../../model/ip.js';
 import { parseTimeZone } from '../../model/time-zone.js';
 import { REJECTIONS } from './form.js';
-import { choice, entriesOf, flag, Keys, parsed, text, type Reader } from './keys.js';
+import { choice, entriesOf, flag, Keys, mapOf, parsed, text, type Reader } from './keys.js';
 import { logSettings } from './rule-parts.js';
 
 /** The options that are on or off, with their field in the model and their default. */
@@ -66,5 +66,6 @@ export function readOptions(keys: Keys<'options'>, semantics: Semantics): Firewa
     dataDirectory: keys.get('data-directory', text) ?? '',
     scriptBefore: keys.text('script-before'),
     scriptAfter: keys.text('script-after'),
+    platform: keys.get('platform', mapOf(text)),
   };
 }

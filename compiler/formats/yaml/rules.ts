@@ -11,7 +11,7 @@ import type {
 import { NAT_STAGES } from '../../model/rules.js';
 import type { Context } from './context.js';
 import { REJECTIONS } from './form.js';
-import { choice, flag, Keys, number, parsed, text, type Reader } from './keys.js';
+import { choice, flag, Keys, mapOf, number, parsed, text, type Reader } from './keys.js';
 import { parsePorts, PORTS_EXPECTED } from './literals.js';
 import { field, interfaceField } from './objects.js';
 import { limits, logging, readMatch } from './rule-parts.js';
@@ -44,6 +44,8 @@ export function readPolicyRule(context: Context, keys: Keys<'rule'>, base: RuleB
     direction: keys.get('direction', choice(['in', 'out', 'both'] as const)) ?? 'both',
     action: readAction(context, keys, kind, base),
     stateless: keys.flag('stateless'),
+    platform: keys.get('platform', mapOf(text)),
+    mirror: keys.get('mirror', flag),
     firewallIsPartOfAny: keys.get('firewall-in-any', flag),
     log: keys.get('log', logging),
     limits: keys.get('limit', limits) ?? [],
@@ -119,6 +121,7 @@ export function readNatRule(context: Context, keys: Keys<'natRule'>, base: RuleB
           ? { kind }
           : undefined,
     masquerade,
+    platform: keys.get('platform', mapOf(text)),
     random: keys.flag('random'),
     persistent: keys.flag('persistent'),
     stage: keys.get('stage', choice(NAT_STAGES)),

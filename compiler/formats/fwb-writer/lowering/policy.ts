@@ -89,6 +89,7 @@ class PathWriter {
   /** A rule has one interface and one service field, so further conditions each take a branch. */
   private lower(rule: PolicyRule): PolicyRule[] {
     if (rule.tag ?? rule.classify ?? rule.route) throw cannotSay(rule, 'a mark that is set in the order of the rules');
+    if (rule.mirror) throw cannotSay(rule, 'a mirrored rule, except under "semantics: fwbuilder"');
     const steps = this.stepsOf(rule);
     if (!steps) return [];
     const { family } = rule;

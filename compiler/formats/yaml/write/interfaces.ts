@@ -23,6 +23,7 @@ export function writeInterfaces(
       mac: object.mac && formatMac(lookup(policy, object.mac, 'mac').address),
       label: unlessEmpty(object.label),
       'security-level': unlessEmpty(object.securityLevel),
+      zone: definitions.field(object.zone && { negated: false, objects: object.zone }, 'address'),
       'bridge-port': unlessEmpty(object.bridgePort),
       unprotected: unlessEmpty(object.unprotected),
       failover: object.failover && writePeers(definitions, object.failover),

@@ -17,6 +17,7 @@ export interface RuleWriting {
 
 function closing({ keepIds }: RuleWriting, rule: RuleBase, counted = false): DataMap {
   return {
+    platform: rule.platform,
     disabled: unlessEmpty(rule.disabled),
     waive: unlessEmpty(rule.waive),
     id: keepIds || counted ? rule.id : undefined,
@@ -45,6 +46,7 @@ export function writePolicyRule(writing: RuleWriting, rule: PolicyRule): DataMap
     direction: rule.direction === 'both' ? undefined : rule.direction,
     time: definitions.field(rule.time, 'time'),
     stateless: unlessEmpty(rule.stateless),
+    mirror: unlessEmpty(rule.mirror),
     'firewall-in-any': rule.firewallIsPartOfAny,
     limit: unlessEmpty(oneOrList(rule.limits.map(writeLimit))),
     mark: tag && (typeof tag.value === 'string' ? tag.value : lookup(policy, tag.value, 'tag').tag),

@@ -166,5 +166,6 @@ function writeOptions(options: FirewallOptions): DataMap {
     'data-directory': unlessEmpty(options.dataDirectory),
     'script-before': unlessEmpty(options.scriptBefore),
     'script-after': unlessEmpty(options.scriptAfter),
+    platform: options.platform,
   };
 }

@@ -1,0 +1,13 @@
+/** PIX, ASA and the Firewall Services Module, which share a command language. */
+export function isAppliance(platform: string): boolean {
+  return platform === 'pix' || platform === 'fwsm';
+}
+
+export function isCisco(platform: string): boolean {
+  return isAppliance(platform) || platform === 'iosacl';
+}
+
+/** The target that compiles for a platform. */
+export function targetOfPlatform(platform: string): string {
+  return isAppliance(platform) ? 'pix' : platform;
+}
