@@ -77,7 +77,12 @@ export function compileFirewall(policy: Policy, name: string, options: CompileOp
     const target = targetFor(unit, options.target ?? targetOfPlatform(unit.firewall.platform));
     const firewall = resolve(policy, unit, options, diagnostics);
     if (diagnostics.failed) return undefined;
-    const { artifact, passes } = emit(firewall, target, options.optimize ?? true);
+    const { artifact, passes } = emit(
+      firewall,
+      target,
+      options.optimize ?? true,
+      options.verify === true || options.explain !== undefined,
+    );
     for (const each of options.verify ? passes : []) {
       verifyProcessed((each[0] as Pass).before, (each.at(-1) as Pass).after, unit.firewall.at);
     }

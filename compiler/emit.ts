@@ -1,4 +1,4 @@
-import { PolicyError } from './diagnostic.js';
+import { TooDeepError } from './processors/processor.js';
 import type { FamilyRules, ResolvedFirewall } from './resolve/resolved.js';
 import type { Artifact } from './targets/artifact.js';
 import { listCounters, listSlots } from './targets/inventory.js';
@@ -13,31 +13,30 @@ export interface Pass {
 
 export interface Emitted {
   readonly artifact: Artifact;
-  /** For each address family, in order. */
+  /** For each address family, in order. Unless they are asked for there are none, so that their rules can be freed. */
   readonly passes: readonly (readonly Pass[])[];
 }
 
 /** Runs a target's processors and its printer. */
-export function emit(firewall: ResolvedFirewall, target: Target, optimize: boolean): Emitted {
+export function emit(firewall: ResolvedFirewall, target: Target, optimize: boolean, keepPasses = true): Emitted {
   const processors = target.processors.filter(({ optimizes }) => optimize || !optimizes);
   try {
-    const passes = Object.values(firewall.families).map((resolved) => {
-      let after = resolved;
-      return processors.map((processor): Pass => {
-        const before = after;
-        after = processor.run(before);
-        return { processor: processor.name, before, after };
-      });
+    const passes: Pass[][] = [];
+    const families = Object.values(firewall.families).map((resolved) => {
+      const own: Pass[] = [];
+      if (keepPasses) passes.push(own);
+      return processors.reduce((before, processor) => {
+        const after = processor.run(before);
+        if (keepPasses) own.push({ processor: processor.name, before, after });
+        return after;
+      }, resolved);
     });
-    const { files, lookups } = target.print(
-      firewall,
-      passes.flatMap((each) => each.at(-1)?.after ?? []),
-    );
+    const { files, lookups } = target.print(firewall, families);
     const [slots, counters] = [listSlots(firewall, lookups), listCounters(firewall)];
     return { artifact: { target: target.name, files, slots, counters, host: firewall.host }, passes };
   } catch (error) {
-    // Lookups add levels of chains, of which a platform has only so many. Any other refusal just comes again.
-    if (optimize && error instanceof PolicyError) return emit(firewall, target, false);
+    // Lookups add levels of chains, of which a platform has only so many.
+    if (optimize && error instanceof TooDeepError) return emit(firewall, target, false, keepPasses);
     throw error;
   }
 }

@@ -3,13 +3,15 @@ import { impliedProtocol } from './build.js';
 import type { Condition } from './condition.js';
 import { FIELDS, type NumericField } from './fields.js';
 
+const PROTOCOL_BOUNDS = Array.from({ length: 256 }, (_, protocol) => span(protocol));
+
 /** Values that include all those of `field` for which the condition can hold, or nothing if it sets no bound. */
 export function bound(condition: Condition, field: NumericField): Ranges | undefined {
   if (condition.kind === 'all') {
     let common: Ranges | undefined;
     for (const part of condition.of) {
       const own = bound(part, field);
-      if (own) common = common ? intersect(common, own) : own;
+      if (own && own !== common) common = common ? intersect(common, own) : own;
     }
     return common;
   }
@@ -19,7 +21,7 @@ export function bound(condition: Condition, field: NumericField): Ranges | undef
   }
   if (condition.kind === 'value' && condition.field === field) return condition.values;
   const protocol = field === 'protocol' ? impliedProtocol(condition) : undefined;
-  return protocol === undefined ? undefined : span(protocol);
+  return protocol === undefined ? undefined : PROTOCOL_BOUNDS[protocol];
 }
 
 /** A box around a condition: its bound in each field. */

@@ -45,7 +45,8 @@ export function complement(ranges: Ranges, max: bigint): Ranges {
 
 /** The index of the first range that ends at or after `value`. */
 function locate(ranges: Ranges, value: bigint): number {
-  let [low, high] = [0, ranges.length];
+  let low = 0;
+  let high = ranges.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if ((ranges[middle] as Range)[1] < value) low = middle + 1;
@@ -65,6 +66,14 @@ export function overlaps(one: Ranges, other: Ranges): boolean {
     const range = other[locate(other, first)];
     return range !== undefined && range[0] <= last;
   });
+}
+
+/** Those of the ranges that overlap this one, whole. */
+export function rangesNear(ranges: Ranges, near: Range): Ranges {
+  const start = locate(ranges, near[0]);
+  let end = start;
+  while (end < ranges.length && (ranges[end] as Range)[0] <= near[1]) end++;
+  return end - start === ranges.length ? ranges : ranges.slice(start, end);
 }
 
 export function covers(outer: Ranges, inner: Ranges): boolean {

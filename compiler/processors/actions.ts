@@ -20,8 +20,6 @@ export const isolateLimits = eachRule('isolate limits', (rule, addList) => {
 /** Gives each effect a rule of its own wherever the platform cannot put them all into one. */
 export function separateEffects(fitsOneRule: (rule: Rule) => boolean): Processor {
   return eachRule('separate effects', (rule, addList) => {
-    const isGuarded = (effect: Effect): boolean =>
-      (effect.kind === 'log' && effect.rate !== undefined) || effect.kind === 'clampMss';
     if (!rule.effects.some(isGuarded) && fitsOneRule(rule)) return rule;
     const steps = rule.effects.flatMap((effect) => (effect.kind === 'count' ? [] : [stepFor(rule, effect)]));
     const last = derived(
@@ -35,6 +33,10 @@ export function separateEffects(fitsOneRule: (rule: Rule) => boolean): Processor
   });
 }
 
+function isGuarded(effect: Effect): boolean {
+  return (effect.kind === 'log' && effect.rate !== undefined) || effect.kind === 'clampMss';
+}
+
 function stepFor(rule: Rule, effect: Effect): Rule {
   const step = (match: Condition, only: Effect): Rule => derived(rule, match, { kind: 'continue' }, [only]);
   if (effect.kind === 'clampMss') return step({ kind: 'bits', field: 'tcpFlags', mask: 6, value: 2 }, effect);
@@ -46,6 +48,7 @@ function stepFor(rule: Rule, effect: Effect): Rule {
 /** A TCP reset and a change of ports are accepted only in a rule that itself names the protocol. */
 export const nameProtocols = eachRule('name protocols', (rule, addList) => {
   const { action } = rule;
+  if (action.kind !== 'reject' && action.kind !== 'translate') return rule;
   const known = protocolOf(rule.match);
   if (action.kind === 'reject' && action.resetTcp && known !== PROTOCOL.tcp) {
     const withIcmp = { ...action, resetTcp: false };

@@ -33,15 +33,19 @@ const RETURN: Step = { effects: [], action: { kind: 'return' } };
 export function splitTests(grammar: Grammar): Processor {
   // The builders would merge the pieces again.
   const split = (condition: Condition): Condition => {
-    if (condition.kind === 'not') return { kind: 'not', of: split(condition.of) };
+    if (condition.kind === 'not') {
+      const inner = split(condition.of);
+      return inner === condition.of ? condition : { kind: 'not', of: inner };
+    }
     if (condition.kind !== 'all' && condition.kind !== 'any') return grammar.split(condition) ?? condition;
-    if (condition.of.length === 0) return condition;
-    return {
-      kind: condition.kind,
-      of: condition.of.map(split).flatMap((part) => (part.kind === condition.kind ? part.of : part)),
-    };
+    const parts = condition.of.map(split);
+    if (parts.every((part, index) => part === condition.of[index] && part.kind !== condition.kind)) return condition;
+    return { kind: condition.kind, of: parts.flatMap((part) => (part.kind === condition.kind ? part.of : part)) };
   };
-  return eachRule('split tests', (rule) => ({ ...rule, match: split(rule.match) }));
+  return eachRule('split tests', (rule) => {
+    const match = split(rule.match);
+    return match === rule.match ? rule : { ...rule, match };
+  });
 }
 
 export function toConjunctions(grammar: Grammar): Processor {
@@ -57,6 +61,13 @@ export function toConjunctions(grammar: Grammar): Processor {
     return lowered;
   };
   return eachList('make conjunctions', lower);
+}
+
+/** Occupies parts of a rule, unless one of them holds something else. */
+function take(taken: Record<string, unknown>, wanted: Readonly<Record<string, unknown>>): boolean {
+  for (const place in wanted) if ((taken[place] ?? wanted[place]) !== wanted[place]) return false;
+  for (const place in wanted) taken[place] = wanted[place];
+  return true;
 }
 
 class Lowering {
@@ -122,7 +133,7 @@ class Lowering {
   private partition(condition: Condition): { simple: Condition[]; rest: Condition[] } {
     const simple: Condition[] = [];
     const rest: Condition[] = [];
-    const taken = new Map<string, unknown>();
+    const taken: Record<string, unknown> = {};
     for (const part of conjuncts(condition)) {
       const test = part.kind === 'not' ? part.of : part;
       const isTest = test.kind !== 'all' && test.kind !== 'any' && test.kind !== 'not';
@@ -130,13 +141,7 @@ class Lowering {
       const inTurn = test.kind !== 'custom' || rest.length === 0;
       const fits =
         isTest && inTurn && !this.grammar.needsOwnList(test) && (test === part || this.grammar.canNegate(test));
-      const wanted = fits ? Object.entries(this.grammar.occupies(test, test !== part)) : [];
-      if (fits && wanted.every(([place, value]) => (taken.get(place) ?? value) === value)) {
-        for (const [place, value] of wanted) taken.set(place, value);
-        simple.push(part);
-      } else {
-        rest.push(part);
-      }
+      (fits && take(taken, this.grammar.occupies(test, test !== part)) ? simple : rest).push(part);
     }
     return { simple, rest };
   }

@@ -4,10 +4,12 @@ import { policyOf } from '../../test/support/fwb.js';
 import { interpreterOf, randomFirewall, randomPackets, resolvedOf } from '../../test/support/random-policy.js';
 import { Random, seeds } from '../../test/support/random.js';
 import { compileFirewall } from '../compile.js';
+import { emit } from '../emit.js';
 import { writeOutcome } from '../interpreter/packet-form.js';
 import { iptables } from '../targets/iptables/iptables.js';
 import { nftables } from '../targets/nftables/nftables.js';
-import { MOST_GROWTH } from './optimize/lookups.js';
+import { verifyProcessed } from '../verify.js';
+import { buildLookups, MOST_GROWTH } from './optimize/lookups.js';
 
 /** All that can be seen of a packet's journey. Limits answer by their settings, so that copies of one agree. */
 function observe(firewall) {
@@ -79,6 +81,17 @@ describe.each(['nftables', 'iptables'])('the optimized rules for %s', (target) =
       ),
     ).toEqual([]);
   });
+});
+
+it.each(seeds(4))('proves lookups with keys of two fields equal to long policy %i', (seed) => {
+  const inPairs = buildLookups({ width: Infinity, levels: 3, gather: 0, pairsFrom: 0 });
+  const processors = nftables.processors.map((each) => (each.name === inPairs.name ? inPairs : each));
+  // Rules that may not be asked twice end a lookup, so half of the policy has none.
+  const policy = [...campusRules(150, seed), ...mixedRules(seed)];
+  const firewall = resolvedOf({ interfaces: BENCH_INTERFACES, policy, branches: { inner: campusRules(20, seed) } });
+  const { artifact, passes } = emit(firewall, { ...nftables, processors }, true);
+  expect(artifact.files[0].content).toMatch(/ \. .* vmap \{/);
+  for (const each of passes) verifyProcessed(each[0].before, each.at(-1)!.after, { file: 'policy', line: 1 });
 });
 
 it('keeps the chains of iptables few, and its top list short', () => {

@@ -23,6 +23,9 @@ export function unsupported(origin: Origin, message: string): PolicyError {
   return new PolicyError(origin.at, `${describeOrigin(origin)}: ${message}`);
 }
 
+/** The lists lead to one another more deeply than the platform follows. */
+export class TooDeepError extends PolicyError {}
+
 /** Makes a helper list and returns its name. Lists with the same content are one list. */
 export type AddList = (rules: readonly Rule[]) => string;
 
@@ -34,7 +37,8 @@ export function eachList(
   return {
     name,
     run({ family, lists }) {
-      const result = new Map(lists);
+      // The optimizer makes tens of thousands of lists, of which most processors change few or none.
+      const changed = new Map<string, readonly Rule[]>();
       const helpers = new Map<string, string>();
       let count = 0;
       const addList: AddList = (rules) => {
@@ -43,13 +47,19 @@ export function eachList(
         if (helper === undefined) {
           const { position = -1, comment = '' } = rules[0]?.origin ?? {};
           do helper = `${position < 0 ? comment : `rule${position}`}/${count++}`;
-          while (result.has(helper));
+          while (lists.has(helper) || changed.has(helper));
           helpers.set(key, helper);
-          result.set(helper, rules);
+          changed.set(helper, rules);
         }
         return helper;
       };
-      for (const [list, rules] of lists) result.set(list, replace(rules, addList, family));
+      lists.forEach((rules, list) => {
+        const replaced = replace(rules, addList, family);
+        if (replaced !== rules) changed.set(list, replaced);
+      });
+      if (changed.size === 0) return { family, lists };
+      const result = new Map<string, readonly Rule[]>();
+      for (const source of [lists, changed]) source.forEach((rules, list) => result.set(list, rules));
       return { family, lists: result };
     },
   };
@@ -58,8 +68,12 @@ export function eachList(
 /** A processor that replaces each rule. */
 export function eachRule(name: string, replace: (rule: Rule, addList: AddList) => Rule): Processor {
   return eachList(name, (rules, addList) => {
-    const replaced = rules.map((rule) => replace(rule, addList));
-    return replaced.every((rule, index) => rule === rules[index]) ? rules : replaced;
+    let replaced: Rule[] | undefined;
+    for (let index = 0; index < rules.length; index++) {
+      const rule = replace(rules[index] as Rule, addList);
+      if (rule !== rules[index]) (replaced ??= [...rules])[index] = rule;
+    }
+    return replaced ?? rules;
   });
 }
 

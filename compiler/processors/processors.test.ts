@@ -135,7 +135,7 @@ describe('the optimizer', () => {
 
   it('looks rules up, in no more branches than the platform should walk', () => {
     const lists = run(
-      buildLookups({ width: 16, levels: 1, gather: 8 }),
+      buildLookups({ width: 16, levels: 1, gather: 8, pairsFrom: Infinity }),
       Array.from({ length: 200 }, (_, n) => rule(all([from(n * 7), port(n)]))),
     );
     expect(Math.max(...Object.values(lists).map((rules) => rules.length))).toBeLessThanOrEqual(LONGEST_RUN);

@@ -1,4 +1,4 @@
-import { ALWAYS, conjunction, type Condition } from '../conditions/condition.js';
+import { ALWAYS, conjunction, conjuncts, type Condition } from '../conditions/condition.js';
 import { FIELDS } from '../conditions/fields.js';
 import { endsStage, type Rule } from '../resolve/resolved.js';
 import type { Grammar } from './conjunctions.js';
@@ -7,8 +7,9 @@ import { derived, eachRule, successor, type Processor } from './processor.js';
 
 /** Puts first the tests that most packets fail, and last those that cost more or use up an allowance. */
 export const orderTests = eachRule('order tests', (rule) => {
-  if (rule.match.kind !== 'all') return rule;
-  return { ...rule, match: conjunction(rule.match.of.toSorted((one, other) => rank(one) - rank(other))) };
+  const parts = conjuncts(rule.match);
+  if (parts.every((part, index) => index === 0 || rank(parts[index - 1] as Condition) <= rank(part))) return rule;
+  return { ...rule, match: conjunction(parts.toSorted((one, other) => rank(one) - rank(other))) };
 });
 
 function rank(condition: Condition): number {
@@ -28,14 +29,15 @@ export function inlineTails(grammar: Grammar): Processor {
     name: 'inline tails',
     run({ family, lists }) {
       const uses = new Map<string, number>();
-      for (const rules of lists.values())
-        for (const next of rules.map(successor)) if (next) uses.set(next, (uses.get(next) ?? 0) + 1);
+      const withTails: string[] = [];
+      const tailOf = (rules: readonly Rule[]): string | undefined => {
+        const last = rules.at(-1);
+        return last?.match === ALWAYS && last.effects.length === 0 && !isLookup(rules) ? successor(last) : undefined;
+      };
       const isLookup = ([first]: readonly Rule[]): boolean =>
         first?.match.kind === 'set' && grammar.needsOwnList(first.match);
       const inline = (rules: readonly Rule[]): readonly Rule[] => {
-        const last = rules.at(-1);
-        const next =
-          last?.match === ALWAYS && last.effects.length === 0 && !isLookup(rules) ? successor(last) : undefined;
+        const next = tailOf(rules);
         const tail = next === undefined ? undefined : lists.get(next);
         // A limit must stay in one place, or each copy would have an allowance of its own.
         const mayCopy = (): boolean => tail?.length === 1 && tail[0]?.match === ALWAYS;
@@ -43,7 +45,23 @@ export function inlineTails(grammar: Grammar): Processor {
           ? [...rules.slice(0, -1), ...inline(tail)]
           : rules;
       };
-      return { family, lists: new Map([...lists].map(([name, rules]) => [name, inline(rules)])) };
+
+      lists.forEach((rules, name) => {
+        const next = tailOf(rules);
+        if (next === undefined) return;
+        uses.set(next, 0);
+        withTails.push(name);
+      });
+      if (withTails.length === 0) return { family, lists };
+      for (const rules of lists.values()) {
+        for (const rule of rules) {
+          const next = successor(rule);
+          if (next !== undefined && uses.has(next)) uses.set(next, (uses.get(next) as number) + 1);
+        }
+      }
+      const result = new Map(lists);
+      for (const name of withTails) result.set(name, inline(lists.get(name) ?? []));
+      return { family, lists: result };
     },
   };
 }

@@ -1,10 +1,8 @@
 /** The kernel's time for the first packet of a flow, beside a floor that only tracks connections. */
 import { compileFirewall } from '../../compiler/index.js';
-import { formatIp, networkOf, parseCidr } from '../../compiler/model/ip.js';
 import { PacketLab } from '../lab/packet-lab.js';
 import { policyOf, type RuleSpec } from '../support/fwb.js';
-import { Random } from '../support/random.js';
-import { BENCH_INTERFACES, campusRules } from './policies.js';
+import { BENCH_INTERFACES, campusPackets, campusRules } from './policies.js';
 
 const PACKETS = 10_000;
 const ROUNDS = 15;
@@ -19,25 +17,6 @@ const ROWS = [
   { rules: 1000, target: 'iptables', optimize: true },
   { rules: 1000, target: 'iptables', optimize: false },
 ];
-
-/** Packets from all over the policy: most are aimed at one rule, and some have one field from another rule. */
-function packetsFor(rules: RuleSpec[]) {
-  const random = new Random(1);
-  const oneOf = (field, otherwise: string): string =>
-    field === 'any' || field.not ? otherwise : random.pick([field].flat(Infinity));
-  const address = (text: string): string => {
-    const ends = text.split('-').map((end) => networkOf(parseCidr(end)!));
-    return formatIp(BigInt(random.int(Number(ends[0][0]), Number(ends.at(-1)![1]))), 4);
-  };
-  return Array.from({ length: PACKETS }, () => {
-    const aim = random.pick(rules);
-    const field = (name) => (random.next() < 0.15 ? random.pick(rules) : aim)[name];
-    const [proto, ports] = oneOf(field('srv'), 'tcp/1-65535').split('/');
-    const [first, last = first] = ports.split('-').map(Number);
-    const [src, dst] = [oneOf(field('src'), '10.0.0.0/10'), oneOf(field('dst'), '100.0.0.0/10')].map(address);
-    return { in: 'eth0', src, dst, proto, sport: random.int(1024, 65535), dport: random.int(first, last) };
-  });
-}
 
 async function load(lab: PacketLab, policy: RuleSpec[], target: string, optimize: boolean): Promise<void> {
   const { artifact } = compileFirewall(policyOf({ interfaces: BENCH_INTERFACES, policy }), 'gw', { target, optimize });
@@ -58,7 +37,7 @@ export async function run(): Promise<boolean> {
       await labs[0].host.run(['nft', FLOOR]);
       await load(labs[1], policy, target, optimize);
       for (const lab of labs) await lab.host.run(['nft', SINK]);
-      const packets = packetsFor(policy);
+      const packets = campusPackets(policy, PACKETS);
       const timers = labs.map((lab) => lab.timer(packets));
       const best = [Infinity, Infinity];
       // Taking turns gives both the same share of whatever else the machine is doing.

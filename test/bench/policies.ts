@@ -1,4 +1,5 @@
 /** Seeded policies for benchmarks. Each is the text of a `.fwb` file with one firewall, `gw`. */
+import { formatIp, networkOf, parseCidr } from '../../compiler/model/ip.js';
 import { fwb, type Objects, type RuleSpec } from '../support/fwb.js';
 import { Random } from '../support/random.js';
 
@@ -48,6 +49,25 @@ export function campusRules(count: number, seed = 1): RuleSpec[] {
       action: random.next() < 0.15 ? 'Deny' : 'Accept',
       options: { stateless: false },
     };
+  });
+}
+
+/** Packets from all over the policy: most are aimed at one rule, and some have one field from another rule. */
+export function campusPackets(rules: RuleSpec[], count: number) {
+  const random = new Random(1);
+  const oneOf = (field, otherwise: string): string =>
+    field === 'any' || field.not ? otherwise : random.pick([field].flat(Infinity));
+  const address = (text: string): string => {
+    const ends = text.split('-').map((end) => networkOf(parseCidr(end)!));
+    return formatIp(BigInt(random.int(Number(ends[0][0]), Number(ends.at(-1)![1]))), 4);
+  };
+  return Array.from({ length: count }, () => {
+    const aim = random.pick(rules);
+    const field = (name) => (random.next() < 0.15 ? random.pick(rules) : aim)[name];
+    const [proto, ports] = oneOf(field('srv'), 'tcp/1-65535').split('/');
+    const [first, last = first] = ports.split('-').map(Number);
+    const [src, dst] = [oneOf(field('src'), '10.0.0.0/10'), oneOf(field('dst'), '100.0.0.0/10')].map(address);
+    return { in: 'eth0', src, dst, proto, sport: random.int(1024, 65535), dport: random.int(first, last) };
   });
 }
 

@@ -4,10 +4,12 @@ import type { Line } from './grid.js';
 /** Further apart than this, it no longer matters how far two blocks are. */
 const FAR = 64n;
 
-/** Neighbouring blocks, by their ordinals. Both ends are included. */
+/** Neighbouring blocks, by their ordinals and by their values. Both ends are included. */
 export interface Span {
+  readonly blocks: Blocks;
   readonly first: number;
   readonly last: number;
+  readonly range: Range;
 }
 
 /**
@@ -18,6 +20,9 @@ export class Blocks {
   /** For each cut, the ordinal of the block that it starts in, and of the block before it. */
   private readonly after: Int32Array;
   private readonly before: Int32Array;
+  private readonly spans = new Map<number, Span>();
+  /** Every ordinal is below this. */
+  readonly count: number;
 
   constructor(
     readonly axis: number,
@@ -36,6 +41,7 @@ export class Blocks {
       this.before[index] = ordinalOf((cut - 1n) >> shift);
       this.after[index] = ordinalOf(cut >> shift);
     });
+    this.count = ordinal + 1;
   }
 
   /** How many blocks a line reaches into, for each of its stretches. */
@@ -74,7 +80,15 @@ export class Blocks {
     );
   }
 
-  rangeOf(block: number, cut: number): Range {
+  /** One block, given as `forEach` gives it. */
+  spanOf(block: number, cut: number): Span {
+    let span = this.spans.get(block);
+    if (!span)
+      this.spans.set(block, (span = { blocks: this, first: block, last: block, range: this.rangeOf(block, cut) }));
+    return span;
+  }
+
+  private rangeOf(block: number, cut: number): Range {
     const shift = BigInt(this.hostBits);
     const first = (((this.cuts[cut] as bigint) >> shift) + BigInt(block - (this.after[cut] as number))) << shift;
     return [first, first + (1n << shift) - 1n];

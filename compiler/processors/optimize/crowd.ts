@@ -1,4 +1,5 @@
-import type { Grid, Line, Stretches } from './grid.js';
+import type { Stretches } from './axis.js';
+import type { Grid, Line } from './grid.js';
 
 /** The axes that tell most rules apart: the addresses, the destination ports and the protocol. */
 const SIFTED_AXES = [0, 1, 2, 3, 6];

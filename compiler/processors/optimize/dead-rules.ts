@@ -4,8 +4,9 @@ import { FIELDS, type NumericField } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
 import { endsStage, type Rule } from '../../resolve/resolved.js';
 import { eachList, type Processor } from '../processor.js';
+import type { Stretches } from './axis.js';
 import { Crowd } from './crowd.js';
-import { Grid, type Line, type Stretches } from './grid.js';
+import { Grid, type Line } from './grid.js';
 
 /** Steps of the packet-set algebra for one list. Past them some dead rules stay, which costs a packet next to nothing. */
 const MOST_WORK = 500_000;

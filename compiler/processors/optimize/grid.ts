@@ -2,12 +2,9 @@ import { bound } from '../../conditions/bounds.js';
 import type { Condition } from '../../conditions/condition.js';
 import { addressField, type NumericField } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
-import type { Ranges } from '../../model/ranges.js';
 import type { Rule } from '../../resolve/resolved.js';
+import { cutAxis, type Stretches } from './axis.js';
 import { Blocks } from './blocks.js';
-
-/** Ascending cuts of an axis, in pairs: the first cell of a stretch, and the cell after its last. */
-export type Stretches = readonly number[];
 
 /** A rule as a box. An axis along which it has no bound has no stretches. */
 export interface Line {
@@ -45,42 +42,28 @@ export class Grid {
       'tcpSourcePort', 'udpSourcePort', 'protocol', 'state',
     ];
     const reaches = rules.map((rule) => reachOf(rule));
-    const bounds = this.fields.map((field) => reaches.map((reach) => bound(reach, field)));
-    this.cuts = bounds.map((axis) => {
-      const values = new Set<bigint>();
-      for (const ranges of new Set(axis)) for (const [first, last] of ranges ?? []) values.add(first).add(last + 1n);
-      return [...values].sort((one, other) => (one < other ? -1 : 1));
-    });
-    const boxes = rules.map((): (Stretches | undefined)[] => []);
-    for (const [axis, cuts] of this.cuts.entries()) {
-      const cellOf = new Map(cuts.map((value, cell) => [value, cell]));
-      // Rules often share their objects, and so their stretches.
-      const known = new Map<Ranges | undefined, Stretches | undefined>([[undefined, undefined]]);
-      bounds[axis]?.forEach((ranges, order) => {
-        if (ranges && !known.has(ranges)) {
-          const stretches: number[] = [];
-          for (const range of ranges) stretches.push(cellOf.get(range[0]) ?? 0, cellOf.get(range[1] + 1n) ?? 0);
-          known.set(ranges, stretches);
-        }
-        boxes[order]?.push(known.get(ranges));
-      });
-    }
-    this.lines = rules.map((rule, order) => ({ rule, order, repeatable: isRepeatable(rule), box: boxes[order] ?? [] }));
+    const axes = this.fields.map((field) => cutAxis(reaches.map((reach) => bound(reach, field))));
+    this.cuts = axes.map(({ cuts }) => cuts);
+    this.lines = rules.map((rule, order) => ({
+      rule,
+      order,
+      repeatable: isRepeatable(rule),
+      box: axes.map(({ stretches }) => stretches[order]),
+    }));
   }
 
-  /** Ways to divide the space that may suit these lines: on each axis, blocks that fit a quarter, half and most of them. */
-  divisions(lines: readonly Line[]): Blocks[] {
+  /** Ways to divide the space that may suit these lines: on each axis, blocks that fit these shares of them. */
+  divisions(lines: readonly Line[], shares = [0.25, 0.6, 0.85]): Blocks[] {
     const found = new Set<Blocks>();
     const stride = Math.ceil(lines.length / MOST_SAMPLES);
     for (const [axis, cuts] of this.cuts.slice(0, LOOKUP_AXES).entries()) {
       const sizes: number[] = [];
       for (let index = 0; index < lines.length; index += stride) {
-        const [from, to] = lines[index]?.box[axis] ?? [];
-        if (from !== undefined && to !== undefined)
-          sizes.push(Math.log2(Number((cuts[to] as bigint) - (cuts[from] as bigint))));
+        const stretches = lines[index]?.box[axis];
+        if (stretches?.length) sizes.push(Math.log2(widest(stretches, cuts)));
       }
       sizes.sort((one, other) => one - other);
-      for (const share of sizes.length > 0 ? [0.25, 0.6, 0.85] : []) {
+      for (const share of sizes.length > 0 ? shares : []) {
         const hostBits =
           Math.floor(Math.ceil(sizes[Math.floor(sizes.length * share)] as number) / BITS_A_STEP) * BITS_A_STEP;
         const key = axis * 256 + hostBits;
@@ -90,4 +73,13 @@ export class Grid {
     }
     return [...found];
   }
+}
+
+function widest(stretches: Stretches, cuts: readonly bigint[]): number {
+  let most = 0;
+  for (let at = 0; at < stretches.length; at += 2) {
+    const size = (cuts[stretches[at + 1] as number] as bigint) - (cuts[stretches[at] as number] as bigint);
+    most = Math.max(most, Number(size));
+  }
+  return most;
 }

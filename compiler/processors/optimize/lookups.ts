@@ -1,13 +1,15 @@
-import { isValue } from '../../conditions/build.js';
-import { ALWAYS, conjunction, conjuncts, type ValueTest } from '../../conditions/condition.js';
-import type { NumericField } from '../../conditions/fields.js';
-import { covers, overlaps, type Range } from '../../model/ranges.js';
+import { ALWAYS, conjunction, type ValueTest } from '../../conditions/condition.js';
+import { addressField, FIELDS, type NumericField } from '../../conditions/fields.js';
+import type { Range } from '../../model/ranges.js';
 import { endsStage, type Origin, type Rule } from '../../resolve/resolved.js';
+import { atHook } from '../hooks.js';
 import { derived, type Processor } from '../processor.js';
-import type { Blocks } from './blocks.js';
+import type { Span } from './blocks.js';
 import { reach, repeatability } from './branches.js';
 import { Grid, type Line } from './grid.js';
+import { Narrowing } from './narrowing.js';
 import { leavesOf, sketch, type Leaf, type Sketch } from './split.js';
+import { splitByWidth } from './widths.js';
 
 /** A lookup in fewer rules than this saves a packet no measurable time, and its chains make the ruleset slow to load. */
 export const LONGEST_RUN = 24;
@@ -16,6 +18,10 @@ export const MOST_GROWTH = 8;
 /** What a lookup and its branch cost a packet, in rules. */
 const LOOKUP_COST = 3;
 const LEAST_SAVING = 2;
+/** What it costs a packet, in rules, to enter a short list that is not in the processor's cache. */
+const COLD_COST = 4;
+/** The second field of a key only has to tell a few rules apart, so its blocks can be large enough for nearly all. */
+const SECOND_FIELD_SHARES = [0.6, 0.97];
 
 /** The origin of the rules that only find the way to others. */
 export const LOOKUP_ID = 'glacis:lookup';
@@ -27,9 +33,14 @@ export interface LookupShape {
   readonly levels: number;
   /** Neighbouring blocks share a short list of up to this many rules. Then the branches are ranges of any size. */
   readonly gather: number;
+  /**
+   * From this many rules, a list's lookups may have keys of two fields. Such a ruleset outgrows the processor's cache, and
+   * a second field keeps packets out of the short lists that have nothing for them.
+   */
+  readonly pairsFrom: number;
 }
 
-/** Turns long lists of conjunctions into lookups. A lookup is a run of branches on disjoint values of one field. */
+/** Turns long lists of conjunctions into lookups. A lookup is a run of branches on disjoint values of its key. */
 export function buildLookups(shape: LookupShape): Processor {
   return {
     name: 'build lookups',
@@ -40,7 +51,13 @@ export function buildLookups(shape: LookupShape): Processor {
       const reachOf = reach(input, isRepeatable);
       for (const [name, rules] of input.lists) {
         if (rules.length <= LONGEST_RUN) continue;
-        const tree = new Tree(new Grid(rules, input.family, isRepeatable, reachOf), lists, shape);
+        // One end of the firewall's own traffic has few addresses, so little of such a list is ever in use.
+        const isLocal = name.endsWith(atHook('', 'input')) || name.endsWith(atHook('', 'output'));
+        const pairs = !isLocal && rules.length >= shape.pairsFrom;
+        let pieces = rules;
+        for (const end of pairs ? (['source', 'destination'] as const) : [])
+          pieces = splitByWidth(pieces, addressField(end, input.family), isRepeatable);
+        const tree = new Tree(new Grid(pieces, input.family, isRepeatable, reachOf), lists, shape, pairs);
         lists.set(name, tree.rules());
       }
       return { family: input.family, lists };
@@ -57,9 +74,24 @@ function saving({ narrow, walk }: Sketch): number {
   return narrow.length - walk;
 }
 
+function isWorthwhile(plan: Sketch, lines: readonly Line[]): boolean {
+  return saving(plan) >= Math.max(LEAST_SAVING, lines.length / 8);
+}
+
 /** What is left in a short list is walked, while what is left outside may yet get a lookup of its own. */
-function merit(plan: Sketch): number {
-  return saving(plan) / (LOOKUP_COST + plan.walk);
+function merit(plan: Sketch, extraCost = 0): number {
+  return saving(plan) / (LOOKUP_COST + plan.walk + extraCost);
+}
+
+function takesAll({ match, action }: Rule): boolean {
+  return match === ALWAYS && endsStage(action);
+}
+
+/** Two fields make a key if one packet can have both. */
+function mayPair(one: NumericField | undefined, other: NumericField | undefined): boolean {
+  if (!one || !other || one === other) return false;
+  const [ours, theirs] = [FIELDS[one].protocol, FIELDS[other].protocol];
+  return ours === undefined || theirs === undefined || ours === theirs;
 }
 
 function middlemostBarrier(lines: readonly Line[]): number {
@@ -70,14 +102,17 @@ function middlemostBarrier(lines: readonly Line[]): number {
 
 class Tree {
   readonly origin: Origin;
-  private readonly settled = new Map<NumericField, Map<Rule, Rule>>();
+  private readonly narrowing: Narrowing;
+  private readonly tests = new Map<Span, ValueTest>();
   private readonly numbers = new Map<Rule, number>();
 
   constructor(
     private readonly grid: Grid,
     private readonly lists: Map<string, readonly Rule[]>,
     private readonly shape: LookupShape,
+    private readonly pairs: boolean,
   ) {
+    this.narrowing = new Narrowing(grid.fields);
     const { at } = (grid.lines[0] as Line).rule.origin;
     this.origin = { id: LOOKUP_ID, ruleSet: '', position: -1, action: 'branch', comment: 'lookup', at };
   }
@@ -98,13 +133,21 @@ class Tree {
     const pending = [given];
     // Every packet that the lookups let by walks what is left of a long list, so that is worth keeping shorter still.
     const longest = levels === this.shape.levels && given.length > LONGEST_RUN ? LOOKUP_COST : LONGEST_RUN;
+    // What one lookup leaves unused of its share, a later one may use.
+    let unused = 0;
     for (let lines = pending.pop(); lines; lines = pending.pop()) {
       const { sketches, blocked } =
         lines.length > longest && levels > 0 && growth >= 1 ? this.promising(lines) : { sketches: [], blocked: false };
-      const found = this.firstThatFits(sketches, growth);
+      const found = this.firstThatFits(sketches, growth, unused);
       if (found) {
         const { plan, short } = found;
-        const spare = (growth * plan.narrow.length) / short.reduce((sum, leaf) => sum + leaf.lines.length, 0);
+        const size = short.reduce((sum, leaf) => sum + leaf.lines.length, 0);
+        const spare = Math.max(1, (growth * plan.narrow.length) / size);
+        const mostUsed = short.reduce(
+          (sum, { lines: { length } }) => sum + length * (length > LONGEST_RUN ? spare : 1),
+          0,
+        );
+        unused += growth * plan.narrow.length - mostUsed;
         for (const { rule } of plan.before) rules.push(rule);
         for (const rule of this.lookup(short, spare, levels - 1)) rules.push(rule);
         pending.push([...plan.wide, ...lines.slice(plan.count)]);
@@ -121,34 +164,55 @@ class Tree {
 
   /** The lookups that would spare a packet a good part of these lines, the best first. */
   private promising(lines: readonly Line[]): { sketches: Sketch[]; blocked: boolean } {
-    const all = this.grid.divisions(lines).map((blocks) => sketch(lines, blocks));
-    const sketches = all.filter((plan) => saving(plan) >= Math.max(LEAST_SAVING, lines.length / 8));
+    const all = this.grid.divisions(lines).map((blocks) => sketch(lines, [blocks]));
+    const sketches = all.filter((plan) => isWorthwhile(plan, lines));
     const blocked = sketches.length === 0 && all.some(({ count }) => count < lines.length);
-    return { sketches: sketches.sort((one, other) => merit(other) - merit(one)), blocked };
+    sketches.sort((one, other) => merit(other) - merit(one));
+    return { sketches: [...this.paired(lines, sketches[0]), ...sketches], blocked };
   }
 
-  private firstThatFits(sketches: readonly Sketch[], growth: number): { plan: Sketch; short: Leaf[] } | undefined {
-    for (const plan of sketches.slice(0, 2)) {
-      const short = leavesOf(this.grid, plan, growth * plan.narrow.length, this.shape.gather);
+  /** The lookup with a second field in its key, if there is one that makes it better. */
+  private paired(lines: readonly Line[], single: Sketch | undefined): Sketch[] {
+    if (!single || !this.pairs || single.narrow.length <= LONGEST_RUN) return [];
+    const [first] = single.division;
+    const [best] = this.grid
+      .divisions(single.narrow, SECOND_FIELD_SHARES)
+      .filter(({ axis }) => mayPair(this.grid.fields[first.axis], this.grid.fields[axis]))
+      .map((second) => sketch(lines, [first, second]))
+      .sort((one, other) => merit(other) - merit(one));
+    return best && isWorthwhile(best, lines) && merit(best) > merit(single, COLD_COST) ? [best] : [];
+  }
+
+  private firstThatFits(
+    sketches: readonly Sketch[],
+    growth: number,
+    unused: number,
+  ): { plan: Sketch; short: Leaf[] } | undefined {
+    for (const plan of sketches.slice(0, 1 + (sketches[0]?.division.length ?? 0))) {
+      const allowance = growth * plan.narrow.length + (plan.division.length > 1 ? unused : 0);
+      const short = leavesOf(this.grid, plan, allowance, this.shape.gather);
       if (short?.every((leaf) => leaf.lines.length < plan.count)) return { plan, short };
     }
     return undefined;
   }
 
   private lookup(short: readonly Leaf[], growth: number, levels: number): Rule[] {
-    const shared = new Map<string, string>();
-    const branches = short.map((leaf, index) => {
-      const known: Line[] = [];
-      for (const line of leaf.lines) {
-        const inBlock = this.inside(line, leaf);
-        known.push(inBlock);
-        if (inBlock.rule.match === ALWAYS && endsStage(inBlock.rule.action)) break;
+    const shared = new Map<Rule | string, string>();
+    const branches = short.map(({ spans, lines }) => {
+      let list: string;
+      if (lines.length > LONGEST_RUN) {
+        const known = lines.map((line) => this.narrowing.line(line, spans));
+        const end = known.findIndex(({ rule }) => takesAll(rule));
+        list = this.add(this.build(end < 0 ? known : known.slice(0, end + 1), growth, levels));
+      } else {
+        const rules: Rule[] = [];
+        for (const { rule } of lines) if (takesAll((rules[rules.length] = this.narrowing.rule(rule, spans)))) break;
+        // Cells in which the same rules read the same have the same list.
+        const key = rules.length === 1 ? (rules[0] as Rule) : rules.map((rule) => this.numberOf(rule)).join();
+        list = shared.get(key) ?? this.add(rules);
+        shared.set(key, list);
       }
-      // Blocks in which the same rules read the same have the same list.
-      const key = known.length > LONGEST_RUN ? `block ${index}` : known.map(({ rule }) => this.numberOf(rule)).join();
-      if (!shared.has(key)) shared.set(key, this.add(this.build(known, growth, levels)));
-      const test: ValueTest = { kind: 'value', field: this.fieldOf(leaf.blocks), values: [leaf.range] };
-      return derived(this, test, { kind: 'branch', list: shared.get(key) as string });
+      return derived(this, conjunction(spans.map((span) => this.testOf(span))), { kind: 'branch', list });
     });
     return this.nest(branches);
   }
@@ -168,8 +232,13 @@ class Tree {
     return this.nest(hulls);
   }
 
-  private fieldOf({ axis }: Blocks): NumericField {
-    return this.grid.fields[axis] as NumericField;
+  private testOf(span: Span): ValueTest {
+    let test = this.tests.get(span);
+    if (!test) {
+      test = { kind: 'value', field: this.grid.fields[span.blocks.axis] as NumericField, values: [span.range] };
+      this.tests.set(span, test);
+    }
+    return test;
   }
 
   private numberOf(rule: Rule): number {
@@ -181,29 +250,5 @@ class Tree {
     const list = `lookup/${this.lists.size}`;
     this.lists.set(list, rules);
     return list;
-  }
-
-  /** The line as it is for packets in a block. */
-  private inside(line: Line, leaf: Leaf): Line {
-    const [{ rule }, { blocks, range }] = [line, leaf];
-    const field = this.fieldOf(blocks);
-    const parts = conjuncts(rule.match);
-    const tests = parts.filter((part) => isValue(part, field));
-    if (tests.length === 0) return line;
-    if (tests.every(({ values }) => covers(values, [range]))) {
-      // Copies that are alike are one object, and print once.
-      const known = this.settled.get(field) ?? new Map<Rule, Rule>();
-      if (!known.has(rule))
-        known.set(rule, { ...rule, match: conjunction(parts.filter((part) => !isValue(part, field))) });
-      this.settled.set(field, known);
-      return { ...line, rule: known.get(rule) as Rule, box: line.box.with(blocks.axis, undefined) };
-    }
-    if (tests.every(({ values }) => values.length === 1)) return line;
-    const nearby = (test: ValueTest): ValueTest => ({
-      ...test,
-      values: test.values.filter((each) => overlaps([each], [range])),
-    });
-    const match = conjunction(parts.map((part) => (isValue(part, field) ? nearby(part) : part)));
-    return { ...line, rule: { ...rule, match }, box: line.box.with(blocks.axis, blocks.within(line, leaf)) };
   }
 }

@@ -1,4 +1,6 @@
 import { conjunction, conjuncts, type Condition } from '../../conditions/condition.js';
+import { FIELDS } from '../../conditions/fields.js';
+import { covers } from '../../model/ranges.js';
 import { endsStage, type Rule } from '../../resolve/resolved.js';
 import { derived, eachList, structuralKey, type Processor } from '../processor.js';
 import { LOOKUP_ID } from './lookups.js';
@@ -17,33 +19,34 @@ export const mergeNeighbours: Processor = {
       const first = rules[start] as Rule;
       const shared = leadingTest(first);
       while (shared && end < rules.length && isSame(shared, leadingTest(rules[end] as Rule))) end++;
-      const run = rules.slice(start, end);
-      if (!shared || run.length < FEWEST_MERGED || run.length === rules.length) {
-        for (const rule of run) merged.push(rule);
+      if (!shared || end - start < FEWEST_MERGED || end - start === rules.length) {
+        for (let index = start; index < end; index++) merged.push(rules[index] as Rule);
         continue;
       }
+      const run = rules.slice(start, end);
       const list = addList(run.map((rule) => ({ ...rule, match: conjunction(conjuncts(rule.match).slice(1)) })));
       merged.push(derived(first, shared, { kind: 'branch', list }));
     }
-    return merged;
+    return merged.length === rules.length ? rules : merged;
   }),
   optimizes: true,
 };
 
 /** The rule's first test, if it is about interfaces or addresses and the rule can move to another list. */
 function leadingTest({ match, action, origin }: Rule): Condition | undefined {
-  const [test] = conjuncts(match);
+  const test = conjuncts(match)[0];
   const canMove =
     origin.id !== LOOKUP_ID && (endsStage(action) || action.kind === 'continue' || action.kind === 'branch');
   const isPlace =
     test?.kind === 'interface' ||
     test?.kind === 'set' ||
-    (test?.kind === 'value' && /^(source|destination)\d/.test(test.field));
+    (test?.kind === 'value' && FIELDS[test.field].family !== undefined);
   return canMove && isPlace ? test : undefined;
 }
 
 function isSame(one: Condition, other: Condition | undefined): boolean {
   if (one === other) return true;
-  if (one.kind === 'value' && other?.kind === 'value' && one.values[0]?.[0] !== other.values[0]?.[0]) return false;
+  if (one.kind === 'value' && other?.kind === 'value')
+    return one.field === other.field && covers(one.values, other.values) && covers(other.values, one.values);
   return one.kind === other?.kind && structuralKey(one) === structuralKey(other);
 }

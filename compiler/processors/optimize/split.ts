@@ -1,24 +1,29 @@
 /**
- * One level of a lookup tree. Rules that are narrow along an axis go into short lists, one for each of its
- * blocks. The wide ones are not copied into all of those: they follow the lookup, for the packets that it lets by. That
- * reorders rules, so each short list also takes the wide rules that come before, and may collide with, one of its own.
+ * One level of a lookup tree. Rules that are narrow along an axis, or along both of two, go into short lists, one for
+ * each cell of blocks. The wide ones are not copied into all of those: they follow the lookup, for the packets that it
+ * lets by. That reorders rules, so each short list also takes the wide rules that come before, and may collide with, one
+ * of its own.
  */
-import type { Range } from '../../model/ranges.js';
 import type { Blocks, Span } from './blocks.js';
 import { Crowd } from './crowd.js';
 import type { Grid, Line } from './grid.js';
 
 /** A rule is wide if one of its ranges reaches into more blocks than this. */
 const MOST_BLOCKS = 4;
+/** It is wide too if its ranges along two axes make more pairs than this. */
+const MOST_PAIRS = 64;
 
-export interface Leaf extends Span {
-  readonly blocks: Blocks;
-  readonly range: Range;
-  readonly lines: readonly Line[];
+/** What a lookup's key is made of. */
+export type Division = readonly [Blocks] | readonly [Blocks, Blocks];
+
+export interface Leaf {
+  /** One for each part of the key. */
+  readonly spans: readonly Span[];
+  readonly lines: Line[];
 }
 
 export interface Sketch {
-  readonly blocks: Blocks;
+  readonly division: Division;
   /** How many lines, from the first, it deals with. */
   readonly count: number;
   /** The wide lines that come before every narrow one, and stay there. */
@@ -29,73 +34,108 @@ export interface Sketch {
   readonly walk: number;
 }
 
+function isNarrow(line: Line, division: Division): boolean {
+  const one = division[0];
+  const other = division[1];
+  if (one.spread(line) > MOST_BLOCKS) return false;
+  if (!other) return true;
+  const pairs = ((line.box[one.axis]?.length ?? 0) * (line.box[other.axis]?.length ?? 0)) / 4;
+  return pairs <= MOST_PAIRS && other.spread(line) <= MOST_BLOCKS;
+}
+
+/** It has addresses, so few packets match it, and a later lookup can spare the others the question. */
+function mayWait({ box, repeatable }: Line): boolean {
+  return repeatable && (box[0] ?? box[1]) !== undefined;
+}
+
 /** A quick estimate of what a lookup over these blocks would gain. */
-export function sketch(lines: readonly Line[], blocks: Blocks): Sketch {
+export function sketch(lines: readonly Line[], division: Division): Sketch {
   const [before, narrow, wide]: [Line[], Line[], Line[]] = [[], [], []];
-  // Packets go where the rules are, so each block weighs as much as it has rules: the walk is a sum of squares.
-  const sizes = new Map<number, number>();
-  let [sum, squares] = [0, 0];
-  const enter = (block: number): void => {
-    const size = sizes.get(block) ?? 0;
-    sizes.set(block, size + 1);
-    sum++;
-    squares += 2 * size + 1;
-  };
   for (const line of lines) {
-    if (blocks.spread(line) <= MOST_BLOCKS) {
-      narrow.push(line);
-      blocks.forEach(line, enter);
-    } else if (narrow.length === 0) before.push(line);
+    if (isNarrow(line, division)) narrow.push(line);
+    else if (narrow.length + wide.length === 0 && (division.length === 1 || !mayWait(line))) before.push(line);
     else if (line.repeatable) wide.push(line);
     // It can be neither copied nor passed, so the lookup ends here.
     else break;
   }
   const count = before.length + narrow.length + wide.length;
-  return { blocks, count, before, narrow, wide, walk: squares / (sum || 1) };
+  return { division, count, before, narrow, wide, walk: walkIn(narrow, division) };
 }
 
-/** The narrow lines by block, in order. Neighbouring blocks share a leaf while that has at most `gather` lines. */
-function distribute({ blocks, narrow }: Sketch, gather: number): Leaf[] {
-  const own = new Map<number, { cut: number; lines: Line[] }>();
+/** Packets go where the rules are, so each cell weighs as much as it has rules: the walk is a sum of squares. */
+function walkIn(narrow: readonly Line[], [one, other]: Division): number {
+  const sizes = new Map<number, number>();
+  let sum = 0;
+  let squares = 0;
+  const enter = (cell: number): void => {
+    const size = sizes.get(cell) ?? 0;
+    sizes.set(cell, size + 1);
+    sum++;
+    squares += 2 * size + 1;
+  };
   for (const line of narrow) {
-    blocks.forEach(line, (block, cut) => {
-      if (!own.get(block)?.lines.push(line)) own.set(block, { cut, lines: [line] });
+    // For an estimate, cells may as well share a number now and then, which keeps the numbers small and quick.
+    if (other) one.forEach(line, (row) => other.forEach(line, (column) => enter((row * 40503 + column) & 0x3fffffff)));
+    else one.forEach(line, enter);
+  }
+  return squares / (sum || 1);
+}
+
+/** The narrow lines by cell, in order. */
+function distribute(narrow: readonly Line[], [one, other]: Division): Leaf[] {
+  const leaves = new Map<number, Leaf>();
+  for (const line of narrow) {
+    one.forEach(line, (row, cut) => {
+      const span = one.spanOf(row, cut);
+      if (other) {
+        other.forEach(line, (column, otherCut) => {
+          const cell = row * other.count + column;
+          if (!leaves.get(cell)?.lines.push(line))
+            leaves.set(cell, { spans: [span, other.spanOf(column, otherCut)], lines: [line] });
+        });
+      } else if (!leaves.get(row)?.lines.push(line)) leaves.set(row, { spans: [span], lines: [line] });
     });
   }
+  return Array.from(Float64Array.from(leaves.keys()).sort(), (cell) => leaves.get(cell) as Leaf);
+}
+
+/** Neighbouring blocks of one axis share a leaf while that has at most `most` lines. */
+function gathered(single: readonly Leaf[], most: number): Leaf[] {
   const leaves: Leaf[] = [];
-  for (const [block, { cut, lines }] of [...own].sort(([one], [other]) => one - other)) {
-    const [range, previous] = [blocks.rangeOf(block, cut), leaves.at(-1)];
-    if (previous && previous.lines.length + lines.length <= gather) {
-      const both = [...new Set([...previous.lines, ...lines])];
-      leaves[leaves.length - 1] = { ...previous, last: block, range: [previous.range[0], range[1]], lines: both };
-    } else leaves.push({ blocks, first: block, last: block, range, lines });
+  for (const leaf of single) {
+    const previous = leaves.at(-1);
+    if (previous && leaf.spans.length === 1 && previous.lines.length + leaf.lines.length <= most) {
+      const [from, to] = [previous.spans[0] as Span, leaf.spans[0] as Span];
+      const spans: Span[] = [{ ...from, last: to.last, range: [from.range[0], to.range[1]] }];
+      leaves[leaves.length - 1] = { spans, lines: [...new Set([...previous.lines, ...leaf.lines])] };
+    } else leaves.push(leaf);
   }
   return leaves;
 }
 
-/** The short lists of a sketch in the order of their blocks, or nothing if they would have over `allowance` lines. */
+function reaches(line: Line, { spans }: Leaf): boolean {
+  for (const span of spans) if (!span.blocks.reaches(line, span)) return false;
+  return true;
+}
+
+/** The short lists of a sketch in the order of their cells, or nothing if they would have over `allowance` lines. */
 export function leavesOf(grid: Grid, plan: Sketch, allowance: number, gather: number): Leaf[] | undefined {
   const crowd = new Crowd(grid, plan.wide);
-  const known = new Map<Line, Line[]>();
-  const blockers = (line: Line): Line[] => {
-    if (!known.has(line)) known.set(line, crowd.before(line));
-    return known.get(line) as Line[];
-  };
-
-  const leaves: Leaf[] = [];
+  const blockers = new Array<Line[] | undefined>(grid.lines.length);
+  const leaves = gathered(distribute(plan.narrow, plan.division), gather);
   const lastAskedFor = new Int32Array(grid.lines.length).fill(-1);
   let size = 0;
-  for (const leaf of distribute(plan, gather)) {
-    const needed = [...leaf.lines];
-    for (const line of needed) {
-      for (const other of blockers(line)) {
-        if (lastAskedFor[other.order] === leaf.first) continue;
-        lastAskedFor[other.order] = leaf.first;
-        if (plan.blocks.reaches(other, leaf)) needed.push(other);
+  for (let index = 0; index < leaves.length; index++) {
+    const leaf = leaves[index] as Leaf;
+    for (const line of leaf.lines) {
+      for (const other of (blockers[line.order] ??= crowd.before(line))) {
+        if (lastAskedFor[other.order] === index) continue;
+        lastAskedFor[other.order] = index;
+        if (reaches(other, leaf)) leaf.lines.push(other);
       }
     }
-    if ((size += needed.length) > allowance) return undefined;
-    leaves.push({ ...leaf, lines: needed.sort((one, other) => one.order - other.order) });
+    if ((size += leaf.lines.length) > allowance) return undefined;
+    if (leaf.lines.length > 1) leaf.lines.sort((one, other) => one.order - other.order);
   }
   return leaves;
 }

@@ -1,7 +1,7 @@
 import { formatCidr, toCidrs } from '../../model/ip.js';
 import type { Ranges } from '../../model/ranges.js';
 import { dropWhatReturns } from '../../processors/tidy.js';
-import type { FamilyRules, ResolvedFirewall, Rule, Stage } from '../../resolve/resolved.js';
+import type { FamilyRules, Origin, ResolvedFirewall, Rule, Stage } from '../../resolve/resolved.js';
 import { IPTABLES_CHAIN_PREFIX, type ArtifactFile } from '../artifact.js';
 import { digest, listSlots } from '../inventory.js';
 import { entriesOf, nameChains, reachable, type Entry } from '../linux/chains.js';
@@ -14,7 +14,7 @@ import { printAction, printEffect } from './statements.js';
 
 const MAX_CHAIN_NAME = 28;
 /** The time that iptables-nft takes to load or list chains grows with the square of their number. */
-const LOOKUPS = { width: 16, levels: 1, gather: 24 };
+const LOOKUPS = { width: 16, levels: 1, gather: 24, pairsFrom: Infinity };
 
 export const iptables: Target = {
   name: 'iptables',
@@ -77,6 +77,12 @@ function print(firewall: ResolvedFirewall, families: readonly FamilyRules[]): Pr
   return { files: sets.length > 0 ? [setFile, ...files] : files, lookups: new Map() };
 }
 
+/** The optimizer copies rules many times, so what the copies share is printed once. */
+interface Ending extends Pick<Rule, 'effects' | 'action'> {
+  readonly text: string;
+  readonly comment: string;
+}
+
 function printTable(
   table: string,
   rules: FamilyRules,
@@ -107,19 +113,23 @@ function printTable(
     ...[...hooks].map(([list, hook]) => `-A ${hook} -j ${chainOf(list)}`),
   ];
   const printed: Context['printed'] = new Map();
+  const endings = new Map<Origin, Ending>();
   for (const list of used) {
-    const [start, afterRouting] = [`-A ${chainOf(list)}`, late.has(list)];
+    const start = `-A ${chainOf(list)}`;
+    const afterRouting = late.has(list);
     let previous: string | undefined;
     for (const { origin, match, effects, action } of rules.lists.get(list) ?? []) {
       const context = { family: rules.family, origin, afterRouting, constantSet, printed };
-      if (origin.id !== previous) lines.push(`# ${provenance(origin)}`);
+      const tests = printMatch(match, context);
+      let ending = endings.get(origin);
+      if (ending?.effects !== effects || ending.action !== action) {
+        const words = [...effects.map((effect) => printEffect(effect, origin)), printAction(action, context, chainOf)];
+        const text = words.map((word) => word && ` ${word}`).join('');
+        endings.set(origin, (ending = { effects, action, text, comment: `# ${provenance(origin)}` }));
+      }
+      if (origin.id !== previous) lines.push(ending.comment);
       previous = origin.id;
-      const words = [
-        ...printMatch(match, context),
-        ...effects.map((effect) => printEffect(effect, origin)),
-        printAction(action, context, chainOf),
-      ];
-      lines.push([start, ...words.filter(Boolean)].join(' '));
+      lines.push(start + tests + ending.text);
     }
   }
   return `${lines.join('\n')}\nCOMMIT\n`;

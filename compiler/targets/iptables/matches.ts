@@ -42,23 +42,31 @@ export function slotSetName(slot: string, family: number): string {
   return `glacis_${slot}_${family}`;
 }
 
-export function printMatch(match: Condition, context: Context): string[] {
+/** The rule's tests, each with a space before it. */
+export function printMatch(match: Condition, context: Context): string {
   const parts = conjuncts(match);
   const protocol = protocolOf(match);
-  const printed = parts.map((part) =>
-    printTest((part.kind === 'not' ? part.of : part) as Test, part.kind === 'not' ? '! ' : '', parts, context),
-  );
-  return [
-    ...(protocol === undefined ? [] : [`-p ${PROTOCOL_NAMES.get(protocol) ?? protocol}`]),
-    ...new Set(printed),
-  ].filter(Boolean);
+  let text = protocol === undefined ? '' : ` -p ${PROTOCOL_NAMES.get(protocol) ?? protocol}`;
+  const printed: string[] = [];
+  for (const part of parts) {
+    const own = printTest(
+      (part.kind === 'not' ? part.of : part) as Test,
+      part.kind === 'not' ? '! ' : '',
+      parts,
+      context,
+    );
+    if (own === '' || printed.includes(own)) continue;
+    printed.push(own);
+    text += ` ${own}`;
+  }
+  return text;
 }
 
 function printTest(test: Test, not: string, siblings: readonly Condition[], context: Context): string {
   const { family, origin } = context;
   const aboutArrival =
     test.kind === 'value'
-      ? ['sourceMac', 'path'].includes(test.field)
+      ? test.field === 'sourceMac' || test.field === 'path'
       : test.kind === 'interface' && test.side === 'in';
   if (aboutArrival && context.afterRouting) {
     throw unsupported(

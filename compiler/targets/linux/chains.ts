@@ -1,6 +1,6 @@
 import { atHook, ENTRIES, type Hook } from '../../processors/hooks.js';
-import { successor, unsupported } from '../../processors/processor.js';
-import type { FamilyRules, Rule, Stage } from '../../resolve/resolved.js';
+import { successor, TooDeepError } from '../../processors/processor.js';
+import { describeOrigin, type FamilyRules, type Rule, type Stage } from '../../resolve/resolved.js';
 
 /** The kernel follows jumps 16 deep, and one level goes to the hook's own chain. */
 export const MAX_CHAIN_DEPTH = 15;
@@ -24,9 +24,9 @@ export function reachable({ lists }: FamilyRules, starts: readonly string[]): st
   const depths = new Map<string, number>();
   const visit = (name: string, depth: number, from?: Rule): void => {
     if (from && depth > MAX_CHAIN_DEPTH) {
-      throw unsupported(
-        from.origin,
-        `its branches, tables and negations need chains over ${MAX_CHAIN_DEPTH} deep, which Linux refuses; split the rule`,
+      throw new TooDeepError(
+        from.origin.at,
+        `${describeOrigin(from.origin)}: its branches, tables and negations need chains over ${MAX_CHAIN_DEPTH} deep, which Linux refuses; split the rule`,
       );
     }
     if (depth <= (depths.get(name) ?? 0)) return;

@@ -21,9 +21,9 @@ import { flagNames, shorterForm, stateNames } from '../linux/values.js';
 export interface Context {
   readonly family: Family;
   readonly origin: Origin;
-  /** Adds a named set to the table, unless it is there. */
   /** In a large ruleset, the way to name a constant set of this type, given its elements in braces. */
   readonly nameSet?: (type: string, elements: string) => string;
+  /** Adds a named set to the table, unless it is there. */
   readonly declare: (name: string, definition: string) => void;
 }
 

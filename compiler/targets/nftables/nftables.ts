@@ -16,7 +16,11 @@ const MOST_RULES_WITH_ANONYMOUS_SETS = 500;
 
 export const nftables: Target = {
   name: 'nftables',
-  processors: linuxProcessors({ grammar, fitsOneRule: () => true, lookups: { width: Infinity, levels: 3, gather: 0 } }),
+  processors: linuxProcessors({
+    grammar,
+    fitsOneRule: () => true,
+    lookups: { width: Infinity, levels: 3, gather: 0, pairsFrom: 3000 },
+  }),
   print: (firewall, families) => new Printer(firewall).print(families),
 };
 
@@ -36,14 +40,16 @@ function baseChain({ stage, hook }: Entry): { name: string; type: string } {
 }
 
 function chainText(name: string, lines: readonly string[]): string {
-  return [`\n\tchain ${name} {`, ...lines].join('\n\t\t') + '\n\t}';
+  let text = `\n\tchain ${name} {`;
+  for (const line of lines) text += `\n\t\t${line}`;
+  return `${text}\n\t}`;
 }
 
 class Printer {
   private readonly sets = new Map<string, string>();
   private readonly constants = new Map<string, string>();
   private readonly bases = new Map<string, string[]>();
-  private readonly chains = new Map<string, string>();
+  private readonly chains: string[] = [];
   private readonly lookups = new Map<string, Lookup[]>();
 
   constructor(private readonly firewall: ResolvedFirewall) {}
@@ -59,7 +65,7 @@ class Printer {
       for (const hook of ['input', 'forward', 'output']) this.bases.get(hook)?.push(`meta nfproto ipv${family} accept`);
     }
 
-    const chains = [...[...this.bases].map(([name, lines]) => chainText(name, lines)), ...this.chains.values()];
+    const chains = [...[...this.bases].map(([name, lines]) => chainText(name, lines)), ...this.chains];
     const content = [
       `${TABLE} {`,
       ...listCounters(this.firewall).map(({ name }) => `\tcounter ${name} { }`),
@@ -114,7 +120,8 @@ class Printer {
     }
     for (const list of used) {
       const own = lists.get(list) ?? [];
-      const [hit, miss] = own;
+      const hit = own[0];
+      const miss = own[1];
       if (hit?.match.kind === 'set' && grammar.needsOwnList(hit.match) && miss) {
         const { end, set } = hit.match;
         const lookup = {
@@ -125,9 +132,9 @@ class Printer {
           onMiss: printer.action(miss),
         };
         this.lookups.set(set.name, [...(this.lookups.get(set.name) ?? []), lookup]);
-        this.chains.set(lookup.chain, chainText(lookup.chain, [lookup.onMiss]));
+        this.chains.push(chainText(lookup.chain, [lookup.onMiss]));
       } else {
-        this.chains.set(chainOf(list), chainText(chainOf(list), printer.lines(own)));
+        this.chains.push(chainText(chainOf(list), printer.lines(own)));
       }
     }
   }
