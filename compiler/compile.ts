@@ -82,9 +82,12 @@ export function compileFirewall(policy: Policy, name: string, options: CompileOp
       target,
       options.optimize ?? true,
       options.verify === true || options.explain !== undefined,
+      (at, message) => diagnostics.add('warning', at, message),
     );
     for (const each of options.verify ? passes : []) {
-      verifyProcessed((each[0] as Pass).before, (each.at(-1) as Pass).after, unit.firewall.at);
+      const { after } = each.at(-1) as Pass;
+      if (target.verify) target.verify(firewall, after);
+      else verifyProcessed((each[0] as Pass).before, after, unit.firewall.at);
     }
     return {
       artifact,

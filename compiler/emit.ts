@@ -2,7 +2,7 @@ import { TooDeepError } from './processors/processor.js';
 import type { FamilyRules, ResolvedFirewall } from './resolve/resolved.js';
 import type { Artifact } from './targets/artifact.js';
 import { listCounters, listSlots } from './targets/inventory.js';
-import type { Target } from './targets/target.js';
+import type { Job, Target } from './targets/target.js';
 
 /** One processor's work on one address family. */
 export interface Pass {
@@ -18,8 +18,16 @@ export interface Emitted {
 }
 
 /** Runs a target's processors and its printer. */
-export function emit(firewall: ResolvedFirewall, target: Target, optimize: boolean, keepPasses = true): Emitted {
-  const processors = target.processors.filter(({ optimizes }) => optimize || !optimizes);
+export function emit(
+  firewall: ResolvedFirewall,
+  target: Target,
+  optimize: boolean,
+  keepPasses = true,
+  warn: Job['warn'] = () => {},
+): Emitted {
+  const job = { firewall, warn };
+  const listed = typeof target.processors === 'function' ? target.processors(job) : target.processors;
+  const processors = listed.filter(({ optimizes }) => optimize || !optimizes);
   try {
     const passes: Pass[][] = [];
     const families = Object.values(firewall.families).map((resolved) => {
@@ -31,12 +39,13 @@ export function emit(firewall: ResolvedFirewall, target: Target, optimize: boole
         return after;
       }, resolved);
     });
-    const { files, lookups } = target.print(firewall, families);
+    const { files, lookups, finish } = target.print(firewall, families, job);
     const [slots, counters] = [listSlots(firewall, lookups), listCounters(firewall)];
-    return { artifact: { target: target.name, files, slots, counters, host: firewall.host }, passes };
+    const artifact = { target: target.name, files, slots, counters, host: firewall.host };
+    return { artifact: finish?.(artifact) ?? artifact, passes };
   } catch (error) {
     // Lookups add levels of chains, of which a platform has only so many.
-    if (optimize && error instanceof TooDeepError) return emit(firewall, target, false, keepPasses);
+    if (optimize && error instanceof TooDeepError) return emit(firewall, target, false, keepPasses, warn);
     throw error;
   }
 }

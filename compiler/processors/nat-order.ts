@@ -1,7 +1,7 @@
 import { bound } from '../conditions/bounds.js';
 import { all, any, bitsAre, not, protocolIs, rewrite, valueIn } from '../conditions/build.js';
 import { ALWAYS, forEachTest, NEVER, type Condition, type Test } from '../conditions/condition.js';
-import { addressField, portField, type NumericField } from '../conditions/fields.js';
+import { addressField, portField, type End, type NumericField } from '../conditions/fields.js';
 import { LAST_ADDRESS, type Family } from '../model/ip.js';
 import { covers, intersect, members, normalize, overlaps, span, type Range, type Ranges } from '../model/ranges.js';
 import { PROTOCOL } from '../model/services.js';
@@ -111,7 +111,7 @@ function policyFor(pending: Pending, suffix: string, lists: Map<string, readonly
 }
 
 function seeTranslated(rule: Rule, pending: Pending, family: Family): Condition {
-  const match = rewrite(rule.match, (test) => afterTranslation(test, pending, family));
+  const match = rewrite(rule.match, (test) => afterTranslation(test, 'source', pending, family));
   forEachTest(match, (test) => {
     if (test !== UNKNOWN) return;
     const remedy = 'translate to one fixed address and port, or use the NAT order split';
@@ -134,13 +134,18 @@ function mayMeet(rule: Rule, { rule: natRule, action }: Pending, family: Family)
 }
 
 /** A test of the translated packet, as a test of the untranslated one. */
-function afterTranslation(test: Test, { rule, when, translation: { to, ports } }: Pending, family: Family): Condition {
+function afterTranslation(
+  test: Test,
+  end: End,
+  { rule, when, translation: { to, ports } }: Due,
+  family: Family,
+): Condition {
   const decide = (values: Ranges, pool: Ranges): Condition =>
     covers(values, pool) ? ALWAYS : overlaps(values, pool) ? UNKNOWN : NEVER;
-  if (test.kind === 'value' && ports && test.field === portField('source', ports.transport))
+  if (test.kind === 'value' && ports && test.field === portField(end, ports.transport))
     return decide(test.values, span(...ports.range));
   if (to.kind === 'same') return test;
-  if (test.kind === 'set' && test.end === 'source') {
+  if (test.kind === 'set' && test.end === end) {
     let leavesByIt = false;
     forEachTest(
       when,
@@ -149,7 +154,7 @@ function afterTranslation(test: Test, { rule, when, translation: { to, ports } }
     );
     return to.kind === 'interface' && test.set.kind === 'interface' && leavesByIt ? ALWAYS : UNKNOWN;
   }
-  if (test.kind !== 'value' || test.field !== addressField('source', family)) return test;
+  if (test.kind !== 'value' || test.field !== addressField(end, family)) return test;
   if (!('range' in to)) return UNKNOWN;
   const decided = decide(test.values, [to.range]);
   if (decided !== UNKNOWN || to.kind !== 'network') return decided;
@@ -158,11 +163,19 @@ function afterTranslation(test: Test, { rule, when, translation: { to, ports } }
   const [base, last] = to.range;
   const size = last - base + 1n;
   const sources = bound(rule.match, test.field) ?? span(0, LAST_ADDRESS[family]);
-  const blocks = sources.map(([first, end]): Range => [first / size, end / size]);
-  if (blocks.reduce((sum, [first, end]) => sum + end - first + 1n, 0n) > MOST_NETWORKS) return UNKNOWN;
+  const blocks = sources.map(([first, final]): Range => [first / size, final / size]);
+  if (blocks.reduce((sum, [first, final]) => sum + final - first + 1n, 0n) > MOST_NETWORKS) return UNKNOWN;
   const inside = intersect(test.values, [to.range]);
   const images = members(blocks).flatMap((block) =>
-    inside.map(([first, end]): Range => [first - base + block * size, end - base + block * size]),
+    inside.map(([first, final]): Range => [first - base + block * size, final - base + block * size]),
   );
   return valueIn(test.field, normalize(images));
+}
+
+type Due = Pick<Pending, 'rule' | 'when' | 'translation'>;
+
+/** The same for a platform that filters before it translates. Nothing if the answer cannot be known in time. */
+export function testBeforeTranslation(test: Test, end: End, due: Due, family: Family): Condition | undefined {
+  const before = afterTranslation(test, end, due, family);
+  return before === UNKNOWN ? undefined : before;
 }

@@ -1,17 +1,28 @@
+import type { SourcePosition } from '../diagnostic.js';
 import type { Processor } from '../processors/processor.js';
 import type { FamilyRules, ResolvedFirewall } from '../resolve/resolved.js';
-import type { ArtifactFile, Lookup } from './artifact.js';
+import type { Artifact, ArtifactFile, Lookup } from './artifact.js';
 
 export interface Printed {
   readonly files: ArtifactFile[];
   /** By the name of their run-time set. */
   readonly lookups: ReadonlyMap<string, Lookup[]>;
+  /** Takes out of the artifact what the platform has no use for. */
+  readonly finish?: (artifact: Artifact) => Artifact;
+}
+
+/** One firewall being compiled. */
+export interface Job {
+  readonly firewall: ResolvedFirewall;
+  readonly warn: (at: SourcePosition, message: string) => void;
 }
 
 /** A platform: the processors that bring rules into its shape, and a printer for that shape. */
 export interface Target {
   readonly name: string;
-  readonly processors: readonly Processor[];
+  readonly processors: readonly Processor[] | ((job: Job) => readonly Processor[]);
   /** `families` has been through the processors. What the platform cannot express raises a `PolicyError`. */
-  print(firewall: ResolvedFirewall, families: readonly FamilyRules[]): Printed;
+  print(firewall: ResolvedFirewall, families: readonly FamilyRules[], job: Job): Printed;
+  /** Raises a `PolicyError` unless the processors kept the meaning. By default, the stages are compared one by one. */
+  verify?(firewall: ResolvedFirewall, processed: FamilyRules): void;
 }

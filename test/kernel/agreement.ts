@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { compileFirewall, TARGET_NAMES } from '../../compiler/index.js';
+import { compileFirewall } from '../../compiler/index.js';
 import { isExpected } from '../../compiler/interpreter/expectation.js';
 import { writeOutcome } from '../../compiler/interpreter/packet-form.js';
 import { inLab, LOG_GROUP } from '../lab/packet-lab.js';
@@ -27,7 +27,7 @@ function loadableFirewall(seed: number, features: Features) {
     compileFirewall(policyOf(spec), 'gw', { target }).diagnostics.some(({ message }) =>
       message.includes('chains over'),
     );
-  return TARGET_NAMES.some(isTooDeep) ? loadableFirewall(seed + 5000, features) : spec;
+  return ['nftables', 'iptables'].some(isTooDeep) ? loadableFirewall(seed + 5000, features) : spec;
 }
 
 /** Loads a random policy into the kernel, and holds each packet's fate, mark and log lines against the interpreter's. */

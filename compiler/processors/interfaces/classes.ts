@@ -1,0 +1,63 @@
+import type { Node } from '../../analysis/sets/nodes.js';
+import { isValue } from '../../conditions/build.js';
+import { ALWAYS, type Condition, type Test } from '../../conditions/condition.js';
+import { FIELDS, type End } from '../../conditions/fields.js';
+import type { Rule } from '../../resolve/resolved.js';
+import { unsupported } from '../processor.js';
+import type { Reasoner } from './reasoner.js';
+import { everyStep, testsOf, within, type Step } from './steps.js';
+
+/** For one rule. */
+const MAX_CLASSES = 20_000;
+
+/** It asks for the address or the port of one end, which NAT may change. */
+export function isAbout(end: End, test: Test): boolean {
+  if (test.kind !== 'value') return test.kind === 'set' && test.end === end;
+  return (
+    test.field.toLowerCase().includes(end) && (FIELDS[test.field].family !== undefined || /Port$/.test(test.field))
+  );
+}
+
+export function isOnSide(side: 'in' | 'out', test: Test): boolean {
+  if (test.kind === 'interface' || test.kind === 'bridgePort') return test.side === side;
+  return side === 'in' && isValue(test, 'sourceMac');
+}
+
+/** A tag that came with the packet, which a note replaces. */
+export function isForeignMark(test: Test): boolean {
+  return test.kind === 'bits' && test.field === 'mark';
+}
+
+export function firstTest(steps: readonly Step[], wanted: (test: Test, step: Step) => boolean): Test | undefined {
+  for (const step of everyStep(steps)) {
+    const [test] = testsOf(step.match, (each) => wanted(each, step));
+    if (test) return test;
+  }
+  return undefined;
+}
+
+/**
+ * A later list cannot ask everything that this one can. So a rule is split until each of its classes of packets gives
+ * one answer to every such question. `examine` names a question that is still open, or gives the rules for the class.
+ */
+export function byClass(
+  reasoner: Reasoner,
+  rule: Rule,
+  packets: Node,
+  examine: (among: Node) => Condition | readonly Step[],
+): Step[] {
+  let count = 0;
+  const split = (among: Node): Step[] => {
+    const steps: Step[] = [];
+    for (;;) {
+      if (++count > MAX_CLASSES)
+        throw unsupported(rule.origin, `later rules tell over ${MAX_CLASSES} kinds of its packets apart`);
+      const found = examine(among);
+      if (!('kind' in found)) return [...steps, ...found];
+      if (reasoner.simplify(found, among) === ALWAYS) throw new Error('a settled question was asked again');
+      steps.push(...within(rule, found, split(reasoner.and(among, found))));
+      among = reasoner.minus(among, found);
+    }
+  };
+  return split(packets);
+}

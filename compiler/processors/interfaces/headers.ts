@@ -1,0 +1,97 @@
+/** A packet's path and state, for platforms whose rules can ask only what is in its headers. */
+import { surroundingsOf } from '../../analysis/walk/surroundings.js';
+import { all, any, bitsAre, isValue, not, protocolIs, valueIn } from '../../conditions/build.js';
+import { ALWAYS, NEVER, type Condition, type Side, type ValueTest } from '../../conditions/condition.js';
+import { addressField, PATHS, STATES, type Path, type State } from '../../conditions/fields.js';
+import { stateOf } from '../../interpreter/packet.js';
+import type { Family } from '../../model/ip.js';
+import { contains, normalize, span } from '../../model/ranges.js';
+import { icmpProtocol, PROTOCOL, TCP_FLAG } from '../../model/services.js';
+import type { FamilyRules, ResolvedFirewall } from '../../resolve/resolved.js';
+import type { Processor } from '../processor.js';
+import { POINTS, type Point } from './platform.js';
+import { listsOf, rewriteSteps, stepsOf, type Step } from './steps.js';
+
+/** A processor that replaces each of the four lists. */
+export function eachPoint(
+  name: string,
+  replace: (steps: readonly Step[], point: Point, rules: FamilyRules) => readonly Step[],
+): Processor {
+  return {
+    name,
+    run: (rules) =>
+      listsOf(
+        rules.family,
+        Object.fromEntries(POINTS.map((point) => [point, replace(stepsOf(rules, point), point, rules)])),
+      ),
+  };
+}
+
+export function sideOf(point: Point): Side {
+  return point === 'dnat' || point === 'in' ? 'in' : 'out';
+}
+
+/** A test of the path as one of the firewall's addresses: the destination on the way in, the source on the way out. */
+export function pathByAddress(
+  { values }: ValueTest,
+  side: Side,
+  firewall: ResolvedFirewall,
+  family: Family,
+): Condition {
+  const has = (path: Path): boolean => contains(values, BigInt(PATHS.indexOf(path)));
+  const local = has(side === 'in' ? 'input' : 'output');
+  if (local === has('forward')) return local ? ALWAYS : NEVER;
+  const { own, dynamic, broadcast, multicast } = surroundingsOf(firewall, family);
+  const end = side === 'in' ? 'destination' : 'source';
+  // A host has link-local addresses, and sends from no address at all until it has one.
+  const linkLocal = family === 6 ? span(0xfe80n << 112n, (0xfe80n << 112n) + (1n << 64n) - 1n) : [];
+  const more = side === 'in' ? [...broadcast, ...multicast] : span(0);
+  const isOwn = any([
+    valueIn(addressField(end, family), normalize([...own, ...linkLocal, ...more])),
+    ...dynamic.filter(({ source }) => source !== '*').map((set): Condition => ({ kind: 'set', end, set })),
+  ]);
+  return local ? isOwn : not(isOwn);
+}
+
+/** A forwarded packet that claims a source of the firewall's then meets the rules for its own as well. */
+export function pathsByAddress(firewall: ResolvedFirewall): Processor {
+  return eachPoint('paths by address', (steps, point, { family }) =>
+    rewriteSteps(steps, (test) =>
+      isValue(test, 'path') ? pathByAddress(test, sideOf(point), firewall, family) : test,
+    ),
+  );
+}
+
+const { fin, syn, rst, ack } = TCP_FLAG;
+
+/** The flags of a TCP segment that counts as new: an opening one, and one of a connection that was open before. */
+export const OPENING_FLAGS = [syn, ack].map((value) => ({ mask: fin | syn | rst | ack, value }));
+
+/** The types of ICMP that have this state when they belong to no connection. */
+export function icmpTypesIn(state: State, family: Family): Condition {
+  const packet = { family, source: 0n, destination: 0n, protocol: icmpProtocol(family), time: 0 };
+  const types = Array.from({ length: 256 }, (_, icmpType) => icmpType).filter(
+    (icmpType) => stateOf({ ...packet, icmpType }) === state,
+  );
+  return valueIn(`icmp${family}Type`, normalize(types.flatMap((type) => span(type))));
+}
+
+/** A test of the state, for a packet that belongs to no known connection. */
+export function stateByHeader({ values }: ValueTest, family: Family): Condition {
+  const has = (state: State): boolean => contains(values, BigInt(STATES.indexOf(state)));
+  const opens = any(OPENING_FLAGS.map((flags) => bitsAre('tcpFlags', flags)));
+  const untracked = icmpTypesIn('untracked', family);
+  const invalid = [all([protocolIs(PROTOCOL.tcp), not(opens)]), icmpTypesIn('invalid', family)];
+  // It is said as the exceptions to whichever answer the other protocols get.
+  const exceptions = any(
+    [...(has('invalid') === has('new') ? [] : invalid), ...(has('untracked') === has('new') ? [] : [untracked])].filter(
+      (option) => option !== NEVER,
+    ),
+  );
+  return has('new') ? not(exceptions) : exceptions;
+}
+
+/** For a platform that keeps state, and so shows its rules only the packets of no known connection. */
+export const statesByHeader = eachPoint('states by header', (steps, _, { family }) =>
+  rewriteSteps(steps, (test) => (isValue(test, 'state') ? stateByHeader(test, family) : test)),
+);

@@ -1,0 +1,224 @@
+/**
+ * Makes each rule a conjunction of tests that fit one line, on a platform that cannot return from a list. Alternatives
+ * become copies. Where a test cannot be negated, the packets that pass it get their own copy of the rules that follow.
+ */
+import type { Node } from '../../analysis/sets/nodes.js';
+import { valuesOf } from '../../analysis/sets/words.js';
+import { all, isValue, not, protocolIs, valueIn } from '../../conditions/build.js';
+import {
+  ALWAYS,
+  conjunction,
+  conjuncts,
+  NEVER,
+  type Condition,
+  type Test,
+  type ValueTest,
+} from '../../conditions/condition.js';
+import { FIELDS } from '../../conditions/fields.js';
+import type { SourcePosition } from '../../diagnostic.js';
+import { complement } from '../../model/ranges.js';
+import { PROTOCOL } from '../../model/services.js';
+import { endsStage } from '../../resolve/resolved.js';
+import type { Grammar } from '../conjunctions.js';
+import { describeCondition } from '../explain.js';
+import { unsupported, type Processor } from '../processor.js';
+import { eachPoint } from './headers.js';
+import type { Point } from './platform.js';
+import { Reasoner, withinLimits } from './reasoner.js';
+import { everyStep, group, inline, isFinal, MAX_STEPS, plumbing, tooLarge, type Step } from './steps.js';
+
+export interface LineGrammar extends Omit<Grammar, 'needsOwnList'> {
+  /** Branches stay, as lists that packets fall out of at the end. Otherwise the result is one flat list. */
+  readonly nests: boolean;
+  /** It is better said by the values that it leaves out. Protocols and ICMP always are, where those are fewer. */
+  byException?(test: ValueTest): boolean;
+}
+
+/** `grammarAt` may differ between the lists. NAT lists keep no rule at their end that only says "no NAT". */
+export function spellOut(at: SourcePosition, grammarAt: (point: Point) => LineGrammar): Processor {
+  return eachPoint('spell out', (steps, point, rules) =>
+    withinLimits(at, () => {
+      const reasoner = new Reasoner(rules);
+      const isNat = point === 'dnat' || point === 'snat';
+      const whole = isNat ? [...steps, plumbing(at, 'no-nat', 'accept')] : steps;
+      const lines = new Speller(reasoner, grammarAt(point)).list(whole, undefined, reasoner.everything);
+      return isNat ? lines.slice(0, lines.findLastIndex(({ origin }) => origin.id !== 'glacis:no-nat') + 1) : lines;
+    }),
+  );
+}
+
+/** The rules that are still to come. */
+interface Later {
+  readonly step: Step;
+  readonly next?: Later;
+}
+
+function before(steps: readonly Step[], later: Later | undefined): Later | undefined {
+  return steps.reduceRight((next: Later | undefined, step) => ({ step, next }), later);
+}
+
+function* each(later: Later | undefined): Generator<Step> {
+  for (; later; later = later.next) yield later.step;
+}
+
+const MOST_ATTEMPTS = 3;
+
+class Speller {
+  private size = 0;
+  /** How often the rules being written have been copied to get round two tests that do not fit one line. */
+  private readonly attempts = new WeakMap<Step, number>();
+
+  constructor(
+    private readonly reasoner: Reasoner,
+    private readonly grammar: LineGrammar,
+  ) {}
+
+  list(steps: readonly Step[], after: Later | undefined, among: Node): Step[] {
+    const lines: Step[] = [];
+    for (let queue = before(steps, after); queue && queue !== after;) {
+      const { step, next } = queue;
+      if (++this.size > 4 * MAX_STEPS) throw tooLarge(step.origin);
+      const match = this.reasoner.simplify(step.match, among);
+      const simpler =
+        match === NEVER ? [] : this.simpler({ ...step, match }, next, among, this.attempts.get(step) ?? 0);
+      if (this.attempts.has(step))
+        for (const part of simpler ?? [])
+          if (!this.attempts.has(part)) this.attempts.set(part, this.attempts.get(step) ?? 0);
+      queue = before(simpler ?? [], next);
+      if (simpler) continue;
+      const inside = this.reasoner.and(among, match);
+      const body = step.body && this.list(step.body, next, inside);
+      for (const piece of this.pieces(match, inside)) lines.push({ ...step, match: piece, body });
+      if (match === ALWAYS && isFinal(step)) break;
+    }
+    return lines;
+  }
+
+  /** Rules that do the same and are nearer to lines, unless this is one. */
+  private simpler(step: Step, later: Later | undefined, among: Node, attempts: number): readonly Step[] | undefined {
+    const { reasoner, grammar } = this;
+    const { action } = step;
+    const here = reasoner.and(among, step.match);
+    const tcp = protocolIs(PROTOCOL.tcp);
+    if (action.kind === 'reject' && action.resetTcp && reasoner.simplify(tcp, here) !== ALWAYS)
+      return [
+        { ...step, match: all([step.match, tcp]) },
+        { ...step, action: { ...action, resetTcp: false } },
+      ];
+
+    const parts = conjuncts(step.match);
+    const without = (...gone: Condition[]): Condition[] => parts.filter((part) => !gone.includes(part));
+    const choice = parts.find((part) => part.kind === 'any');
+    if (choice) return this.copies(step, without(choice), choice.of, here);
+    const skip = (match: Condition): Step => {
+      const skipped = reasoner.and(among, match);
+      return group(step, match, reasoner.restrict(each(later), skipped));
+    };
+
+    const awkward = parts.filter((part) => this.exceptionTo(part));
+    const [part] = awkward;
+    if (part) {
+      const rest = without(part);
+      const direct = this.directly(part, reasoner.and(among, all(rest)));
+      if (direct) return [{ ...step, match: all([...rest, direct]) }];
+      // The packets that another exception takes out belong with the later rules anyway.
+      return [skip(all([...without(...awkward), this.exceptionTo(part) as Condition])), { ...step, match: all(rest) }];
+    }
+
+    const clash = this.clashIn(parts);
+    if (clash && grammar.nests) return [group(step, all(without(clash[1])), [{ ...step, match: clash[1] }])];
+    if (clash) {
+      const [one, other] = clash;
+      if (attempts >= MOST_ATTEMPTS)
+        throw unsupported(
+          step.origin,
+          `one rule of this platform cannot ask both ${clash.map(describeCondition).join(' and ')}`,
+        );
+      const out = attempts % 2 === 0 ? other : one;
+      const skipped = skip(all([...without(one, other), not(out)]));
+      this.attempts.set(skipped, attempts + 1);
+      return [skipped, { ...step, match: all(without(out)) }];
+    }
+    if (!step.body || grammar.nests) return undefined;
+    const { body, ...rule } = step;
+    const own = inline([{ ...rule, body: [] }]);
+    return [...own, ...body.map((inner) => ({ ...inner, match: all([step.match, inner.match]) }))];
+  }
+
+  /** One copy for each alternative. They may overlap only if a packet cannot be acted on twice. */
+  private copies(step: Step, common: Condition[], options: readonly Condition[], here: Node): Step[] {
+    const { reasoner } = this;
+    const isIdle = (inner: Step): boolean => endsStage(inner.action) || (inner.effects.length === 0 && !!inner.body);
+    const mayOverlap = isFinal(step) || everyStep([step]).every(isIdle);
+    return options.map((option, index) => {
+      const own = reasoner.and(here, option);
+      const earlier = mayOverlap ? [] : options.slice(0, index).filter((other) => reasoner.meets(own, other));
+      return { ...step, match: all([...common, option, ...earlier.map(not)]) };
+    });
+  }
+
+  /** The packets that a part leaves out, if a line cannot say the part itself. */
+  private exceptionTo(part: Condition): Condition | undefined {
+    const { grammar } = this;
+    if (part.kind === 'not') {
+      const { of } = part;
+      const isTest = of.kind !== 'all' && of.kind !== 'any' && of.kind !== 'not';
+      return isTest && grammar.canNegate(of) && !grammar.split(of) && !this.exceptionTo(of) ? undefined : of;
+    }
+    if (part.kind !== 'value') return undefined;
+    const { max } = FIELDS[part.field];
+    const count = part.values.reduce((sum, [first, last]) => sum + last - first + 1n, 0n);
+    const isMost = /^(protocol|icmp)/.test(part.field) && 2n * count > max;
+    return isMost || grammar.byException?.(part) ? leftOutBy(part) : undefined;
+  }
+
+  /** A way to say an awkward part with no copy of the later rules, given the rest of its rule. */
+  private directly(part: Condition, among: Node): Condition | undefined {
+    const { reasoner } = this;
+    const inner = part.kind === 'not' ? part.of : undefined;
+    if (inner?.kind === 'value' && FIELDS[inner.field].protocol !== undefined) {
+      const protocol = protocolIs(FIELDS[inner.field].protocol as number);
+      const rest = leftOutBy(inner);
+      const isShorter = reasoner.simplify(protocol, among) === ALWAYS && !this.exceptionTo(rest);
+      if (isShorter) return rest;
+    }
+    if (part.kind !== 'value' || !/^icmp/.test(part.field)) return undefined;
+    // "Most types" includes being ICMP at all, which the exception alone would lose.
+    return all([protocolIs(FIELDS[part.field].protocol as number), not(leftOutBy(part))]);
+  }
+
+  private clashIn(parts: readonly Condition[]): [Condition, Condition] | undefined {
+    const taken = new Map<string, { value: unknown; by: Condition }>();
+    for (const part of parts) {
+      const test = (part.kind === 'not' ? part.of : part) as Test;
+      for (const [place, value] of Object.entries(this.grammar.occupies(test, test !== part))) {
+        const holder = taken.get(place);
+        if (holder && holder.value !== value) return [holder.by, part];
+        taken.set(place, { value, by: part });
+      }
+    }
+    return undefined;
+  }
+
+  /** The lines for a conjunction whose tests may each need several. An ICMP code always comes with its type. */
+  private pieces(match: Condition, inside: Node): Condition[] {
+    const { space } = this.reasoner;
+    const parts = [...conjuncts(match)];
+    const [type, code] = [`icmp${space.family}Type`, `icmp${space.family}Code`] as const;
+    if (parts.some((part) => isValue(part, code)) && !parts.some((part) => isValue(part, type)))
+      parts.push({ kind: 'value', field: type, values: valuesOf(space, inside, space.words.icmpType) });
+    const lines = parts.reduce(
+      (sofar: Condition[][], part) => {
+        const split = part.kind === 'not' ? part : (this.grammar.split(part as Test) ?? part);
+        const options = split.kind === 'any' ? split.of : [split];
+        return sofar.flatMap((line) => options.map((option) => [...line, ...conjuncts(option)]));
+      },
+      [[]],
+    );
+    return lines.map(conjunction);
+  }
+}
+
+function leftOutBy({ field, values }: ValueTest): Condition {
+  return valueIn(field, complement(values, FIELDS[field].max));
+}

@@ -1,0 +1,121 @@
+import { all, rewrite } from '../../conditions/build.js';
+import { ALWAYS, forEachTest, NEVER, type Condition, type Test } from '../../conditions/condition.js';
+import type { Family } from '../../model/ip.js';
+import { endsStage, type Effect, type FamilyRules, type Origin, type Rule } from '../../resolve/resolved.js';
+import { derived, structuralKey, unsupported } from '../processor.js';
+
+/** A rule that holds the rules that it branches to. Nothing returns early: what no rule of a body ends goes on after it. */
+export interface Step extends Rule {
+  readonly body?: readonly Step[];
+}
+
+/** In all lists of one family, once branches are written out. */
+export const MAX_STEPS = 300_000;
+
+export function tooLarge(origin: Origin): Error {
+  return unsupported(origin, `written out for this platform, the policy has over ${MAX_STEPS} rules`);
+}
+
+/** A branch that only gives rules a common condition. `name` is for people. */
+export function group(like: Pick<Rule, 'origin'>, match: Condition, body: readonly Step[], name = ''): Step {
+  return { ...derived(like, match, { kind: 'branch', list: name }), body };
+}
+
+/** The same, written out in place if there is no condition. */
+export function within(like: Pick<Rule, 'origin'>, match: Condition, body: readonly Step[]): readonly Step[] {
+  if (match === NEVER || body.length === 0) return [];
+  return match === ALWAYS ? body : [group(like, match, body)];
+}
+
+/** A rule that the placement adds. */
+export function plumbing(at: Origin['at'], name: string, kind: 'accept' | 'drop', match = ALWAYS): Step {
+  const comment = name.replaceAll('-', ' ');
+  const action = kind === 'drop' ? 'deny' : kind;
+  return derived({ origin: { id: `glacis:${name}`, ruleSet: '', position: -1, action, comment, at } }, match, { kind });
+}
+
+/** No packet that it matches goes on to the next rule. */
+export function isFinal({ action, limits, body }: Step): boolean {
+  const last = body?.at(-1);
+  return limits.length === 0 && (last ? last.match === ALWAYS && isFinal(last) : endsStage(action));
+}
+
+export function everyStep(steps: readonly Step[]): Step[] {
+  return steps.flatMap((step) => (step.body ? [step, ...everyStep(step.body)] : step));
+}
+
+/** Replaces each step, inner ones first. */
+export function mapSteps(steps: readonly Step[], replace: (step: Step) => Step | readonly Step[]): Step[] {
+  return steps.flatMap((step) => replace(step.body ? { ...step, body: mapSteps(step.body, replace) } : step));
+}
+
+export function rewriteSteps(steps: readonly Step[], replace: (test: Test, step: Step) => Condition): Step[] {
+  return mapSteps(steps, (step) => {
+    const match = rewrite(step.match, (test) => replace(test, step));
+    return match === NEVER ? [] : { ...step, match };
+  });
+}
+
+export function testsOf(condition: Condition, wanted: (test: Test) => boolean): Test[] {
+  const found: Test[] = [];
+  forEachTest(condition, (test) => wanted(test) && found.push(test));
+  return found;
+}
+
+export function asks(steps: readonly Step[], wanted: (test: Test) => boolean): Step | undefined {
+  return everyStep(steps).find(({ match }) => testsOf(match, wanted).length > 0);
+}
+
+/** One flat list. A branch that has effects stays as a rule that goes on. */
+export function inline(steps: readonly Step[]): Step[] {
+  return steps.flatMap(({ body, ...rule }): Step[] => {
+    if (!body) return [rule];
+    const own = rule.effects.length > 0 ? [derived(rule, rule.match, { kind: 'continue' }, rule.effects)] : [];
+    const inner = inline(body).map((step) => ({ ...step, match: all([rule.match, step.match]) }));
+    return [...own, ...inner.filter(({ match }) => match !== NEVER)];
+  });
+}
+
+export function withEffects(step: Step, more: readonly Effect[]): Step {
+  return { ...step, effects: [...step.effects, ...more] };
+}
+
+export function sameSteps(one: unknown, other: unknown): boolean {
+  return one === other || structuralKey(one) === structuralKey(other);
+}
+
+/** A list that has no `return` or `goto`, with its branches. */
+export function stepsOf({ lists }: FamilyRules, name: string): Step[] {
+  return (lists.get(name) ?? []).map((rule) =>
+    rule.action.kind === 'branch'
+      ? {
+          ...rule,
+          action: { kind: 'branch', list: titleOf(rule.action.list) },
+          body: stepsOf({ family: 4, lists }, rule.action.list),
+        }
+      : rule,
+  );
+}
+
+/** What a branch is called for people: the name of its rule set, or nothing. */
+export function titleOf(list: string): string {
+  return list.replace(/#\d+$/, '');
+}
+
+/** Each branch gets a list of its own. */
+export function listsOf(family: Family, roots: Readonly<Record<string, readonly Step[]>>): FamilyRules {
+  const lists = new Map<string, readonly Rule[]>();
+  let size = 0;
+  const add = (name: string, steps: readonly Step[]): string => {
+    lists.set(name, []);
+    const rules = steps.map(({ body, ...rule }): Rule => {
+      if (++size > MAX_STEPS) throw tooLarge(rule.origin);
+      if (!body || rule.action.kind !== 'branch') return rule;
+      return { ...rule, action: { kind: 'branch', list: add(`${rule.action.list}#${lists.size}`, body) } };
+    });
+    lists.set(name, rules);
+    return name;
+  };
+  for (const [name, steps] of Object.entries(roots)) add(name, steps);
+  return { family, lists };
+}
