@@ -39,6 +39,10 @@ export function verifyPlaced(resolved: ResolvedFirewall, placed: FamilyRules, pl
     dynamic: false,
     loopback: true,
     securityLevel: 100,
+    label: '',
+    unprotected: false,
+    trunk: false,
+    zone: [],
   }));
   const firewall = { ...resolved, families: { [family]: staged }, devices: [...loopbacks, ...resolved.devices] };
   withinLimits(at, () => {
