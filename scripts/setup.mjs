@@ -1,8 +1,10 @@
 // Makes a fresh clone ready to run: system tools, npm packages, the build. It runs before any package is installed.
-import { spawnSync } from 'node:child_process';
+// --tests adds what `npm test` needs, and --full what `npm run test:full` needs. --system stops after the system tools.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { installPackages, run } from './system-packages.mjs';
+import { downloadForTests } from './test-downloads.mjs';
 
 const PACKAGE_OF = { nft: 'nftables', iptables: 'iptables', ipset: 'ipset', ip: 'iproute2', unshare: 'util-linux' };
 const TEST_PACKAGE_OF = {
@@ -15,16 +17,15 @@ const TEST_PACKAGE_OF = {
   'ssh-agent': 'openssh-client',
   sudo: 'sudo',
 };
+const FULL_TEST_PACKAGE_OF = {
+  git: 'git',
+  dockerd: 'docker.io',
+  'docker-compose': 'docker-compose',
+  mmdebstrap: 'mmdebstrap',
+};
 const STAMP = 'node_modules/.glacis-lock';
 
-function run(command, args, env = {}) {
-  // Standard output belongs to the command that follows.
-  const { status } = spawnSync(command, args, { stdio: ['ignore', 2, 2], env: { ...process.env, ...env } });
-  if (status !== 0) {
-    console.error(`Set-up failed at: ${command} ${args.join(' ')}`);
-    process.exit(2);
-  }
-}
+const flags = process.argv.slice(2);
 
 function installSystemTools(packageOf) {
   const folders = [...(process.env.PATH ?? '').split(':'), '/usr/sbin', '/sbin'];
@@ -33,16 +34,13 @@ function installSystemTools(packageOf) {
     .map(([, name]) => name);
   if (missing.length === 0) return;
   if (process.getuid?.() !== 0) {
-    console.error(
-      `Some system tools are missing. Run this, then try again:\n\n  sudo apt-get install ${missing.join(' ')}\n`,
+    const command = ['sudo', process.execPath, 'scripts/setup.mjs', '--system', ...flags].join(' ');
+    throw new Error(
+      `These Debian packages are missing: ${missing.join(' ')}. Run this, then try again:\n\n  ${command}\n`,
     );
-    process.exit(2);
   }
   console.error(`Installing ${missing.join(', ')} with apt-get.`);
-  run('apt-get', ['update', '-qq']);
-  run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...missing], {
-    DEBIAN_FRONTEND: 'noninteractive',
-  });
+  installPackages(missing);
 }
 
 function installNpmPackages() {
@@ -53,6 +51,16 @@ function installNpmPackages() {
   writeFileSync(STAMP, wanted);
 }
 
-installSystemTools({ ...PACKAGE_OF, ...(process.argv.includes('--tests') ? TEST_PACKAGE_OF : {}) });
-installNpmPackages();
-run(process.execPath, ['scripts/build.mjs']);
+try {
+  const isFull = flags.includes('--full');
+  const isForTests = isFull || flags.includes('--tests');
+  installSystemTools({ ...PACKAGE_OF, ...(isForTests && TEST_PACKAGE_OF), ...(isFull && FULL_TEST_PACKAGE_OF) });
+  if (!flags.includes('--system')) {
+    installNpmPackages();
+    run(process.execPath, ['scripts/build.mjs']);
+    if (isFull) await downloadForTests();
+  }
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 2;
+}

@@ -1,0 +1,56 @@
+// Packs the built agent for Debian: node scripts/build-deb.mjs [FOLDER [VERSION]]
+import { execFileSync } from 'node:child_process';
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+
+const read = (path) => readFileSync(path, 'utf8');
+// To dpkg, a tilde is what marks a pre-release.
+const [folder = '.', version = JSON.parse(read('package.json')).version.replace('-', '~')] = process.argv.slice(2);
+const { DEBFULLNAME = 'The Glacis project', DEBEMAIL } = process.env;
+const agent = read('dist/glacis-agent.cjs');
+
+process.umask(0o022);
+const root = mkdtempSync(join(tmpdir(), 'glacis-deb-'));
+let bytes = 0;
+
+function add(path, content, mode = 0o644) {
+  mkdirSync(dirname(join(root, path)), { recursive: true });
+  writeFileSync(join(root, path), content, { mode });
+  bytes += Buffer.byteLength(content);
+}
+
+/** Ours, and those of the libraries in the bundle, whose paths esbuild leaves in it. */
+function licences() {
+  const libraries = new Set(agent.match(/(?<=^\/\/ )(node_modules\/(@[\w.-]+\/)?[\w.-]+\/)+/gm));
+  const theirs = [...libraries].sort().map((library) => {
+    const { name, license } = JSON.parse(read(`${library}package.json`));
+    const texts = readdirSync(library).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    return [`The agent includes ${name} (${license}).\n`, ...texts.map((file) => read(library + file))].join('\n');
+  });
+  return [read('LICENSE'), ...theirs].join(`\n${'-'.repeat(79)}\n`);
+}
+
+try {
+  chmodSync(root, 0o755);
+  add('usr/bin/glacis-agent', agent, 0o755);
+  for (const unit of ['glacis-agent.service', 'glacis-agent-restore.service'])
+    add(`lib/systemd/system/${unit}`, read(`deploy/systemd/${unit}`));
+  add('etc/default/glacis-agent', read('deploy/debian/default'));
+  mkdirSync(join(root, 'etc/glacis/tables'), { recursive: true });
+  add('usr/share/doc/glacis-agent/copyright', licences());
+  for (const page of ['agent.md', 'tables.md']) add(`usr/share/doc/glacis-agent/${page}`, read(`docs/${page}`));
+
+  const maintainer = DEBEMAIL ? `${DEBFULLNAME} <${DEBEMAIL}>` : DEBFULLNAME;
+  const fields = `Version: ${version}\nMaintainer: ${maintainer}\nInstalled-Size: ${Math.ceil(bytes / 1024)}\n`;
+  add('DEBIAN/control', read('deploy/debian/control') + fields);
+  add('DEBIAN/conffiles', '/etc/default/glacis-agent\n');
+  for (const script of ['postinst', 'prerm', 'postrm']) add(`DEBIAN/${script}`, read(`deploy/debian/${script}`), 0o755);
+
+  const file = join(folder, `glacis-agent_${version}_all.deb`);
+  mkdirSync(folder, { recursive: true });
+  execFileSync('dpkg-deb', ['--root-owner-group', '-Zxz', '--build', root, file], { stdio: ['ignore', 'ignore', 2] });
+  console.log(file);
+} finally {
+  rmSync(root, { recursive: true, force: true });
+}
