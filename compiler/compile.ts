@@ -82,7 +82,7 @@ export function compileFirewall(policy: Policy, name: string, options: CompileOp
       target,
       options.optimize ?? true,
       options.verify === true || options.explain !== undefined,
-      (at, message) => diagnostics.add('warning', at, message),
+      (at, message, severity = 'warning') => diagnostics.add(severity, at, message),
     );
     for (const each of options.verify ? passes : []) {
       const { after } = each.at(-1) as Pass;

@@ -4,6 +4,7 @@ import { portField } from '../conditions/fields.js';
 import { PolicyError, type SourcePosition } from '../diagnostic.js';
 import type { Family } from '../model/ip.js';
 import type { AnyObject } from '../model/objects.js';
+import { isCisco } from '../model/platforms.js';
 import { span } from '../model/ranges.js';
 import type { Field } from '../model/rules.js';
 import {
@@ -16,6 +17,7 @@ import {
   type Masked,
   type Service,
 } from '../model/services.js';
+import { translateCiscoMatch } from './cisco-code.js';
 import { chooseCode, translateMatch } from './custom-code.js';
 import { SHARED_TAG_MASK, WHOLE_MARK } from './marks.js';
 import type { Scope } from './scope.js';
@@ -102,7 +104,8 @@ function customCondition(scope: Scope, service: CustomService, family: Family): 
   }
   const opaque = (code: string): Condition => ({ kind: 'custom', name: service.name, platform: chosen.platform, code });
   if (chosen.platform === 'iptables') return translateMatch(chosen.code, { family, protocol, opaque, at: service.at });
-  return all([protocol === undefined ? ALWAYS : protocolIs(protocol), opaque(chosen.code)]);
+  const understood = isCisco(chosen.platform) ? translateCiscoMatch(chosen.code, protocol) : undefined;
+  return understood ?? all([protocol === undefined ? ALWAYS : protocolIs(protocol), opaque(chosen.code)]);
 }
 
 /** A tag as bits of the packet mark. Words, which pf uses, are numbered downwards from 65535 in alphabetical order. */

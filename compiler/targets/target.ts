@@ -14,7 +14,7 @@ export interface Printed {
 /** One firewall being compiled. */
 export interface Job {
   readonly firewall: ResolvedFirewall;
-  readonly warn: (at: SourcePosition, message: string) => void;
+  readonly warn: (at: SourcePosition, message: string, severity?: 'warning' | 'note') => void;
 }
 
 /** A platform: the processors that bring rules into its shape, and a printer for that shape. */

@@ -57,6 +57,9 @@ export interface RouteSpec extends CommonSpec {
 export interface FirewallSpec {
   name?: string;
   platform?: string;
+  version?: string;
+  /** The networks behind interfaces, on a PIX. */
+  zones?: Record<string, Objects>;
   /** CIDR addresses, `dynamic` or `unnumbered`. The first is the outside. `lo` is always there. */
   interfaces?: Record<string, string | string[]>;
   /** Added to the usual ones: established connections are accepted, and the firewall is part of "any". */
@@ -300,7 +303,14 @@ class Writer {
         element('AttachedNetworks', { id: `${id}.networks`, name: `${deviceName} networks` });
       return element(
         'Interface',
-        { id, name: deviceName, dyn: given === 'dynamic', unnum: given === 'unnumbered', security_level: index },
+        {
+          id,
+          name: deviceName,
+          dyn: given === 'dynamic',
+          unnum: given === 'unnumbered',
+          security_level: index,
+          network_zone: spec.zones?.[deviceName] && idOf(spec.zones[deviceName], 'address'),
+        },
         body,
       );
     };
@@ -318,7 +328,7 @@ class Writer {
     ];
     return element(
       'Firewall',
-      { id: own, name, platform, host_OS: 'linux24', version: '1.4.4' },
+      { id: own, name, platform, host_OS: 'linux24', version: spec.version ?? '1.4.4' },
       `\n${parts.join('\n')}\n`,
     );
   }

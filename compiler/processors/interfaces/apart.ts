@@ -35,6 +35,7 @@ export function takeApart(scene: Scene, program: Program): Halves {
   const inbound = platform.outbound === 'late' ? undefined : asks(passed, isInbound);
   if (inbound) throw unsupported(inbound.origin, `${platform.name} does not know where a leaving packet came in`);
   if (!outbound) return { in: filter, out: passed };
+  if (platform.outbound === 'inferred') return { in: byRoutes(scene, filter), out: passed };
 
   const halves = separately(scene, inline(filter), pass);
   if (decideAlike(scene, inline(filter), halves)) return { ...halves, out: onAccept(halves.out, program.leaving) };

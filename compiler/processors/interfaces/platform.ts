@@ -29,8 +29,9 @@ export interface Platform {
    * - `late`: `out` can ask for the inbound interface.
    * - `separate`: each list decides alone. A policy that cannot be taken apart so is refused.
    * - `routed`: the same, but such a policy has its outbound interfaces inferred from its routes, with a warning.
+   * - `inferred`: always from the routes, because `out` cannot judge a forwarded packet.
    */
-  readonly outbound: 'noted' | 'late' | 'separate' | 'routed';
+  readonly outbound: 'noted' | 'late' | 'separate' | 'routed' | 'inferred';
 }
 
 /** One family of one firewall, on its way to one platform. */

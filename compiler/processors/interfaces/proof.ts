@@ -57,7 +57,7 @@ export function verifyPlaced(resolved: ResolvedFirewall, placed: FamilyRules, pl
     };
     const region = regionOf(journey, platform);
     let [found] = differences(region);
-    if (found && platform.outbound === 'routed')
+    if (found && (platform.outbound === 'routed' || platform.outbound === 'inferred'))
       [found] = differences(space.and(region, universeOf(journey).leavesAsRouted));
     if (!found) return;
     const packet = exampleText(exampleAt(space, space.pick(found[1], space.usual), true));
