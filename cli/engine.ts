@@ -15,7 +15,7 @@ export function tuneEngine(path: string): void {
   }
 }
 
-function sizeOf(path: string): number {
+export function sizeOf(path: string): number {
   try {
     return statSync(path).size;
   } catch {

@@ -1,7 +1,9 @@
+import { isIPv4 } from 'node:net';
 import {
   credentials,
   makeClientConstructor,
   type CallOptions,
+  type ChannelCredentials,
   type ChannelOptions,
   type Client,
   type ClientDuplexStream,
@@ -68,15 +70,22 @@ export interface ClientIdentity {
 
 const FleetConstructor = makeClientConstructor(fleetService, 'Fleet');
 
+/** Reading a key and two certificates takes about as long as a handshake. */
+const knownCredentials = new WeakMap<ClientIdentity, ChannelCredentials>();
+
+function credentialsOf(identity: ClientIdentity): ChannelCredentials {
+  const bytes = (pem?: string): Buffer | null => (pem === undefined ? null : Buffer.from(pem));
+  const tls =
+    knownCredentials.get(identity) ??
+    credentials.createSsl(bytes(identity.caPem), bytes(identity.privateKeyPem), bytes(identity.certificatePem));
+  knownCredentials.set(identity, tls);
+  return tls;
+}
+
 /** A client for `HOST:PORT`. It never shares a connection with another client, so a new one proves a new connection. */
 export function fleetClient(address: string, identity: ClientIdentity, options: ChannelOptions = {}): FleetClient {
-  const bytes = (pem?: string): Buffer | null => (pem === undefined ? null : Buffer.from(pem));
-  const tls = credentials.createSsl(
-    bytes(identity.caPem),
-    bytes(identity.privateKeyPem),
-    bytes(identity.certificatePem),
-  );
-  return new FleetConstructor(`dns:${address}`, tls, {
+  const scheme = isIPv4(address.replace(/:\d+$/, '')) ? 'ipv4' : 'dns';
+  return new FleetConstructor(`${scheme}:${address}`, credentialsOf(identity), {
     ...KEEPALIVE,
     'grpc.ssl_target_name_override': CONTROLLER_NAME,
     'grpc.use_local_subchannel_pool': 1,

@@ -37,6 +37,12 @@ export function formatOf(bytes: Uint8Array): Format {
     : 'yaml';
 }
 
+/** True only for a policy that can need no other file and no name server. It does not parse it. */
+export function isSelfContained(bytes: Uint8Array): boolean {
+  // A backslash may spell either word with an escape.
+  return formatOf(bytes) === 'yaml' && !/include|compile-time|\\/i.test(decodeText(bytes));
+}
+
 export function readWith(reader: FormatReader, bytes: Uint8Array, path: string, files: Files): ReadResult {
   const diagnostics = new Diagnostics();
   const reading = diagnostics.attempt(() => {

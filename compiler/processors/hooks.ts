@@ -54,7 +54,8 @@ export const splitByHook: Processor = {
             ? { kind: action.kind === 'goto' ? 'return' : 'continue' }
             : { ...action, list: atHook(action.list, hook) };
         }
-        if (action.kind !== 'continue' || rule.effects.length > 0) rules.push({ ...rule, match, action });
+        if (action.kind === 'continue' && rule.effects.length === 0) continue;
+        rules.push(match === rule.match && action === rule.action ? rule : { ...rule, match, action });
       }
       result.set(atHook(list, hook), rules);
       return rules;

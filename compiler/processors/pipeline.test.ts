@@ -5,6 +5,7 @@ import { interpreterOf, randomFirewall, randomPackets, resolvedOf } from '../../
 import { Random, seeds } from '../../test/support/random.js';
 import { compileFirewall } from '../compile.js';
 import { emit } from '../emit.js';
+import { readPolicy } from '../formats/read.js';
 import { writeOutcome } from '../interpreter/packet-form.js';
 import { iptables } from '../targets/iptables/iptables.js';
 import { nftables } from '../targets/nftables/nftables.js';
@@ -92,6 +93,25 @@ it.each(seeds(4))('proves lookups with keys of two fields equal to long policy %
   const { artifact, passes } = emit(firewall, { ...nftables, processors }, true);
   expect(artifact.files[0].content).toMatch(/ \. .* vmap \{/);
   for (const each of passes) verifyProcessed(each[0].before, each.at(-1)!.after, { file: 'policy', line: 1 });
+});
+
+it.each(['nftables', 'iptables'])('writes a run of rules that name no path once for %s, with a proof', (target) => {
+  const common = Array.from({ length: 40 }, (_, n) => `      - { accept: tcp/${1000 + n}, from: 10.0.${n}.0/24 }`);
+  const text = [
+    'glacis: 1',
+    'firewalls:',
+    '  gw:',
+    '    rules:',
+    '      - { deny: tcp/1003, to: firewall }',
+    ...common,
+  ];
+  const { policy } = readPolicy(Buffer.from(text.join('\n')), 'policy.yaml');
+  const copies = (optimize: boolean) => {
+    const { artifact, diagnostics } = compileFirewall(policy!, 'gw', { target, optimize, verify: true });
+    expect(diagnostics).toEqual([]);
+    return artifact!.files.flatMap(({ content }) => content.match(/dport 1020 /g) ?? []).length;
+  };
+  expect([copies(false), copies(true)]).toEqual([3, 1]);
 });
 
 it('keeps the chains of iptables few, and its top list short', () => {

@@ -12,9 +12,9 @@ export interface Unit {
 }
 
 export function listUnits(policy: Policy): Unit[] {
-  const members = new Map(policy.clusters.map((cluster) => [cluster, memberIds(policy, cluster)]));
+  const memberships = grouped(policy.clusters, (cluster) => memberIds(policy, cluster));
   return policy.firewalls.flatMap((firewall): Unit[] => {
-    const clusters = policy.clusters.filter((cluster) => members.get(cluster)?.has(firewall.id));
+    const clusters = memberships.get(firewall.id) ?? [];
     const active = clusters.filter(({ inactive }) => !inactive);
     const [cluster] = active.length > 0 ? active : clusters;
     if (active.length < 2) return [{ name: firewall.name, firewall, cluster }];
@@ -26,16 +26,31 @@ export function activeUnits(policy: Policy): Unit[] {
   return listUnits(policy).filter(({ firewall, cluster }) => !firewall.inactive && !cluster?.inactive);
 }
 
+function grouped<Item, Key>(items: readonly Item[], keysOf: (item: Item) => ReadonlySet<Key>): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) for (const key of keysOf(item)) if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  return groups;
+}
+
+/** A fleet is compiled by asking for each of its firewalls in turn. */
+const unitsByName = new WeakMap<Policy, Map<string, Unit[]>>();
+
+function namesOf({ name, firewall, cluster }: Unit): Set<string> {
+  return new Set(cluster ? [name, `${cluster.name}/${firewall.name}`] : [name]);
+}
+
 /** The units that a name stands for: one firewall, or every member of a cluster. */
 export function findUnits(policy: Policy, name: string): Unit[] {
-  const units = listUnits(policy);
-  const exact = units.filter((unit) => unit.name === name || `${unit.cluster?.name}/${unit.firewall.name}` === name);
+  if (!unitsByName.has(policy)) unitsByName.set(policy, grouped(listUnits(policy), namesOf));
+  const exact = unitsByName.get(policy)?.get(name) ?? [];
   const [first, second] = exact;
   if (first && second) {
     const { at } = second.firewall === first.firewall ? (second.cluster ?? second.firewall) : second.firewall;
     throw new PolicyError(at, `two firewalls are named "${name}"; rename one`);
   }
-  const found = first ? exact : units.filter(({ cluster }) => cluster?.name === name);
+  if (first) return [first];
+  const units = listUnits(policy);
+  const found = units.filter(({ cluster }) => cluster?.name === name);
   if (found.length > 0) return found;
 
   const memberships = units.filter(({ firewall }) => firewall.name === name);

@@ -4,15 +4,18 @@ import { printable } from '../diagnostic.js';
 import type { FamilyRules, Origin, ResolvedFirewall, Rule } from '../resolve/resolved.js';
 import type { Counter, Lookup, Slot } from './artifact.js';
 
-const counterNames = new WeakMap<Origin, string>();
+/** The firewalls of a fleet share most of their rules. */
+const counterNames = new Map<string, string>();
+const MOST_NAMES_KEPT = 50_000;
 
 export function digest(text: string, digits: number): string {
   return createHash('sha256').update(text).digest('hex').slice(0, digits);
 }
 
-export function counterName(origin: Origin): string {
-  let name = counterNames.get(origin);
-  if (name === undefined) counterNames.set(origin, (name = `c_${digest(origin.id, 16)}`));
+export function counterName({ id }: Origin): string {
+  if (counterNames.size >= MOST_NAMES_KEPT) counterNames.clear();
+  let name = counterNames.get(id);
+  if (name === undefined) counterNames.set(id, (name = `c_${digest(id, 16)}`));
   return name;
 }
 

@@ -1,3 +1,4 @@
+import { constants } from 'node:crypto';
 import { ServerCredentials } from '@grpc/grpc-js';
 
 const HANDSHAKE_TIMEOUT_MS = 15_000;
@@ -10,7 +11,8 @@ export class OptionalClientCertificate extends ServerCredentials {
   constructor(ca: string, own: { readonly key: string; readonly cert: string }) {
     super(
       { requestCert: true, rejectUnauthorized: false, handshakeTimeout: HANDSHAKE_TIMEOUT_MS },
-      { ...own, ca, minVersion: 'TLSv1.3' },
+      // Agents resume no session, and making the tickets for that is an eighth of a handshake.
+      { ...own, ca, minVersion: 'TLSv1.3', secureOptions: constants.SSL_OP_NO_TICKET },
     );
   }
 

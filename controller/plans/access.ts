@@ -2,6 +2,7 @@
 import type { Slot } from '../../compiler/index.js';
 import { Network } from '../../compiler/interpreter/network.js';
 import { ADDRESS_BITS, isLoopback, networkOf, parseCidr, parseIp, type Cidr } from '../../compiler/model/ip.js';
+import type { Range } from '../../compiler/model/ranges.js';
 import type { ResolvedFirewall } from '../../compiler/resolve/resolved.js';
 import { formatEndpoint } from '../../proto/address.js';
 import { statusCodec } from '../../proto/messages.js';
@@ -23,11 +24,16 @@ const WORST_FIRST = ['locked-out', 'conditional', 'unknown', 'proved'] as const;
 
 export class AccessProver {
   private readonly ways = new Map<string, Way[]>();
-  private readonly inUse: Way[];
+  /** The ways in use, by where they lead, each in the order of its source. */
+  private readonly byDestination = new Map<string, Way[]>();
 
   constructor(private readonly fleet: ReadonlyMap<string, Standing>) {
     for (const [name, standing] of fleet) this.ways.set(name, waysOf(name, standing));
-    this.inUse = [...this.ways.values()].flat().filter(({ inUse }) => inUse);
+    for (const way of [...this.ways.values()].flat().sort((one, other) => Number(one.source - other.source))) {
+      if (!way.inUse || isLoopback({ family: way.family, address: way.destination })) continue;
+      const key = `${way.family}/${way.destination}`;
+      if (!this.byDestination.get(key)?.push(way)) this.byDestination.set(key, [way]);
+    }
   }
 
   /** `before` gives the firewall as it is now. */
@@ -91,23 +97,35 @@ export class AccessProver {
     const behind = [...attached, ...routed].flatMap(({ to, device }) =>
       to?.prefix ? { family: to.family, range: networkOf(to), device } : [],
     );
-    const exits = new Map<bigint, string | null | undefined>();
     const crossing: Way[] = [];
-    for (const way of this.inUse) {
-      const { family, source, destination } = way;
-      if (way.agent === name || isLoopback({ family, address: destination })) continue;
-      if (!exits.has(destination))
-        exits.set(destination, network.isOwn(family, destination) ? null : network.towards(family, destination));
-      const exit = exits.get(destination);
-      const isBehind = behind.some(
-        (it) => it.device !== exit && it.family === family && it.range[0] <= source && source <= it.range[1],
+    for (const ways of this.byDestination.values()) {
+      const { family, destination } = ways[0] as Way;
+      const exit = network.isOwn(family, destination) ? null : network.towards(family, destination);
+      const inside = new Set(
+        behind.flatMap((it) => (it.device !== exit && it.family === family ? comingFrom(ways, it.range) : [])),
       );
-      const from = isBehind ? source : way.seenAs;
-      if ((isBehind || exit === null) && !network.isOwn(family, from))
-        crossing.push({ ...way, source: from, in: network.towards(family, from) });
+      for (const way of exit === null ? ways : inside) {
+        const from = inside.has(way) ? way.source : way.seenAs;
+        if (way.agent !== name && !network.isOwn(family, from))
+          crossing.push({ ...way, source: from, in: network.towards(family, from) });
+      }
     }
     return crossing;
   }
+}
+
+/** Those of these ways, which are in the order of their sources, that start in a range. */
+function comingFrom(ways: readonly Way[], [first, last]: Range): Way[] {
+  const countBelow = (address: bigint): number => {
+    let [low, high] = [0, ways.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((ways[middle] as Way).source < address) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return ways.slice(countBelow(first), countBelow(last + 1n));
 }
 
 function ownPassage(firewall: ResolvedFirewall, way: Way, guarded: ReadonlySet<string>): Passage {

@@ -26,7 +26,11 @@ export class Compiler {
 
   async run(job: Job, errands: Errands, signal: AbortSignal): Promise<Result> {
     const size = job.source.firewalls?.length ?? job.fleet.size;
-    const of = Math.max(1, Math.min(MAX_WORKERS, availableParallelism(), Math.floor(size / FIREWALLS_FOR_A_WORKER)));
+    // One processor is left to the agents' streams, and to the threads that collect the workers' garbage.
+    const of = Math.max(
+      1,
+      Math.min(MAX_WORKERS, availableParallelism() - 1, Math.floor(size / FIREWALLS_FOR_A_WORKER)),
+    );
     const failed = new AbortController();
     const stop = (): void => failed.abort(signal.reason);
     signal.throwIfAborted();

@@ -6,6 +6,8 @@ import { storable, type Database } from './database.js';
 type Row = Record<string, unknown>;
 
 const MAX_PREPARED = 500;
+/** With the default of 2 MB, a few bundles push the whole fleet's rows out. */
+const CACHE_KB = 32 * 1024;
 
 /** SQLite can roll a schema change back, so a crash need not leave half a migration. */
 class AtomicMigrationAdapter extends SqliteAdapter {
@@ -24,6 +26,7 @@ export function openSqlite(path: string): Database {
   const sqlite = openPrivate(path, 5000);
   sqlite.defaultSafeIntegers(true);
   sqlite.exec('pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on');
+  sqlite.exec(`pragma cache_size = -${CACHE_KB}`);
   const close = (): void => {
     // The log is folded in here because libsql only closes the file once its statements have been collected.
     sqlite.exec('pragma wal_checkpoint(truncate)');
@@ -67,21 +70,27 @@ function openPrivate(path: string, timeout: number): Libsql.Database {
 }
 
 function adapt(statement: Libsql.Statement): SqliteStatement {
+  const { reader } = statement;
+  // libsql makes arrays twice as fast as objects.
+  if (reader) statement.raw(true);
+  let names: string[] = [];
+  const named = (values: unknown[]): Row => {
+    if (names.length !== values.length) names = statement.columns().map(({ name }) => name);
+    const row: Row = {};
+    for (let at = 0; at < names.length; at++) row[names[at] as string] = fromSqlite(values[at]);
+    return row;
+  };
   const all = (parameters: readonly unknown[]): Row[] =>
-    (statement.all(parameters.map(storable)) as Row[]).map(fromSqlite);
+    (statement.all(parameters.map(storable)) as unknown[][]).map(named);
   return {
-    reader: statement.reader,
+    reader,
     all,
     iterate: (parameters) => all(parameters).values(),
     run: (parameters) => statement.run(parameters.map(storable)),
   };
 }
 
-function fromSqlite(row: Row): Row {
-  for (const column in row) {
-    const value = row[column];
-    if (value instanceof ArrayBuffer) row[column] = Buffer.from(value);
-    else if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) row[column] = Number(value);
-  }
-  return row;
+function fromSqlite(value: unknown): unknown {
+  if (value instanceof ArrayBuffer) return Buffer.from(value);
+  return typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }

@@ -9,6 +9,9 @@ import { pathOf, RULES } from './fleet-policy.js';
 
 const REPORT_MS = 10_000;
 
+// gRPC notes a stack for every call, which tsx then maps to source lines.
+Error.stackTraceLimit = 0;
+
 class SimulatedAgent {
   private stream;
   private client;

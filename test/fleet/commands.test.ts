@@ -180,3 +180,19 @@ test('plans, rollouts, blocks and tokens have exit statuses and JSON for scripts
   ]);
   expect(audit.stdout).toMatch(/admin +127.0.0.1 +block.add +198.51.100.7/);
 });
+
+test('a large policy gets the same answers, whether or not it is read before it is sent', async () => {
+  const controller = await testController();
+  const { glacis, save } = commandLine({ GLACIS_DATA_DIR: controller.dataDir });
+  const padding = `# ${'.'.repeat(100)}\n`.repeat(3000);
+  const policy = (from: string, head = '') =>
+    `glacis: 1\n${head}firewalls:\n  gw:\n    rules:\n      - { accept: tcp/22, from: ${from} }\n${padding}`;
+  expect(await glacis('plan', save('alone.yaml', policy('10.0.0.1')))).toMatchObject({ status: 1, stderr: '' });
+  expect(await glacis('plan', save('broken.yaml', policy('admins')))).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^broken\.yaml:5: error: no address is named "admins"/m),
+  });
+  save('names.yaml', 'glacis: 1\naddresses:\n  admins: 10.0.0.1\n');
+  const including = save('including.yaml', policy('admins', 'include: names.yaml\n'));
+  expect(await glacis('plan', including)).toMatchObject({ status: 1, stderr: '' });
+});

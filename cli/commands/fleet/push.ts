@@ -1,11 +1,12 @@
 import { createInterface } from 'node:readline/promises';
 import type { PlanBody, PlanView, RolloutBody, RolloutView } from '../../../controller/api.js';
-import { loadPolicy, report, type Loaded } from '../../load.js';
+import { report } from '../../load.js';
 import { ApiClient } from './client.js';
 import type { ClientOptions } from './connection.js';
 import { print, printAll, printJson, styled } from './output.js';
 import { planText } from './plan-text.js';
 import { conclude } from './rollout.js';
+import { uploadOf } from './upload.js';
 
 export interface PlanFlags extends ClientOptions {
   readonly firewall?: string[];
@@ -105,31 +106,11 @@ async function isAgreed({ yes, json }: PushFlags): Promise<boolean> {
 }
 
 async function upload(client: ApiClient, path: string, flags: PlanFlags): Promise<PlanView | undefined> {
-  const loaded = await loadChosen(path, flags.firewall);
-  if (!loaded) return undefined;
-  const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
-  const files = Object.entries(loaded.externals.files).map(
-    ([name, file]) => [name, file instanceof Uint8Array ? base64(file) : file] as const,
-  );
+  const policy = await uploadOf(path, flags.firewall);
   const { target, label, base, retry, quick } = flags;
-  return client.post<PlanView>('/plans', {
-    path,
-    content: base64(loaded.bytes),
-    externals: { files: Object.fromEntries(files), names: loaded.externals.names },
-    firewalls: flags.firewall && loaded.units.map(({ name }) => name),
-    ...{ target, label, base, retry, quick },
-  } satisfies PlanBody);
-}
-
-/** The policy with what the named firewalls need. A cluster's name stands for its members. */
-async function loadChosen(path: string, [first, ...others]: string[] = []): Promise<Loaded | undefined> {
-  let all = await loadPolicy(path, first);
-  for (const name of others) {
-    const more = all && (await loadPolicy(path, name));
-    if (!all || !more) return undefined;
-    const files = { ...all.externals.files, ...more.externals.files };
-    const names = { ...all.externals.names, ...more.externals.names };
-    all = { ...all, units: [...all.units, ...more.units], externals: { files, names } };
-  }
-  return all;
+  const made =
+    policy &&
+    (await client.post<PlanView>('/plans', { ...policy, target, label, base, retry, quick } satisfies PlanBody));
+  if (made && !flags.firewall) report(made.diagnostics);
+  return made;
 }

@@ -12,7 +12,7 @@ export interface RolloutFlags extends ClientOptions {
 
 const NEWEST = 50;
 const FIRST_POLL_MS = 40;
-const SLOWEST_POLL_MS = 500;
+const SLOWEST_POLL_MS = 250;
 const PATIENCE_MS = 300_000;
 
 export async function list(flags: RolloutFlags): Promise<void> {

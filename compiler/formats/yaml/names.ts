@@ -75,8 +75,10 @@ export class Names {
   /** An object that is written in place. The same text is the same object. */
   inline(category: Category, text: string, at: SourcePosition, read: (named: Named) => PolicyObject): Reference {
     const id = `inline:${category}:${text}`;
-    if (!this.objects.has(id)) this.objects.set(id, read(implicit(id, text, at)));
-    return { id, at };
+    let object = this.objects.get(id);
+    if (!object) this.objects.set(id, (object = read(implicit(id, text, at))));
+    // The object's own string is found in a map without being compared.
+    return { id: object.id, at };
   }
 
   literal(category: Category, text: string, named: Named, at: SourcePosition): PolicyObject {

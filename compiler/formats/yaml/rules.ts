@@ -36,10 +36,11 @@ export function readPolicyRule(context: Context, keys: Keys<'rule'>, base: RuleB
   if (isVerb) keys.refuse(['service'], `cannot go with "${kind}", whose own value is the service`);
   if (!keys.has('mark')) keys.refuse(['mark-connection'], 'goes with "mark"');
   const mark = keys.get('mark', text);
-  return {
-    ...base,
-    ...readMatch(context, keys),
-    ...(isVerb && { service: keys.need(kind, field(context, 'service')) }),
+  const match = readMatch(context, keys);
+  const service = isVerb ? keys.need(kind, field(context, 'service')) : match.service;
+  // Not a spread, because V8 is slow to add fields to a copy.
+  return Object.assign({}, base, match, {
+    service,
     interface: keys.get('interface', interfaceField(context)),
     direction: keys.get('direction', choice(['in', 'out', 'both'] as const)) ?? 'both',
     action: readAction(context, keys, kind, base),
@@ -52,7 +53,7 @@ export function readPolicyRule(context: Context, keys: Keys<'rule'>, base: RuleB
     tag: mark === undefined ? undefined : { value: mark, wholeConnection: keys.flag('mark-connection') },
     classify: keys.get('classify', text),
     route: keys.get('route', hop),
-  };
+  });
 }
 
 function readAction(

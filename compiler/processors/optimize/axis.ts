@@ -6,12 +6,15 @@ export type Stretches = readonly number[];
 export interface Axis {
   /** The value at which each cell starts. */
   readonly cuts: readonly bigint[];
-  /** For each of the given bounds, its cells. */
+  /** The cells of each of the given bounds, by its index. */
   readonly stretches: readonly (Stretches | undefined)[];
 }
 
+const UNCUT: Axis = { cuts: [], stretches: [] };
+
 /** Cuts an axis wherever one of these bounds starts or ends. */
 export function cutAxis(bounds: readonly (Ranges | undefined)[]): Axis {
+  if (bounds.every((ranges) => !ranges)) return UNCUT;
   const ends: bigint[] = [];
   // Rules often share their objects, and so their stretches.
   const known = new Map<Ranges, number[]>();

@@ -59,7 +59,7 @@ function suspects(rules: readonly Rule[], family: Family): Line[] {
     crowd.before(
       { ...line, box: line.box.map((stretches, axis) => (stretches?.length ? corner(stretches) : open[axis])) },
       1,
-      (other) => takesInterfacesOf(other.rule, line.rule),
+      ({ rule }) => !['branch', 'continue'].includes(rule.action.kind) && takesInterfacesOf(rule, line.rule),
     ).length > 0;
   // What changes a mark decides what later rules match, wherever it stands.
   const examined = new Set(grid.lines.filter(({ rule }) => !endsStage(rule.action)));

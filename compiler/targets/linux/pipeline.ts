@@ -2,6 +2,7 @@ import { isolateLimits, nameProtocols, separateEffects } from '../../processors/
 import { splitTests, toConjunctions, type Grammar } from '../../processors/conjunctions.js';
 import { splitByHook } from '../../processors/hooks.js';
 import { deferSourceTranslation } from '../../processors/nat-order.js';
+import { shareCommonRules } from '../../processors/optimize/common-rules.js';
 import { removeDeadRules } from '../../processors/optimize/dead-rules.js';
 import { buildLookups, type LookupShape } from '../../processors/optimize/lookups.js';
 import { mergeNeighbours } from '../../processors/optimize/merge.js';
@@ -21,6 +22,7 @@ export function linuxProcessors({ grammar, fitsOneRule, lookups }: Dialect): Pro
   return [
     deferSourceTranslation,
     splitByHook,
+    shareCommonRules,
     removeDeadRules,
     isolateLimits,
     splitTests(grammar),
