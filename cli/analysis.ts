@@ -7,6 +7,8 @@ import type { Externals } from '../compiler/resolve/externals.js';
 import { activeUnits } from '../compiler/resolve/units.js';
 import { gatherExternals, report, type Loaded } from './load.js';
 
+export { printJson } from '../agent/terminal/json.js';
+
 /** The firewalls of a policy by name. One that has errors is reported, and has no subject. */
 export function subjectsOf({ policy, units, externals }: Loaded, target?: string): Map<string, Subject | undefined> {
   return new Map(
@@ -37,8 +39,4 @@ export function withinLimits<T>({ firewall }: Subject, analyse: () => T): T | un
 
 export function printLines(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
-}
-
-export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }

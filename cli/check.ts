@@ -4,6 +4,7 @@ import { findingsText } from '../compiler/analysis/check/text.js';
 import manifest from '../package.json' with { type: 'json' };
 import { externalsWithNeighbours, printJson, printLines } from './analysis.js';
 import { loadPolicy, report, type Selection } from './load.js';
+import { during, showProgress, step } from './progress.js';
 
 export interface CheckFlags extends Selection {
   readonly all?: boolean;
@@ -17,7 +18,14 @@ export async function check(path: string, flags: CheckFlags): Promise<void> {
   if (!loaded) return;
   const firewalls = flags.firewall === undefined ? undefined : loaded.units.map(({ name }) => name);
   const externals = firewalls ? await externalsWithNeighbours(loaded) : loaded.externals;
-  const result = checkPolicy(loaded.policy, { firewalls, externals, target: flags.target });
+  const result = during('Checking', () =>
+    checkPolicy(loaded.policy, {
+      firewalls,
+      externals,
+      target: flags.target,
+      onFirewall: (...place) => showProgress(step('Checking', ...place)),
+    }),
+  );
   report(result.diagnostics);
   if (result.findings.some(({ severity }) => flags.strict || severity === 'warning')) process.exitCode ||= 1;
 

@@ -5,6 +5,7 @@ import { printable } from '../compiler/diagnostic.js';
 import type { Artifact } from '../compiler/targets/artifact.js';
 import { tuneEngine } from './engine.js';
 import { loadPolicy, report, type Selection } from './load.js';
+import { during, step } from './progress.js';
 
 export interface CompileFlags extends Selection {
   readonly out?: string;
@@ -22,11 +23,10 @@ export async function compile(path: string, flags: CompileFlags): Promise<void> 
   tuneEngine(path);
   const loaded = await loadPolicy(path, flags.firewall);
   if (!loaded) return;
-  const outputs = loaded.units.flatMap(({ name, firewall }) => {
-    const { artifact, explanation, diagnostics } = compileFirewall(loaded.policy, name, {
-      ...flags,
-      externals: loaded.externals,
-    });
+  const outputs = loaded.units.flatMap(({ name, firewall }, index, { length }) => {
+    const { artifact, explanation, diagnostics } = during(step('Compiling', name, index, length), () =>
+      compileFirewall(loaded.policy, name, { ...flags, externals: loaded.externals }),
+    );
     report(diagnostics);
     if (!artifact && loaded.units.length > 1)
       report([{ ...firewall.at, severity: 'note', message: `firewall "${name}" was not compiled` }]);

@@ -3,6 +3,7 @@ import { diffFirewalls } from '../compiler/analysis/diff/diff.js';
 import { diffText } from '../compiler/analysis/diff/text.js';
 import { printJson, printLines, subjectsOf, withinLimits } from './analysis.js';
 import { loadPolicy, type Selection } from './load.js';
+import { during, step } from './progress.js';
 
 export interface DiffFlags extends Selection {
   readonly limit?: number;
@@ -28,10 +29,13 @@ export async function diff(oldPath: string, newPath: string, flags: DiffFlags): 
   // Two files with one firewall each are about the same one, whatever they call it.
   if (old.size === 1 && now.size === 1) old = new Map([[[...now.keys()].join(), [...old.values()][0]]]);
 
-  const results = [...new Set([...now.keys(), ...old.keys()])].map((firewall): Result => {
+  const results = [...new Set([...now.keys(), ...old.keys()])].map((firewall, index, { length }): Result => {
     if (!old.has(firewall) || !now.has(firewall)) return { firewall, status: old.has(firewall) ? 'removed' : 'added' };
     const [before, after] = [old.get(firewall), now.get(firewall)];
-    const found = before && after && withinLimits(after, () => diffFirewalls(before, after, { limit: flags.limit }));
+    const found = during(
+      step('Comparing', firewall, index, length),
+      () => before && after && withinLimits(after, () => diffFirewalls(before, after, { limit: flags.limit })),
+    );
     return found ? { firewall, status: found.equal ? 'equal' : 'changed', ...found } : { firewall, status: 'error' };
   });
   const equal = results.every(({ status }) => status === 'equal');

@@ -1,10 +1,10 @@
-import { readFileSync, statSync } from 'node:fs';
 import { lookup } from 'node:dns/promises';
 import { dirname, resolve } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
+import { codeOf } from '../agent/system/errors.js';
+import { causeOf } from '../agent/terminal/program.js';
 import { MAX_TABLE_BYTES } from '../compiler/address-list/index.js';
 import { compileFirewall } from '../compiler/compile.js';
-import { Diagnostics, formatDiagnostic, hasErrors, type Diagnostic } from '../compiler/diagnostic.js';
+import { Diagnostics } from '../compiler/diagnostic.js';
 import {
   formatOf,
   MAX_POLICY_BYTES,
@@ -17,6 +17,11 @@ import type { Policy } from '../compiler/model/objects.js';
 import { listExternals, type Externals, type Unavailable } from '../compiler/resolve/externals.js';
 import { activeUnits, findUnits, type Unit } from '../compiler/resolve/units.js';
 import type { Artifact } from '../compiler/targets/artifact.js';
+import { readLimited } from './files.js';
+import { during } from './progress.js';
+import { report } from './report.js';
+
+export { readLimited, report };
 
 export interface Loaded {
   readonly bytes: Uint8Array;
@@ -24,6 +29,11 @@ export interface Loaded {
   /** The firewalls that were asked for: by default, every active one. */
   readonly units: readonly Unit[];
   readonly externals: Externals;
+}
+
+export interface Compiled {
+  readonly firewall: string;
+  readonly artifact: Artifact;
 }
 
 export interface Selection {
@@ -37,26 +47,6 @@ const READERS: Record<Format, () => Promise<FormatReader>> = {
   yaml: async () => (await import('../compiler/formats/yaml/read.js')).readYaml,
   'iptables-save': async () => (await import('../compiler/formats/iptables-save/read.js')).readDump,
 };
-
-/** The messages printed so far, by their place. */
-const reported = new Map<string, Set<string>>();
-
-/** A fault that the reader reported comes again from each firewall that meets it, with the rule's name in front. */
-function isFresh({ file, line, severity, message }: Diagnostic): boolean {
-  const place = `${file}:${line}:${severity}`;
-  const known = reported.get(place) ?? new Set();
-  const endings = [0, ...[...message.matchAll(/:? /g)].map((gap) => gap.index + gap[0].length)];
-  if (endings.some((start) => known.has(message.slice(start)))) return false;
-  reported.set(place, known.add(message));
-  return true;
-}
-
-/** Prints diagnostics, each once in a run, and makes errors count in the exit status. */
-export function report(diagnostics: readonly Diagnostic[]): void {
-  const fresh = diagnostics.filter(isFresh).map(formatDiagnostic);
-  if (fresh.length > 0) console.error(fresh.join('\n'));
-  if (hasErrors(diagnostics)) process.exitCode = 2;
-}
 
 /** Reads a policy and the files that it includes. `quiet` keeps back the faults of a policy that can still be used. */
 export async function readPolicyFile(
@@ -93,15 +83,15 @@ export async function loadPolicy(path: string, firewall?: string): Promise<Loade
 }
 
 /** Compiles the one firewall that is named, or the only one that the file has. */
-export async function compileFile(path: string, { firewall, target }: Selection): Promise<Artifact | undefined> {
+export async function compileFile(path: string, { firewall, target }: Selection): Promise<Compiled | undefined> {
   const loaded = await loadPolicy(path, firewall);
   if (!loaded) return undefined;
-  const { artifact, diagnostics } = compileFirewall(loaded.policy, soleName(loaded, firewall), {
-    target,
-    externals: loaded.externals,
-  });
+  const name = soleName(loaded, firewall);
+  const { artifact, diagnostics } = during(`Compiling ${name}`, () =>
+    compileFirewall(loaded.policy, name, { target, externals: loaded.externals }),
+  );
   report(diagnostics);
-  return artifact;
+  return artifact && { firewall: name, artifact };
 }
 
 function soleName({ units }: Loaded, asked: string | undefined): string {
@@ -125,26 +115,10 @@ export async function gatherExternals(policy: Policy, units: readonly Unit[]): P
   return { files, names };
 }
 
-/** A file's bytes, or why they cannot be had. */
-export function readLimited(path: string, limit: number): Uint8Array | Unavailable {
-  try {
-    const file = statSync(path);
-    if (file.isCharacterDevice() || file.isBlockDevice()) return { error: 'it is a device' };
-    return file.size > limit ? { error: `it is over ${limit >> 20} MiB` } : readFileSync(path);
-  } catch (error) {
-    return { error: reason(error) };
-  }
-}
-
 async function resolveName(name: string): Promise<string[] | Unavailable> {
   try {
     return (await lookup(name, { all: true })).map(({ address }) => address).sort();
   } catch (error) {
-    return { error: reason(error) };
+    return { error: codeOf(error) === 'ENOTFOUND' ? 'no such name' : causeOf(error) };
   }
-}
-
-function reason(error: unknown): string {
-  const { errno, code, message } = error as NodeJS.ErrnoException;
-  return code === 'ENOTFOUND' ? 'no such name' : (getSystemErrorMap().get(errno ?? 0)?.[1] ?? message);
 }

@@ -13,6 +13,7 @@ import { Addresses } from '../compiler/resolve/addresses.js';
 import { Scope } from '../compiler/resolve/scope.js';
 import { printJson, printLines, subjectsOf, withinLimits } from './analysis.js';
 import { loadPolicy, type Loaded, type Selection } from './load.js';
+import { during, step } from './progress.js';
 
 export interface QueryFlags extends Selection {
   readonly src?: string;
@@ -28,7 +29,7 @@ export async function query(path: string, flags: QueryFlags): Promise<void> {
   const service = serviceOf(flags);
   const loaded = await loadPolicy(path, flags.firewall);
   if (!loaded) return;
-  const results = [...subjectsOf(loaded, flags.target)].flatMap(([firewall, subject]) => {
+  const results = [...subjectsOf(loaded, flags.target)].flatMap(([firewall, subject], index, { length }) => {
     if (!subject) return [];
     const addresses = (end: End, text?: string): Condition =>
       text === undefined ? ALWAYS : addressesOf(loaded, firewall, end, text);
@@ -37,7 +38,9 @@ export async function query(path: string, flags: QueryFlags): Promise<void> {
       either: all([addresses('destination', flags.dst), service]),
       spoofed: flags.spoofing,
     };
-    const found = withinLimits(subject, () => queryFirewall(subject, question));
+    const found = during(step('Searching', firewall, index, length), () =>
+      withinLimits(subject, () => queryFirewall(subject, question)),
+    );
     return found ? { firewall, ...found } : [];
   });
   if (flags.json) return printJson({ firewalls: results });

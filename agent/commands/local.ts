@@ -6,6 +6,7 @@ import { ensureStateDir, request } from '../control/client.js';
 import { peekState } from '../state/state.js';
 import { failureOf } from '../system/errors.js';
 import { msUntil } from '../system/time.js';
+import { printJson } from '../terminal/json.js';
 import { WATCHDOG_COMMAND } from '../watchdog.js';
 import { agentCommand, locationOf, stateDirOption, type StateOptions } from './options.js';
 import { describePolicy, say, statusLines, warnOf } from './text.js';
@@ -55,7 +56,7 @@ async function enrol(token: string | undefined, options: StateOptions): Promise<
 
 async function status(options: StateOptions & { json?: boolean; counters?: boolean }): Promise<void> {
   const found = await request(locationOf(options), 'status', undefined);
-  if (options.json) console.log(JSON.stringify(found, null, 2));
+  if (options.json) printJson(found);
   else say(...statusLines(found, options.counters ?? false));
   const { alerts, differences, refusal, policy, controller } = found;
   if (alerts.length + differences.length > 0 || refusal || !policy?.confirmed || controller?.connected === false)

@@ -3,15 +3,6 @@ import { readEntry } from '../../compiler/address-list/entry.js';
 import type { Location } from '../control/client.js';
 import { DEFAULT_STATE_DIR } from '../settings.js';
 
-const UNIT_SECONDS: Record<string, number> = { '': 1, ms: 0.001, s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
-
-/** Seconds, from `90`, `90s`, `15m`, `2h`, `7d` or `1w`. */
-export function duration(text: string): number {
-  const [, number, unit = ''] = /^(\d{1,10}(?:\.\d+)?)(ms|[smhdw])?$/.exec(text) ?? [];
-  if (!(Number(number) > 0)) throw new InvalidArgumentError('Write a time such as 30, 90s, 15m, 2h or 7d.');
-  return Number(number) * UNIT_SECONDS[unit]!;
-}
-
 export function networks(text: string, earlier: readonly string[] = []): string[] {
   if (!readEntry(text)) throw new InvalidArgumentError('Write an address, or a network such as 192.0.2.0/24.');
   return [...earlier, text];

@@ -2,7 +2,8 @@ import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { DEFAULT_SETTINGS, type IptablesBackend, type Settings } from '../settings.js';
-import { agentCommand, duration, iptablesBackendOption, locationOf, networks, type StateOptions } from './options.js';
+import { duration } from '../terminal/arguments.js';
+import { agentCommand, iptablesBackendOption, locationOf, networks, type StateOptions } from './options.js';
 
 const LOG_BUFFER_BYTES = 1024 * 1024;
 

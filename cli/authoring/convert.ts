@@ -1,6 +1,7 @@
 import { convertPolicy } from '../../compiler/formats/convert.js';
 import { formatOf } from '../../compiler/formats/source.js';
 import { readPolicyFile, report } from '../load.js';
+import { during } from '../progress.js';
 
 export interface ConvertFlags {
   readonly to: 'yaml' | 'fwb';
@@ -13,7 +14,9 @@ export async function convert(path: string, { to, keepIds }: ConvertFlags): Prom
   const format = formatOf(read.bytes);
   if (format === to) throw new Error(`${path} is in that format already`);
   if (format === 'iptables-save' && to === 'yaml') throw new Error(`${path} is a dump: use "glacis import"`);
-  const { text, diagnostics, differs } = convertPolicy(read.policy, to, { keepIds });
+  const { text, diagnostics, differs } = during('Converting, and comparing the result', () =>
+    convertPolicy(read.policy, to, { keepIds }),
+  );
   report(diagnostics);
   if (text === undefined) return;
   process.stdout.write(text);

@@ -1,6 +1,7 @@
 import { importToYaml } from '../../compiler/formats/iptables-save/to-yaml.js';
 import { MAX_POLICY_BYTES } from '../../compiler/formats/source.js';
-import { readLimited, report } from '../load.js';
+import { readLimited } from '../files.js';
+import { report } from '../report.js';
 
 export interface ImportFlags {
   readonly name: string;

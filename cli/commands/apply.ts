@@ -1,13 +1,15 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { duration, iptablesBackendOption, stateDirOption } from '../../agent/commands/options.js';
+import { iptablesBackendOption, stateDirOption } from '../../agent/commands/options.js';
 import { describePolicy, say, span, warnOf } from '../../agent/commands/text.js';
 import { DEFAULT_STATE_DIR, type IptablesBackend } from '../../agent/settings.js';
-import type { Artifact } from '../../compiler/targets/artifact.js';
+import { duration } from '../../agent/terminal/arguments.js';
+import type { Compiled } from '../load.js';
+import { whileWaiting } from '../progress.js';
 
 interface ApplyOptions {
-  readonly firewall: string;
+  readonly firewall?: string;
   readonly target?: string;
   readonly stateDir: string;
   readonly confirmWithin?: number;
@@ -21,7 +23,7 @@ export function addApplyCommand(program: Command): void {
     .command('apply')
     .description("apply a policy on this host with the agent's own code, and no controller")
     .argument('<file>', 'the policy')
-    .requiredOption('--firewall <name>', 'which of its firewalls this host is')
+    .option('--firewall <name>', 'which of its firewalls this host is, if it has several')
     .addOption(
       new Option('--target <name>', "the packet filter (default: the firewall's own)").choices([
         'nftables',
@@ -39,13 +41,13 @@ export function addApplyCommand(program: Command): void {
     .addOption(iptablesBackendOption())
     .action(async (file: string, options: ApplyOptions) => {
       const { compileFile } = await import('../load.js');
-      const artifact = await compileFile(file, { firewall: options.firewall, target: options.target });
-      if (artifact) await apply(file, artifact, options);
+      const compiled = await compileFile(file, { firewall: options.firewall, target: options.target });
+      if (compiled) await apply(file, compiled, options);
     });
 }
 
-async function apply(file: string, artifact: Artifact, options: ApplyOptions): Promise<void> {
-  const { firewall, stateDir, iptablesBackend, allowScripts = false, requireTables = false } = options;
+async function apply(file: string, { firewall, artifact }: Compiled, options: ApplyOptions): Promise<void> {
+  const { stateDir, iptablesBackend, allowScripts = false, requireTables = false } = options;
   const { request } = await import('../../agent/control/client.js');
   const program = join(dirname(realpathSync(process.argv[1]!)), 'glacis-agent.cjs');
   const policy = {
@@ -53,11 +55,12 @@ async function apply(file: string, artifact: Artifact, options: ApplyOptions): P
     artifact,
     grant: { tableBase: dirname(resolve(file)), scripts: allowScripts, iptablesBackend },
   };
-  const report = await request({ stateDir, program }, 'apply', {
+  const applying = request({ stateDir, program }, 'apply', {
     policy,
     requireTables,
     confirmWithinSeconds: options.confirmWithin,
   });
+  const report = await whileWaiting('Loading the rules and tables', applying);
   warnOf(report, 'glacis');
   if (!report.policy) throw new Error(report.refusal?.detail ?? 'the policy is not in force');
   say(`In force: ${describePolicy(report.policy)}.`);

@@ -3,8 +3,6 @@ import type { ConvertFlags } from '../authoring/convert.js';
 import type { ImportFlags } from '../authoring/import.js';
 import type { InitFlags, Starter } from '../authoring/init.js';
 
-const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  glacis ${line}`).join('\n')}`;
-
 /** The commands that make a policy file. */
 export function addAuthoringCommands(program: Command): void {
   program
@@ -13,7 +11,6 @@ export function addAuthoringCommands(program: Command): void {
     .addArgument(new Argument('[kind]', 'what the firewall protects').choices(['server', 'gateway']).default('server'))
     .option('--name <name>', "the firewall's name (default: the kind)")
     .option('--out <file>', 'where to write it, or - for standard output; an existing file is kept', 'policy.yaml')
-    .addHelpText('after', examples('init', 'init gateway --name office --out office.yaml'))
     .action(async (kind: Starter, flags: InitFlags) => (await import('../authoring/init.js')).init(kind, flags));
 
   program
@@ -27,13 +24,6 @@ export function addAuthoringCommands(program: Command): void {
     .addOption(
       new Option('--family <family>', 'the family of a dump that gives no sign of its own').choices(['ipv4', 'ipv6']),
     )
-    .addHelpText(
-      'after',
-      examples(
-        'import rules.v4 --name web > web.yaml',
-        'import <(iptables-save) <(ip6tables-save) <(ipset save) <(ip -j addr) --name gw > gw.yaml',
-      ),
-    )
     .action(async (files: string[], flags: ImportFlags) =>
       (await import('../authoring/import.js')).importFiles(files, flags),
     );
@@ -44,10 +34,6 @@ export function addAuthoringCommands(program: Command): void {
     .argument('<file>', 'the policy')
     .addOption(new Option('--to <format>', 'the format to write').choices(['yaml', 'fwb']).makeOptionMandatory())
     .option('--keep-ids', 'in YAML, give every rule its old id, so that its counters go on')
-    .addHelpText(
-      'after',
-      examples('convert office.fwb --to yaml > office.yaml', 'convert office.yaml --to fwb > office.fwb'),
-    )
     .action(async (file: string, flags: ConvertFlags) =>
       (await import('../authoring/convert.js')).convert(file, flags),
     );
@@ -55,7 +41,6 @@ export function addAuthoringCommands(program: Command): void {
   program
     .command('schema')
     .description('print the JSON Schema of YAML policies, for editors')
-    .addHelpText('after', examples('schema > policy.schema.json'))
     .action(async () =>
       console.log(JSON.stringify((await import('../../compiler/formats/yaml/schema.js')).policySchema(), null, 2)),
     );

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { CheckFlags } from '../check.js';
+import { targetOption } from './target-option.js';
 
 export function addCheckCommand(program: Command): void {
   program
@@ -7,15 +8,14 @@ export function addCheckCommand(program: Command): void {
     .description('find rules that are shadowed, redundant or at odds with NAT or with another firewall')
     .argument('<file>', 'the policy')
     .option('--firewall <name>', 'a firewall or cluster (default: every active firewall, and unused objects)')
-    .option('--target <target>', "whose custom code applies (default: each firewall's own platform)")
+    .addOption(targetOption('the platform whose custom code applies'))
     .option('--all', 'show every note, with its example')
     .option('--strict', 'exit with 1 for notes too')
     .option('--json', 'print JSON')
     .addOption(new Option('--sarif', 'print SARIF 2.1.0').conflicts('json'))
     .addHelpText(
       'after',
-      '\nA line such as "waive: shadowed (kept for the audit)" in a rule\'s comment waives a finding.\n\n' +
-        'Examples:\n  glacis check office.fwb\n  glacis check office.fwb --sarif > findings.sarif',
+      '\nA line such as "waive: shadowed (kept for the audit)" in a rule\'s comment waives a finding.',
     )
     .action(async (file: string, flags: CheckFlags) => (await import('../check.js')).check(file, flags));
 }

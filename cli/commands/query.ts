@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { QueryFlags } from '../query.js';
+import { targetOption } from './target-option.js';
 
 export function addQueryCommand(program: Command): void {
   program
@@ -7,7 +8,7 @@ export function addQueryCommand(program: Command): void {
     .description('list exactly who can open connections to a host and port, or what a host can reach')
     .argument('<file>', 'the policy')
     .option('--firewall <name>', 'a firewall or cluster (default: every active firewall)')
-    .option('--target <target>', "whose custom code applies (default: each firewall's own platform)")
+    .addOption(targetOption('the platform whose custom code applies'))
     .option('--dst <addresses>', 'an address, network, range or object name, before or after NAT; commas for several')
     .option('--src <addresses>', 'the same for the source')
     .option('--proto <protocol>', 'tcp, udp, icmp or a number (default: tcp with --dport, or else any)')
@@ -15,9 +16,5 @@ export function addQueryCommand(program: Command): void {
     .option('--in <interface>', 'where it arrives, or "local" if the firewall sends it')
     .option('--no-spoofing', 'take each source to arrive only on the interface that it is behind')
     .option('--json', 'print JSON')
-    .addHelpText(
-      'after',
-      '\nExamples:\n  glacis query office.fwb --dst 10.2.0.10 --dport 5432\n  glacis query office.fwb --firewall gateway --src guests',
-    )
     .action(async (file: string, flags: QueryFlags) => (await import('../query.js')).query(file, flags));
 }

@@ -1,8 +1,8 @@
-import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
 import type { Command } from 'commander';
 import type { Selection } from '../../compiler/address-list/index.js';
 import { formatDiagnostic, type Severity } from '../../compiler/diagnostic.js';
+import { whileWaiting } from '../progress.js';
 
 const LINES_PER_WRITE = 10_000;
 
@@ -38,7 +38,7 @@ async function showTable(source: string, selection: Selection): Promise<void> {
 async function bytesOf(source: string): Promise<Uint8Array> {
   if (/^https?:\/\//i.test(source)) {
     const { download } = await import('../../agent/slots/download.js');
-    return (await download(source, { reach: () => true }))!.bytes;
+    return (await whileWaiting('Downloading', download(source, { reach: () => true })))!.bytes;
   }
   const { MAX_TABLE_BYTES } = await import('../../compiler/address-list/index.js');
   const chunks: Buffer[] = [];
@@ -55,7 +55,8 @@ async function print(lines: Iterable<string>): Promise<void> {
   let batch: string[] = [];
   for (const line of lines) {
     if (batch.push(`${line}\n`) < LINES_PER_WRITE) continue;
-    if (!process.stdout.write(batch.join(''))) await once(process.stdout, 'drain');
+    const failure = await new Promise((done) => process.stdout.write(batch.join(''), done));
+    if (failure) return;
     batch = [];
   }
   process.stdout.write(batch.join(''));

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { collect } from '../../agent/terminal/arguments.js';
 import type { TraceFlags } from '../trace/trace.js';
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+import { targetOption } from './target-option.js';
 
 export function addTraceCommand(program: Command): void {
   program
@@ -10,7 +10,7 @@ export function addTraceCommand(program: Command): void {
     .argument('<file>', 'the policy')
     .option('--firewall <name>', "the firewall (default: every firewall on the packet's path)")
     .option('--follow', 'go on from that firewall to the others on the path')
-    .option('--target <target>', "whose custom code applies (default: the firewall's own platform)")
+    .addOption(targetOption('the platform whose custom code applies'))
     .option('--src <address>', 'the source address')
     .option('--dst <address>', 'the destination address')
     .option('--proto <protocol>', 'tcp, udp, icmp or a number (default: tcp)')
@@ -39,10 +39,5 @@ export function addTraceCommand(program: Command): void {
       collect,
     )
     .option('--json', 'print JSON')
-    .addHelpText(
-      'after',
-      '\nExamples:\n  glacis trace office.fwb --firewall gateway --src 10.1.0.20 --dst 198.51.100.7 --dport 443\n' +
-        '  glacis trace office.fwb --firewall gateway --packets packets.jsonl',
-    )
     .action(async (file: string, flags: TraceFlags) => (await import('../trace/trace.js')).trace(file, flags));
 }

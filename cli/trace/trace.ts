@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { printableJson } from '../../agent/terminal/json.js';
 import { decodeText } from '../../compiler/address-list/index.js';
 import type { Hop } from '../../compiler/analysis/paths/follow.js';
 import { resolveFirewall } from '../../compiler/compile.js';
@@ -41,7 +42,7 @@ export async function trace(path: string, flags: TraceFlags): Promise<void> {
       return isPath ? [printable(`${firewall.name}:`), ...lines.map((line) => `  ${line}`)] : lines;
     });
     console.log(
-      json ? JSON.stringify({ ...resultOf(hops, isPath, true), assumed: route.assumed() }, null, 2) : text.join('\n'),
+      json ? printableJson({ ...resultOf(hops, isPath, true), assumed: route.assumed() }, 2) : text.join('\n'),
     );
   } else {
     traceFile(route, isPath, packets);
@@ -119,7 +120,7 @@ function traceFile(route: Route, isPath: boolean, file: string): void {
         return [{ error: error.message }];
       }
     });
-  process.stdout.write(results.map((result) => `${JSON.stringify(result)}\n`).join(''));
+  process.stdout.write(results.map((result) => `${printableJson(result)}\n`).join(''));
 }
 
 function parseObject(text: string): Record<string, unknown> {

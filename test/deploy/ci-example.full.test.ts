@@ -37,7 +37,7 @@ async function repository(settings: Record<string, string> = {}) {
     for (const step of workflow.jobs[name].steps.filter((it) => it.run && it.name !== 'Install')) {
       const given = Object.entries<string>({ ...workflow.env, ...step.env });
       const filled = given.map(([key, value]) => [key, value.replace(/\${{ (.*) }}/, (_, it) => settings[it])]);
-      const { status } = await attempt('bash', ['-ec', step.run], {
+      const { status } = await attempt('bash', ['--norc', '-ec', step.run], {
         cwd,
         env: { ...runner, ...Object.fromEntries(filled) },
       });

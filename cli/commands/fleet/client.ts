@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatDiagnostic } from '../../../compiler/diagnostic.js';
 import { API_PREFIX, MAX_PAGE_SIZE, MAX_PUSH_BYTES, type ErrorBody, type Page } from '../../../controller/api.js';
+import { clearProgress } from '../../progress.js';
 import { findConnection, type ClientOptions, type Connection } from './connection.js';
 
 const CONNECT_TIMEOUT_MS = 15_000;
@@ -62,6 +63,7 @@ export class ApiClient {
     const { error } = this.json<Partial<ErrorBody>>(content, statusCode);
     if (error?.code === 'rate-limit' && tries < MAX_TRIES)
       return sleep(1000).then(() => this.bytes(path, body, method, tries + 1));
+    clearProgress();
     for (const diagnostic of error?.diagnostics ?? []) console.error(formatDiagnostic(diagnostic));
     throw new (statusCode >= 500 ? UnreachableError : Error)(
       error?.message ?? `the controller answered with status ${statusCode}`,

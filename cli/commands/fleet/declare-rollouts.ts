@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { targetOption } from '../target-option.js';
 import { collect, duration, durationOrZero, wholeNumber } from './arguments.js';
 import { client, labelOption } from './options.js';
 import type { PlanFlags, PushFlags } from './push.js';
@@ -18,7 +19,7 @@ function planning(command: Command): Command {
 }
 
 function compiling(command: Command): Command {
-  return planning(command.option('--target <target>', "nftables or iptables (default: each firewall's own platform)"));
+  return planning(command.addOption(targetOption('the platform')));
 }
 
 function waiting(command: Command): Command {

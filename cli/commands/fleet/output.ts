@@ -2,6 +2,8 @@ import { styleText } from 'node:util';
 import stringWidth from 'string-width';
 import { printable } from '../../../compiler/diagnostic.js';
 
+export { printJson } from '../../../agent/terminal/json.js';
+
 export type Style = 'bold' | 'dim' | 'green' | 'yellow' | 'red' | 'cyan';
 export type Cell = string | { readonly text: string; readonly style?: Style; readonly right?: boolean };
 
@@ -18,12 +20,6 @@ export function print(...lines: string[]): void {
 
 export function printAll(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${line}\n`).join(''));
-}
-
-/** JSON leaves some characters bare that terminals act on. */
-export function printJson(value: unknown): void {
-  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  print(JSON.stringify(value, null, 2).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, escape));
 }
 
 export function right(text: string, style?: Style): Cell {

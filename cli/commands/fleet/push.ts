@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline/promises';
 import type { PlanBody, PlanView, RolloutBody, RolloutView } from '../../../controller/api.js';
 import { report } from '../../load.js';
+import { whileWaiting } from '../../progress.js';
 import { ApiClient } from './client.js';
 import type { ClientOptions } from './connection.js';
 import { print, printAll, printJson, styled } from './output.js';
@@ -53,7 +54,7 @@ export async function rollBack(revision: number, flags: PushFlags): Promise<void
   const { firewall: firewalls, label, base, retry, quick } = flags;
   await rollOut(
     client,
-    await client.post<PlanView>(`/revisions/${revision}/plans`, { firewalls, label, base, retry, quick }),
+    await requestPlan(client, `/revisions/${revision}/plans`, { firewalls, label, base, retry, quick }),
     flags,
   );
 }
@@ -105,12 +106,16 @@ async function isAgreed({ yes, json }: PushFlags): Promise<boolean> {
   return /^y(es)?$/i.test(answer.trim());
 }
 
+function requestPlan(client: ApiClient, route: string, body: object): Promise<PlanView> {
+  return whileWaiting('The controller is compiling and checking', client.post<PlanView>(route, body));
+}
+
 async function upload(client: ApiClient, path: string, flags: PlanFlags): Promise<PlanView | undefined> {
   const policy = await uploadOf(path, flags.firewall);
   const { target, label, base, retry, quick } = flags;
   const made =
     policy &&
-    (await client.post<PlanView>('/plans', { ...policy, target, label, base, retry, quick } satisfies PlanBody));
+    (await requestPlan(client, '/plans', { ...policy, target, label, base, retry, quick } satisfies PlanBody));
   if (made && !flags.firewall) report(made.diagnostics);
   return made;
 }

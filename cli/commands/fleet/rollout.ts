@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { printable } from '../../../compiler/diagnostic.js';
 import type { MemberView, RolloutView } from '../../../controller/api.js';
+import { clearProgress, hasProgressLine, showProgress } from '../../progress.js';
 import { UnreachableError, ApiClient } from './client.js';
 import type { ClientOptions } from './connection.js';
 import { heading, print, printAll, printJson, right, table, utc } from './output.js';
@@ -62,7 +64,7 @@ export async function conclude(
   { wait, json }: RolloutFlags,
   more: object = {},
 ): Promise<MemberView[]> {
-  const rollout = wait ? await follow(client, first) : first;
+  const rollout = wait ? await follow(client, first).finally(clearProgress) : first;
   const firewalls = await client.list<MemberView>(`/rollouts/${rollout.id}/firewalls`);
   if (['rolling-back', 'rolled-back', 'aborted'].includes(rollout.state)) process.exitCode = 2;
   else if (rollout.state === 'paused' || firewalls.some(({ state }) => state === 'failed')) process.exitCode ||= 1;
@@ -73,7 +75,6 @@ export async function conclude(
 
 /** Progress goes to standard error: one line that changes on a terminal, and a line for each change elsewhere. */
 async function follow(client: ApiClient, rollout: RolloutView): Promise<RolloutView> {
-  const { stderr } = process;
   let [shown, heardAt] = ['', performance.now()];
   for (
     let pause = FIRST_POLL_MS;
@@ -95,9 +96,9 @@ async function follow(client: ApiClient, rollout: RolloutView): Promise<RolloutV
         );
       line = 'waiting for the controller';
     }
-    if (line !== shown) stderr.write(stderr.isTTY ? `\r\x1b[K${line.slice(0, stderr.columns - 1)}` : `${line}\n`);
+    if (hasProgressLine()) showProgress(line);
+    else if (line !== shown) console.error(printable(line));
     shown = line;
   }
-  if (stderr.isTTY) stderr.write('\r\x1b[K');
   return rollout;
 }

@@ -19,6 +19,8 @@ import { applyWaivers, type Sorted } from './waivers.js';
 export interface CheckOptions extends CompileOptions, Budget {
   /** The firewalls to give findings about. By default every active one, and unused objects as well. */
   readonly firewalls?: readonly string[];
+  /** Is told as the work on each firewall begins. */
+  readonly onFirewall?: (name: string, index: number, count: number) => void;
 }
 
 export interface CheckResult extends Sorted {
@@ -53,7 +55,8 @@ export function checkPolicy(policy: Policy, options: CheckOptions = {}): CheckRe
   };
 
   const topology = topologyOf(resolved, [...units.values()]);
-  const found = topology.firewalls.flatMap((firewall) => {
+  const found = topology.firewalls.flatMap((firewall, index, { length }) => {
+    options.onFirewall?.(firewall.name, index, length);
     const unit = chosen.get(firewall.name);
     return [
       ...withinLimits(firewall, () => (unit ? checkRules(firewall, ruleSetsInUse(policy, unit), options) : [])),
