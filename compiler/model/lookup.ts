@@ -97,6 +97,8 @@ export function flatten<C extends Category>(
   category: C,
   onEmpty?: (group: Group) => void,
 ): (LeafOf[C] | AnyObject)[] {
+  const sole = references.length === 1 ? member(policy, references[0] as Reference, category) : undefined;
+  if (sole && sole.kind !== 'group') return [sole];
   const leaves = new Set<LeafOf[C] | AnyObject>();
   const done = new Set<Group>();
   const visit = (reference: Reference, within: readonly Group[]): void => {

@@ -18,7 +18,8 @@ export type Role = 'own' | 'network' | 'range' | 'other';
 
 /** Address fields of one firewall in one family. */
 export class Addresses {
-  private readonly known = new Map<string, Place[]>();
+  /** For each way to expand an object. */
+  private readonly known = [0, 1, 2, 3].map(() => new Map<AddressObject | AnyObject, Place[]>());
   private readonly own: Ranges;
   private readonly ownOrBroadcast: Ranges;
   private readonly attached: Ranges;
@@ -36,9 +37,11 @@ export class Addresses {
   }
 
   placesOf(object: AddressObject | AnyObject, how: Omit<Expansion, 'family'> = {}): Place[] {
-    const key = `${how.loopback ? 'l' : '-'}${how.sharedOnly ? 's' : '-'}${object.id}`;
-    let places = this.known.get(key);
-    if (!places) this.known.set(key, (places = placesOf(this.scope, object, { ...how, family: this.family })));
+    const { loopback, sharedOnly } = how;
+    const known = this.known[(loopback ? 1 : 0) + (sharedOnly ? 2 : 0)]!;
+    let places = known.get(object);
+    if (!places)
+      known.set(object, (places = placesOf(this.scope, object, { loopback, sharedOnly, family: this.family })));
     return places;
   }
 
@@ -90,6 +93,7 @@ export class Addresses {
         withMac.push(all([valueIn(field, [range]), any([valueIn('sourceMac', span(mac)), pathIs('output')])]));
       else withMac.push(valueIn('sourceMac', span(mac)));
     }
+    if (sets.size + withMac.length === 0) return valueIn(field, normalize(ranges));
     const inSets = [...sets].map((set): Condition => ({ kind: 'set', end, set }));
     return any([valueIn(field, normalize(ranges)), ...inSets, ...withMac].filter((option) => option !== NEVER));
   }

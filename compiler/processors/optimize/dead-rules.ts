@@ -66,6 +66,8 @@ function suspects(rules: readonly Rule[], family: Family): Line[] {
   let isNeeded = false;
   for (const line of grid.lines) {
     if (examined.size > MOST_RULES_EXAMINED) break;
+    // The few narrow rules that the compiler adds are not worth starting the algebra for.
+    if (line.rule.origin.position < 0 && line.rule.match !== ALWAYS) continue;
     if (!isReached(line, firstCell, lowest) || !isReached(line, lastCell, highest)) continue;
     for (const other of [line, ...crowd.before(line, MOST_RULES_EXAMINED)]) examined.add(other);
     isNeeded = true;

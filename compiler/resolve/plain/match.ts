@@ -27,11 +27,14 @@ export function plainMatch(addresses: Addresses, match: Match & { at: SourcePosi
     const listed = any(scope.leaves(field, 'service').map((service) => serviceCondition(scope, service, family)));
     return field.negated ? not(listed) : listed;
   };
+  const source = endMatch(addresses, match.source, 'source', stage);
+  // Most rules have only IPv4 addresses, and their other fields have been checked with that family.
+  if (source === NEVER && family === 6 && !match.family && !scope.options.ipv4Unmanaged) return NEVER;
   return all([
     paths ? pathIs(...paths) : ALWAYS,
     via(match.inInterface, 'in'),
     via(match.outInterface, 'out'),
-    endMatch(addresses, match.source, 'source', stage),
+    source,
     endMatch(addresses, match.destination, 'destination', stage),
     services(match.service),
     states ? stateIs(...states) : ALWAYS,
