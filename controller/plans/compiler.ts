@@ -5,8 +5,9 @@ import { packageFile } from '../package-file.js';
 import type { Job, NewArtifact, Result, Share, Source, WorkerMessage } from './job.js';
 
 /** Each reads the whole policy, which a few firewalls do not repay. */
-const FIREWALLS_FOR_A_WORKER = 100;
+const FIREWALLS_FOR_A_WORKER = { quick: 100, full: 10 };
 const MAX_WORKERS = 4;
+const MAX_SPARES = 2;
 const MAX_HEAP_MB = 2048;
 /** Compiling makes much short-lived data, which a larger nursery collects far less often. */
 const NURSERY_MB = 96;
@@ -19,18 +20,13 @@ export interface Errands {
 
 /** Compiles and analyses off the event loop, within limits on time and memory. A large fleet gets several threads. */
 export class Compiler {
-  /** One thread is kept for the next plan, unless it has grown large: its code is warm, and several times as fast. */
-  private spare?: Worker;
+  /** Threads are kept for the next plan, unless they have grown large: their code is warm, and several times as fast. */
+  private spares: Worker[] = [];
 
   constructor(private readonly timeoutMs: number) {}
 
   async run(job: Job, errands: Errands, signal: AbortSignal): Promise<Result> {
-    const size = job.source.firewalls?.length ?? job.fleet.size;
-    // One processor is left to the agents' streams, and to the threads that collect the workers' garbage.
-    const of = Math.max(
-      1,
-      Math.min(MAX_WORKERS, availableParallelism() - 1, Math.floor(size / FIREWALLS_FOR_A_WORKER)),
-    );
+    const of = workersFor(job);
     const failed = new AbortController();
     const stop = (): void => failed.abort(signal.reason);
     signal.throwIfAborted();
@@ -46,13 +42,12 @@ export class Compiler {
   }
 
   async close(): Promise<void> {
-    await this.spare?.terminate();
+    await Promise.all(this.spares.map((worker) => worker.terminate()));
   }
 
   private async runShare(job: Job, share: Share, errands: Errands, signal: AbortSignal): Promise<Result> {
     const resourceLimits = { maxOldGenerationSizeMb: MAX_HEAP_MB, maxYoungGenerationSizeMb: NURSERY_MB };
-    const worker = this.spare ?? new Worker(packageFile('dist/compile-worker.js'), { resourceLimits });
-    this.spare = undefined;
+    const worker = this.spares.pop() ?? new Worker(packageFile('dist/compile-worker.js'), { resourceLimits });
     const finished = new AbortController();
     let timer: NodeJS.Timeout | undefined;
     let handled = Promise.resolve();
@@ -81,7 +76,7 @@ export class Compiler {
           (message: WorkerMessage) => void (handled = handled.then(() => handle(message)).catch(reject)),
         );
         worker.on('error', (error: NodeJS.ErrnoException) => {
-          if (this.spare === worker) this.spare = undefined;
+          this.spares = this.spares.filter((spare) => spare !== worker);
           if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') return reject(error);
           overLimit(`took over ${MAX_HEAP_MB} MB of memory`);
         });
@@ -90,10 +85,18 @@ export class Compiler {
     } finally {
       clearTimeout(timer);
       finished.abort();
-      if (isReusable && !this.spare) this.spare = worker;
+      if (isReusable && this.spares.length < MAX_SPARES) this.spares.push(worker);
       else await Promise.all([worker.terminate(), handled]);
     }
   }
+}
+
+function workersFor({ source, fleet, quick }: Job): number {
+  const size = source.firewalls?.length ?? fleet.size;
+  // In a quick plan, collecting garbage and storing the bundles keep one processor busy.
+  const processors = availableParallelism() - (quick ? 1 : 0);
+  const worthwhile = Math.floor(size / FIREWALLS_FOR_A_WORKER[quick ? 'quick' : 'full']);
+  return Math.max(1, Math.min(MAX_WORKERS, processors, worthwhile));
 }
 
 function merge(one: Result, other: Result): Result {

@@ -28,7 +28,8 @@ async function realAgents(database: string[]) {
     };
     await push('--quick');
     const quick = best([await push('--quick'), await push('--quick'), await push('--quick')]);
-    console.log(`${REAL_AGENTS} real agents: push --quick ${told(quick)}; with the full plan ${told(await push())}`);
+    const full = best([await push(), await push(), await push()]);
+    console.log(`${REAL_AGENTS} real agents: push --quick ${told(quick)}; with the full plan ${told(full)}`);
     return quick;
   } finally {
     await site.close();
