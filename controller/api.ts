@@ -8,6 +8,7 @@ export type * from './api/counters.js';
 export type * from './api/firewalls.js';
 export type * from './api/plans.js';
 export type * from './api/rollouts.js';
+export type * from './api/ssh.js';
 
 export const API_PREFIX = '/api/v1';
 export const MAX_PUSH_BYTES = 96 * 1024 * 1024;

@@ -10,6 +10,7 @@ import { MonitoringModule } from './monitoring/monitoring.module.js';
 import { PlansModule } from './plans/plans.module.js';
 import { RolloutsModule } from './rollouts/rollouts.module.js';
 import { LOG, SETTINGS, type Settings } from './settings.js';
+import { SshModule } from './ssh/ssh.module.js';
 import { Storage } from './storage/storage.js';
 
 @Module({
@@ -23,6 +24,7 @@ import { Storage } from './storage/storage.js';
     MonitoringModule,
     PlansModule,
     RolloutsModule,
+    SshModule,
   ],
 })
 export class AppModule {

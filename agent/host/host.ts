@@ -1,3 +1,5 @@
+import { checkKernelSettings } from '../../proto/applying/kernel-settings.js';
+import { routesFor } from '../../proto/applying/linux-routes.js';
 import type { HostSettings, Plan } from '../plan.js';
 import type { Problem } from '../problems.js';
 import type { Settings } from '../settings.js';
@@ -8,8 +10,8 @@ import { run } from '../system/run.js';
 import { convergeAddresses } from './addresses.js';
 import type { Changes } from './changes.js';
 import type { Failure } from './ip.js';
-import { checkKernelSettings, convergeKernelSettings } from './kernel-settings.js';
-import { convergeRoutingRules, routesFor } from './mark-routes.js';
+import { convergeKernelSettings } from './kernel-settings.js';
+import { convergeRoutingRules } from './mark-routes.js';
 import { convergeRoutes } from './routes.js';
 
 const NOTHING: HostSettings = { kernel: [], addresses: [], routes: [], markRoutes: [], scripts: [] };

@@ -1,9 +1,6 @@
 import { isIP } from 'node:net';
 import { addressList, cidrsOf, readEntry } from '../../compiler/address-list/index.js';
 
-/** Marks the routes and routing rules that we added, so that we need no list of them and never touch another's. */
-export const PROTOCOL = '71';
-
 export interface Hop {
   readonly gateway: string;
   readonly device: string;

@@ -1,20 +1,10 @@
 import { readFile, writeFile } from 'node:fs/promises';
+import { forwardingFirst } from '../../proto/applying/kernel-settings.js';
 import type { HostSettings } from '../plan.js';
 import type { Document } from '../state/document.js';
 import { failureOf } from '../system/errors.js';
 import type { Changes } from './changes.js';
 import type { Failure } from './ip.js';
-
-const SAFE_KEY = /^(ipv4|ipv6|netfilter|bridge)(\/\w[\w.-]*){1,3}$/;
-const SAFE_VALUE = /^-?\d{1,19}( \d{1,19}){0,3}$/;
-
-export function checkKernelSettings(settings: HostSettings['kernel']): void {
-  const unsafe = settings.find(({ key, value }) => !SAFE_KEY.test(key) || !SAFE_VALUE.test(value));
-  if (unsafe)
-    throw new Error(
-      `a policy may not set the kernel's ${JSON.stringify(unsafe.key)} to ${JSON.stringify(unsafe.value)}`,
-    );
-}
 
 const pathOf = (key: string): string => `/proc/sys/net/${key}`;
 const read = async (key: string): Promise<string> => (await readFile(pathOf(key), 'utf8')).trim().replace(/\s+/g, ' ');
@@ -33,8 +23,7 @@ export async function convergeKernelSettings(
   if (unknown.some((key) => key in originals)) await changes.update({ kernel: { ...originals } });
 
   const failures: Failure[] = [];
-  const isForwarding = ([key]: [string, string]): number => Number(key.includes('forward'));
-  for (const [key, value] of [...released, ...wanted].sort((a, b) => isForwarding(b) - isForwarding(a))) {
+  for (const [key, value] of forwardingFirst([...released, ...wanted], ([key]) => key)) {
     const detail = await failureOf(
       async () => (await read(key)) === value || writeFile(pathOf(key), value, { flag: 'r+' }),
     );

@@ -1,38 +1,17 @@
 // A mark route is a routing rule that sends marked packets to a table of ours, which holds one default route.
+import { PRIORITY, PROTOCOL, tableOf } from '../../proto/applying/linux-routes.js';
 import type { HostSettings } from '../plan.js';
-import { digest } from '../system/digest.js';
 import { failureOf } from '../system/errors.js';
 import { run, runJson } from '../system/run.js';
-import { PROTOCOL, type Failure } from './ip.js';
-import type { WantedRoute } from './routes.js';
+import type { Failure } from './ip.js';
 
 type MarkRoute = HostSettings['markRoutes'][number];
-
-/** Ahead of the main table, and behind the rules that people and VPNs usually add. */
-const PRIORITY = '30000';
-const FIRST_TABLE = 0x47000000;
 
 interface IpRule {
   readonly fwmark?: string;
   readonly fwmask?: string;
   readonly table?: string;
   readonly protocol?: string;
-}
-
-/** It follows from the next hop, so a table never means one thing to the old policy and another to the new. */
-function tableOf({ hop }: MarkRoute): string {
-  return String(FIRST_TABLE + parseInt(digest(`${hop?.gateway} ${hop?.device}`).slice(0, 6), 16));
-}
-
-export function routesFor(markRoutes: readonly MarkRoute[]): WantedRoute[] {
-  const routes = markRoutes.map((route) => ({
-    destination: route.family === 6 ? '::/0' : '0.0.0.0/0',
-    hops: route.hop ? [route.hop] : [],
-    metric: 0,
-    mayFail: false,
-    table: tableOf(route),
-  }));
-  return [...new Map(routes.map((route) => [route.destination + route.table, route])).values()];
 }
 
 export async function convergeRoutingRules(markRoutes: readonly MarkRoute[]): Promise<Failure[]> {

@@ -1,14 +1,7 @@
+import { metricOf, PROTOCOL, type WantedRoute } from '../../proto/applying/linux-routes.js';
 import { failureOf } from '../system/errors.js';
 import { run, runJson } from '../system/run.js';
-import { address, familyFlag, hopArguments, network, PROTOCOL, type Failure, type Hop } from './ip.js';
-
-export interface WantedRoute {
-  readonly destination: string;
-  readonly hops: readonly Hop[];
-  readonly metric: number;
-  readonly mayFail: boolean;
-  readonly table?: string;
-}
+import { address, familyFlag, hopArguments, network, type Failure, type Hop } from './ip.js';
 
 type Route = Required<Omit<WantedRoute, 'mayFail'>>;
 
@@ -32,8 +25,7 @@ async function listOurs(flag: '-4' | '-6'): Promise<Route[]> {
 }
 
 function normal({ destination, hops, metric, table = 'main' }: WantedRoute): Route {
-  // To IPv6, a metric of 0 means 1024, which would lose to or collide with the routes that routers advertise.
-  return { destination: network(destination), hops, metric: metric || (destination.includes(':') ? 1 : 0), table };
+  return { destination: network(destination), hops, metric: metricOf({ destination, metric }), table };
 }
 
 const samePlace = (a: Route, b: Route): boolean =>

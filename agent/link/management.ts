@@ -53,6 +53,7 @@ export function reportedPaths(
     .map((path) => ({
       ...path,
       inUse: inUse.includes(path),
+      inbound: false,
       device: own.find(({ address }) => address === path.source)?.device ?? '',
     }));
 }

@@ -71,6 +71,18 @@ export const GUIDE: Guide = {
     backup: ['backup glacis.backup'],
     restore: ['restore glacis.backup --data-dir /var/lib/new'],
   },
+  'Reach firewalls over SSH:': {
+    bootstrap: ['bootstrap edge root@192.0.2.1', 'bootstrap shop deploy@shop.example.com --jump bastion.example.com'],
+    ssh: ['ssh', 'ssh add edge root@192.0.2.1'],
+    'ssh list': ['ssh list --json'],
+    'ssh key': ["ssh key | ssh root@192.0.2.1 'cat >> .ssh/authorized_keys'"],
+    'ssh add': [
+      'ssh add edge root@192.0.2.1',
+      'ssh add router admin@192.0.2.2 --device cisco --password-file - --become-password-file -',
+    ],
+    'ssh trust': ['ssh trust edge SHA256:FINGERPRINT'],
+    'ssh remove': ['ssh remove edge'],
+  },
   'Other commands:': {
     demo: ['demo', 'demo --once'],
     completion: ['source <(glacis completion bash)', 'completion fish | source'],

@@ -11,6 +11,7 @@ import { addDiffCommand } from './diff.js';
 import { addFleetCommands } from './fleet/index.js';
 import { FIRST_STEPS, GUIDE } from './guide.js';
 import { addQueryCommand } from './query.js';
+import { addSshCommands } from './ssh/index.js';
 import { addTableCommand } from './table.js';
 import { addTraceCommand } from './trace.js';
 
@@ -25,6 +26,7 @@ export function glacisProgram(): Command {
   addApplyCommand(program);
   addTableCommand(program);
   addFleetCommands(program);
+  addSshCommands(program);
   addCompletion(program);
   addGuide(program, GUIDE);
   return program.addHelpText('after', FIRST_STEPS);

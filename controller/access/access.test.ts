@@ -10,11 +10,11 @@ const ROUTES = {
   viewer: `GET /metrics, GET /openapi.json, GET /me, GET /audit, GET /firewalls, GET /firewalls/{name},
     GET /firewalls/{name}/counters, GET /rules, GET /history, GET /accounting, GET /plans/{id}, GET /revisions,
     GET /revisions/{number}, GET /revisions/{number}/policy, GET /rollouts, GET /rollouts/{id},
-    GET /rollouts/{id}/firewalls, GET /blocks, GET /blocks/reach`,
+    GET /rollouts/{id}/firewalls, GET /blocks, GET /blocks/reach, GET /ssh-key, GET /ssh-hosts, GET /ssh-hosts/{name}`,
   operator: `POST /plans, POST /revisions/{number}/plans, POST /rollouts, POST /rollouts/{id}/pause,
     POST /rollouts/{id}/resume, POST /rollouts/{id}/abort, POST /blocks, POST /unblocks, POST /reloads`,
   admin: `GET /tokens, POST /tokens, DELETE /tokens/{name}, POST /enrolment-tokens, POST /signing-keys,
-    DELETE /firewalls/{name}, DELETE /firewalls/{name}/agent`,
+    DELETE /firewalls/{name}, DELETE /firewalls/{name}/agent, POST /ssh-hosts, POST /ssh-hosts/{name}/host-keys`,
 };
 
 test('every route needs a live token with its role', async () => {

@@ -48,6 +48,10 @@ export const firewallView = z.object({
   wanted: z.object({ revision: z.number(), serial: bigNumber, target: z.string() }).nullable(),
   running: z.object({ revision: z.number(), serial: bigNumber, confirmed: z.boolean() }).nullable(),
   agent: agentView.nullable(),
+  ssh: z
+    .object({ endpoint: z.string(), via: z.string().nullable() })
+    .nullable()
+    .describe('Set if the controller pushes to it over SSH. `agent` then tells of those visits.'),
   refusal: z.object({ reason: z.string(), detail: z.string(), at: time.nullable() }).nullable(),
   slots: z.array(slotView),
   alerts: z.array(z.object({ kind: z.string(), subject: z.string(), detail: z.string(), since: time.nullable() })),

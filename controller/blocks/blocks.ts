@@ -136,9 +136,9 @@ export class Blocks {
       refuse(parseEndpoint(endpoint).host, "the controller's address");
     for (const { name, address, status } of fleet) {
       refuse(address, `the address of ${name}`);
-      for (const { source, destination } of status ? statusCodec.decode(status).paths : []) {
-        refuse(source, `the address of ${name}`);
-        refuse(destination, `where ${name} finds the controller`);
+      for (const { source, destination, inbound } of status ? statusCodec.decode(status).paths : []) {
+        refuse(inbound ? destination : source, `the address of ${name}`);
+        refuse(inbound ? source : destination, `where ${name} finds the controller`);
       }
     }
   }

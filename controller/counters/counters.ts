@@ -69,7 +69,9 @@ export class Counters {
       { rule: Counted; amounts: [bigint, bigint]; firewalls: string[]; watchedSince: number }
     >();
     for await (const { row, rules, totals } of this.each(selection)) {
-      const watched = row.agent_id === null ? undefined : this.replicas.isConnected(row) ? row.enrolled_at! : Infinity;
+      // Nothing is counted over SSH, so a rule there is never known to be unused.
+      const isCounting = !row.ssh && this.replicas.isConnected(row);
+      const watched = row.agent_id === null ? undefined : isCounting ? row.enrolled_at! : Infinity;
       for (const rule of rules.filter((each) => each.ruleId > after && isNamed(each, name))) {
         const sum = sums.get(rule.ruleId) ?? { rule, amounts: [0n, 0n], firewalls: [], watchedSince: 0 };
         const [packets, bytes] = amountsOf(rule, totals);

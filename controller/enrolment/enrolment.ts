@@ -123,6 +123,7 @@ export class Enrolment {
         .set({ revoked_at: now })
         .where('id', '=', db.selectFrom('firewalls').select('agent_id').where('name', '=', firewall))
         .execute();
+      await db.deleteFrom('ssh_hosts').where('firewall', '=', firewall).execute();
       await db
         .insertInto('agents')
         .values({ id, firewall, public_key_sha256: keyHash, certificate_pem, enrolled_at: now })

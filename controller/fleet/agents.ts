@@ -15,9 +15,12 @@ export interface AgentIdentity {
   readonly certificateExpiresAt: number;
 }
 
+type Named = Pick<AgentIdentity, 'id' | 'firewall'>;
+
 export interface Stream {
   readonly id: string;
-  readonly agent: AgentIdentity;
+  /** Over SSH there is no certificate. */
+  readonly agent: Named & { readonly certificateExpiresAt: number | null };
   readonly address: string;
 }
 
@@ -88,15 +91,15 @@ export class Agents {
     });
   }
 
-  recordRefusal(agent: AgentIdentity, serial: number): Promise<void> {
+  recordRefusal(agent: Named, serial: number): Promise<void> {
     return this.update(agent, { refused_serial: serial });
   }
 
-  recordConfirmation(agent: AgentIdentity): Promise<void> {
+  recordConfirmation(agent: Named): Promise<void> {
     return this.update(agent, { confirmed_at: Date.now(), last_seen_at: Date.now() });
   }
 
-  private async update({ id, firewall }: AgentIdentity, values: Partial<Schema['agents']>): Promise<void> {
+  private async update({ id, firewall }: Named, values: Partial<Schema['agents']>): Promise<void> {
     await this.storage.report(firewall, (db) => db.updateTable('agents').set(values).where('id', '=', id).execute());
   }
 }

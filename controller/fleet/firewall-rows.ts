@@ -17,6 +17,7 @@ const AGENT = [
   'running_serial',
   'refused_serial',
   'missed',
+  'ssh',
 ] as const;
 
 /** A firewall with its last compilation, the bundle that it should run, and its agent. */

@@ -22,6 +22,7 @@ export function firewallView(row: FirewallRow, connected: boolean): FirewallView
       ? { revision: Number(status.revision), serial: String(status.serial), confirmed: status.confirmed }
       : null,
     agent: agentView(row, connected, status),
+    ssh: row.ssh ? (JSON.parse(row.ssh) as FirewallView['ssh']) : null,
     refusal: refusal ? { reason: refusal.reason, detail: refusal.detail, at: optionalTime(refusal.atMs) } : null,
     slots: slots.map(({ name, label, kind, entries, sample, refreshedAtMs, badLines }) => ({
       name,

@@ -90,6 +90,7 @@ async function revokeAccess(db: Database, name: string): Promise<boolean> {
     .where('firewall', '=', name)
     .where('revoked_at', 'is', null)
     .executeTakeFirstOrThrow();
+  await db.deleteFrom('ssh_hosts').where('firewall', '=', name).execute();
   await db.updateTable('firewalls').set({ agent_id: null }).where('name', '=', name).execute();
   return tokens.numDeletedRows + agents.numUpdatedRows > 0n;
 }

@@ -79,6 +79,11 @@ export class Replicas {
     return agent.replica_id === this.id ? this.sessions.of(agent.name) !== undefined : isLive(agent);
   }
 
+  /** Whether another's work may be taken over. After the database was away, each first gets its time to be heard. */
+  isGone(other: Pick<Presence, 'seen_at' | 'stopped'>): boolean {
+    return other.stopped !== 0 || (!isLive(other) && Date.now() - this.steadySince > 2 * HEARTBEAT_MS);
+  }
+
   /** Records that a stream is over: now, or once the database is back. */
   async release(firewall: string, agentId: string, sessionId: string): Promise<void> {
     this.unreleased.delete(sessionId);

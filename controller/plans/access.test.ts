@@ -132,3 +132,25 @@ test('the effect of a block is told by what the rules would do with it', () => {
   expect(effect(withText('from: Blocklist', 'to: Blocklist', web), '198.51.100.7')).toBe('partial');
   expect(effect(withText('listed, deny: any', 'listed, accept: any', web), '198.51.100.7')).toBe('none');
 });
+
+test('over SSH, the proof follows the connection in, and through the gateways on its way', async () => {
+  const policy = (host: string, gateway: string) => `glacis: 1
+firewalls:
+  a: { interfaces: { eth0: 10.2.0.5/24, eth1: 10.3.0.5/24 }, rules: [{ ${host} }] }
+  gw: { options: { forwarding: true }, interfaces: { wan: 192.0.2.1/24, lan: 10.2.0.1/24 }, rules: [{ ${gateway} }] }`;
+  const from = (source: string) => ({
+    a: [{ source, destination: '10.2.0.5', port: 22, inUse: true, inbound: true, device: 'eth0' }],
+  });
+  const own = async (rule: string, source = '198.51.100.9') =>
+    (await prove(policy(rule, 'deny: any'), from(source))).verdict;
+  expect(await own('accept: ssh, in: eth0, to: firewall')).toBe('proved');
+  expect(await own('accept: ssh, in: eth1, to: firewall')).toBe('locked-out');
+  expect(await own('accept: ssh, in: eth1, to: firewall', '10.3.0.9')).toBe('proved');
+  expect(await own('accept: ssh, from: firewall')).toBe('locked-out');
+
+  const [open, shut] = ['accept: ssh', 'accept: http'].map((rule) => policy('accept: ssh', rule));
+  const gateway = async (text: string, source: string) => (await prove(text, from(source), 'gw', open)).verdict;
+  for (const source of ['198.51.100.9', '192.0.2.9', '192.0.2.1'])
+    expect([await gateway(open, source), await gateway(shut, source)], source).toEqual(['unknown', 'locked-out']);
+  expect(await gateway(shut, '10.2.0.9')).toBe('unknown');
+});

@@ -1,38 +1,28 @@
 // Whether a firewall's new rules let its own agent reach the controller, and the agents whose way leads through it.
 import type { Slot } from '../../compiler/index.js';
 import { Network } from '../../compiler/interpreter/network.js';
-import { ADDRESS_BITS, isLoopback, networkOf, parseCidr, parseIp, type Cidr } from '../../compiler/model/ip.js';
-import type { Range } from '../../compiler/model/ranges.js';
+import { ADDRESS_BITS, formatIp, isLoopback, networkOf, parseCidr, type Cidr } from '../../compiler/model/ip.js';
+import { contains } from '../../compiler/model/ranges.js';
 import type { ResolvedFirewall } from '../../compiler/resolve/resolved.js';
-import { formatEndpoint } from '../../proto/address.js';
-import { statusCodec } from '../../proto/messages.js';
 import type { Access } from '../api.js';
 import { someOf } from '../http/errors.js';
 import type { Standing } from './job.js';
-import { passageOf, type Connection, type Passage } from './passage.js';
-
-interface Way extends Connection {
-  readonly agent: string;
-  readonly inUse: boolean;
-  readonly device: string;
-  readonly endpoint: string;
-  /** The source as the controller saw it. */
-  readonly seenAs: bigint;
-}
+import { passageOf, type Passage } from './passage.js';
+import { endingIn, farEnd, waysOf, type Way } from './ways.js';
 
 const WORST_FIRST = ['locked-out', 'conditional', 'unknown', 'proved'] as const;
 
 export class AccessProver {
   private readonly ways = new Map<string, Way[]>();
-  /** The ways in use, by where they lead, each in the order of its source. */
-  private readonly byDestination = new Map<string, Way[]>();
+  /** The ways in use, by the controller's end, each in the order of the other. */
+  private readonly byController = new Map<string, Way[]>();
 
   constructor(private readonly fleet: ReadonlyMap<string, Standing>) {
     for (const [name, standing] of fleet) this.ways.set(name, waysOf(name, standing));
-    for (const way of [...this.ways.values()].flat().sort((one, other) => Number(one.source - other.source))) {
+    for (const way of [...this.ways.values()].flat().sort((one, other) => Number(farEnd(one) - farEnd(other)))) {
       if (!way.inUse || isLoopback({ family: way.family, address: way.destination })) continue;
-      const key = `${way.family}/${way.destination}`;
-      if (!this.byDestination.get(key)?.push(way)) this.byDestination.set(key, [way]);
+      const key = `${way.family}/${way.inbound ? `from ${way.source}` : way.destination}`;
+      if (!this.byController.get(key)?.push(way)) this.byController.set(key, [way]);
     }
   }
 
@@ -79,9 +69,11 @@ export class AccessProver {
         return { verdict: 'proved', notes: [] };
       if (!way.inUse)
         return { verdict: 'proved', notes: [`its agent could not fail over to ${way.endpoint}: ${passage.why}`] };
+      const who = way.inbound ? 'the controller' : 'its agent';
+      const to = way.inbound ? `${way.endpoint} from ${formatIp(way.source, way.family)}` : way.endpoint;
       return passage.verdict === 'closed'
-        ? { verdict: 'locked-out', notes: [`its agent connects to ${way.endpoint}, and ${passage.why}`] }
-        : { verdict: 'conditional', notes: [`its agent's connection to ${way.endpoint} depends on ${passage.why}`] };
+        ? { verdict: 'locked-out', notes: [`${who} connects to ${to}, and ${passage.why}`] }
+        : { verdict: 'conditional', notes: [`${who}'s connection to ${to} depends on ${passage.why}`] };
     });
   }
 
@@ -98,11 +90,24 @@ export class AccessProver {
       to?.prefix ? { family: to.family, range: networkOf(to), device } : [],
     );
     const crossing: Way[] = [];
-    for (const ways of this.byDestination.values()) {
-      const { family, destination } = ways[0] as Way;
+    for (const ways of this.byController.values()) {
+      const { family, source, destination, inbound } = ways[0] as Way;
+      if (inbound) {
+        const entry = network.isOwn(family, source) ? undefined : network.towards(family, source);
+        const own = behind.filter((it) => it.family === family);
+        const home = own.find(({ range }) => contains([range], source));
+        const beyond = own.flatMap((it) => (it.device === entry ? [] : endingIn(ways, it.range)));
+        // The controller's own gateway is on the way to every host that is not beside the controller.
+        for (const way of home || entry === undefined ? ways : new Set(beyond)) {
+          const isBeside = entry !== undefined && home && contains([home.range], way.destination);
+          if (way.agent === name || isBeside || network.isOwn(family, way.destination)) continue;
+          if (network.towards(family, way.destination) !== entry) crossing.push({ ...way, in: entry });
+        }
+        continue;
+      }
       const exit = network.isOwn(family, destination) ? null : network.towards(family, destination);
       const inside = new Set(
-        behind.flatMap((it) => (it.device !== exit && it.family === family ? comingFrom(ways, it.range) : [])),
+        behind.flatMap((it) => (it.device !== exit && it.family === family ? endingIn(ways, it.range) : [])),
       );
       for (const way of exit === null ? ways : inside) {
         const from = inside.has(way) ? way.source : way.seenAs;
@@ -114,25 +119,13 @@ export class AccessProver {
   }
 }
 
-/** Those of these ways, which are in the order of their sources, that start in a range. */
-function comingFrom(ways: readonly Way[], [first, last]: Range): Way[] {
-  const countBelow = (address: bigint): number => {
-    let [low, high] = [0, ways.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((ways[middle] as Way).source < address) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
-  return ways.slice(countBelow(first), countBelow(last + 1n));
-}
-
 function ownPassage(firewall: ResolvedFirewall, way: Way, guarded: ReadonlySet<string>): Passage {
   const { family, source, destination, device } = way;
   const listed = firewall.devices.find(({ name }) => name === device)?.addresses ?? [];
-  const own: Cidr = { family, address: source, prefix: ADDRESS_BITS[family] };
+  const own: Cidr = { family, address: farEnd(way), prefix: ADDRESS_BITS[family] };
   const network = new Network(firewall, new Map([[device || 'lo', [...listed, own]]]));
+  if (way.inbound && !network.isOwn(family, source))
+    return passageOf(firewall, network, { ...way, in: entryOf(firewall, network, way) }, guarded);
   if (!network.isOwn(family, destination))
     return passageOf(
       firewall,
@@ -145,24 +138,14 @@ function ownPassage(firewall: ResolvedFirewall, way: Way, guarded: ReadonlySet<s
   return leaving.verdict === 'open' ? passageOf(firewall, network, { ...way, in: network.loopback }, guarded) : leaving;
 }
 
-function waysOf(agent: string, { status, address }: Standing): Way[] {
-  return (status ? statusCodec.decode(status).paths : []).flatMap(({ port, host, inUse, device, ...path }) => {
-    const [source, destination, seen] = [path.source, path.destination, address ?? ''].map(parseIp);
-    if (!source || source.family !== destination?.family) return [];
-    const ends = {
-      source: source.address,
-      destination: destination.address,
-      seenAs: (seen?.family === source.family ? seen : source).address,
-    };
-    return {
-      agent,
-      family: source.family,
-      ...ends,
-      port,
-      host,
-      inUse,
-      device,
-      endpoint: formatEndpoint({ host: path.destination, port }),
-    };
-  });
+/** By the policy's own networks and routes, or else by the interface that has the address that is dialled. */
+function entryOf({ devices, host }: ResolvedFirewall, network: Network, way: Way): string | undefined {
+  const { family, source, destination } = way;
+  const known = [
+    ...devices.flatMap(({ addresses }) => addresses),
+    ...host.routes.flatMap((route) => parseCidr(route.destination) ?? []),
+  ];
+  const holder = devices.find(({ addresses }) => addresses.some(({ address }) => address === destination));
+  const isKnown = known.some((to) => to.family === family && contains([networkOf(to)], source));
+  return (isKnown ? undefined : way.device || holder?.name) ?? network.towards(family, source);
 }

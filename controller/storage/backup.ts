@@ -31,6 +31,7 @@ const KEYS: Record<keyof Schema, string[] | null> = {
   audit: ['id'],
   replicas: null,
   agents: ['id'],
+  ssh_hosts: ['firewall'],
   blobs: ['sha256'],
   artifacts: ['sha256'],
   artifact_contents: ['sha256'],
@@ -82,7 +83,7 @@ async function* linesOf(db: Database): AsyncGenerator<string> {
     let last: Row | undefined;
     do {
       const after = last ? sql`where (${columns}) > (${sql.join(key.map((column) => last![column]))})` : sql``;
-      const limit = table === 'blobs' ? 1 : table === 'artifact_contents' ? 10 : ROWS_AT_ONCE;
+      const limit = table === 'blobs' ? 1 : ['artifact_contents', 'ssh_hosts'].includes(table) ? 10 : ROWS_AT_ONCE;
       const { rows } =
         await sql<Row>`select * from ${sql.table(table)} ${after} order by ${columns} limit ${limit}`.execute(db);
       for (const row of rows) yield line({ table, row: mapValues(row, toJson) });
@@ -126,6 +127,7 @@ export async function restore(location: Location, path: string): Promise<void> {
       await audit(db, { name: 'glacis restore' }, 'backup.restore', path);
     });
     await migrate(storage);
+    await storage.db.updateTable('ssh_hosts').set({ replica_id: null, journal: null }).execute();
   } finally {
     await storage?.close();
     release?.();

@@ -1,12 +1,14 @@
 import { Migrator, type Migration } from 'kysely';
 import { initial } from './migrations/0001-initial.js';
 import { consoleSessions } from './migrations/0002-console-sessions.js';
+import { sshHosts } from './migrations/0003-ssh-hosts.js';
 import type { Storage } from './storage.js';
 
 /** In SQL that SQLite and PostgreSQL both take. A released migration is never edited. */
 const MIGRATIONS: Record<string, (isPostgres: boolean) => Migration> = {
   '0001-initial': initial,
   '0002-console-sessions': consoleSessions,
+  '0003-ssh-hosts': sshHosts,
 };
 
 export const MIGRATION_NAMES = Object.keys(MIGRATIONS);

@@ -9,7 +9,7 @@ export interface Schema {
   marks: { name: 'blocks-serial' | 'restored-at'; value: number };
   keys: {
     id: string;
-    purpose: 'ca' | 'signing';
+    purpose: 'ca' | 'signing' | 'ssh';
     private_key_pem: string;
     certificate_pem: string | null;
     created_at: number;
@@ -78,6 +78,23 @@ export interface Schema {
     fault: string | null;
     /** The webhook has been told that it is away. */
     missed: Flag | null;
+    /** `{endpoint, via}`, if it is the controller itself that acts for the firewall, over SSH. */
+    ssh: Json | null;
+  };
+  ssh_hosts: {
+    firewall: string;
+    agent_id: string;
+    /** Its address and that of its jump host. */
+    place: string;
+    /** How to log in, secrets included. */
+    login: Json;
+    /** The one that visits it. */
+    replica_id: string | null;
+    /** What is being done to a device that cannot keep that itself. */
+    journal: Json | null;
+    /** The last bundle that it was seen to run. */
+    kept_serial: number | null;
+    kept_artifact: Buffer | null;
   };
   /** Policies and the files that they name, each stored once. Those of a revision are kept for ever. */
   blobs: { sha256: string; keep_until: number | null; content: Buffer };

@@ -3308,6 +3308,9 @@ export namespace glacis {
             /** ControllerPath device. */
             device: string;
 
+            /** ControllerPath inbound. */
+            inbound: boolean;
+
             /**
              * Encodes the specified ControllerPath message. Does not implicitly {@link glacis.v1.ControllerPath.verify|verify} messages.
              * @param message ControllerPath message or plain object to encode
@@ -3370,6 +3373,9 @@ export namespace glacis {
 
                 /** ControllerPath device */
                 device?: (string|null);
+
+                /** ControllerPath inbound */
+                inbound?: (boolean|null);
 
                 /** Unknown fields preserved while decoding when enabled */
                 $unknowns?: Uint8Array[];

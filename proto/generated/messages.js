@@ -9523,6 +9523,7 @@ export const glacis = $root.glacis = (() => {
              * @property {string|null} [host] ControllerPath host
              * @property {boolean|null} [inUse] ControllerPath inUse
              * @property {string|null} [device] ControllerPath device
+             * @property {boolean|null} [inbound] ControllerPath inbound
              * @property {Array.<Uint8Array>} [$unknowns] Unknown fields preserved while decoding when enabled
              */
 
@@ -9603,6 +9604,14 @@ export const glacis = $root.glacis = (() => {
             ControllerPath.prototype.device = "";
 
             /**
+             * ControllerPath inbound.
+             * @member {boolean} inbound
+             * @memberof glacis.v1.ControllerPath
+             * @instance
+             */
+            ControllerPath.prototype.inbound = false;
+
+            /**
              * Encodes the specified ControllerPath message. Does not implicitly {@link glacis.v1.ControllerPath.verify|verify} messages.
              * @function encode
              * @memberof glacis.v1.ControllerPath
@@ -9630,6 +9639,8 @@ export const glacis = $root.glacis = (() => {
                     writer.uint32(/* id 5, wireType 0 =*/40).bool(message.inUse);
                 if (message.device != null && $Object.hasOwnProperty.call(message, "device") && message.device !== "")
                     writer.uint32(/* id 6, wireType 2 =*/50).string(message.device);
+                if (message.inbound != null && $Object.hasOwnProperty.call(message, "inbound") && message.inbound !== false)
+                    writer.uint32(/* id 7, wireType 0 =*/56).bool(message.inbound);
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -9728,6 +9739,15 @@ export const glacis = $root.glacis = (() => {
                                 delete message.device;
                             continue;
                         }
+                    case 7: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.bool())
+                                message.inbound = value;
+                            else
+                                delete message.inbound;
+                            continue;
+                        }
                     }
                     reader.skipType(wireType, _depth, tag);
                     if (!reader.discardUnknown) {
@@ -9781,6 +9801,9 @@ export const glacis = $root.glacis = (() => {
                 if (object.device != null)
                     if (typeof object.device !== "string" || object.device.length)
                         message.device = $String(object.device);
+                if (object.inbound != null)
+                    if (object.inbound)
+                        message.inbound = $Boolean(object.inbound);
                 return message;
             };
 
@@ -9808,6 +9831,7 @@ export const glacis = $root.glacis = (() => {
                     object.host = "";
                     object.inUse = false;
                     object.device = "";
+                    object.inbound = false;
                 }
                 if (message.source != null && $Object.hasOwnProperty.call(message, "source"))
                     object.source = message.source;
@@ -9821,6 +9845,8 @@ export const glacis = $root.glacis = (() => {
                     object.inUse = message.inUse;
                 if (message.device != null && $Object.hasOwnProperty.call(message, "device"))
                     object.device = message.device;
+                if (message.inbound != null && $Object.hasOwnProperty.call(message, "inbound"))
+                    object.inbound = message.inbound;
                 return object;
             };
 

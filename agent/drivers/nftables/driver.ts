@@ -6,6 +6,7 @@
  * and added again misses packets), the named counters and the slots' sets stay throughout.
  */
 import { sameRanges } from '../../../compiler/address-list/index.js';
+import type { Declaration } from '../../../proto/applying/nftables.js';
 import type { Artifact } from '../../plan.js';
 import { failureOf } from '../../system/errors.js';
 import type { Contents, Driver, Observed, Ruleset } from '../driver.js';
@@ -15,7 +16,7 @@ import { deleteItems, listTable, type Item, type Listing } from './listing.js';
 import { OWN, TABLE, transaction, transactionLimits } from './nft.js';
 import { leftovers, observe } from './observe.js';
 import { lifeOf, newLife, readRecord, writeRecord } from './record.js';
-import { declare, generationFor, generationOf, hookOf, inTransactions, type Declaration } from './ruleset.js';
+import { declare, generationFor, generationOf, hookOf, inTransactions } from './ruleset.js';
 import { changeSmallSet } from './small-sets.js';
 import { firstFree } from './table-layout.js';
 import { isIntact, loadedTable, TableStager, type LoadedTable } from './table-sets.js';

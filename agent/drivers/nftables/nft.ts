@@ -1,7 +1,8 @@
+import { TABLE } from '../../../proto/applying/nftables.js';
 import { isInUserNamespace } from '../../system/privilege.js';
 import { run } from '../../system/run.js';
 
-export const TABLE = 'inet glacis';
+export { TABLE };
 
 /** Names that start with this are the agent's own; the compiler uses none. */
 export const OWN = 'agent_';

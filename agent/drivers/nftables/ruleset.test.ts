@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { generationFor, parseRuleset } from './ruleset.js';
+import { parseRuleset } from '../../../proto/applying/nftables.js';
+import { generationFor } from './ruleset.js';
 
 const table = (body) => `# note }\ntable inet glacis {\n chain c {\n ${body}\n }\n}\n`;
 

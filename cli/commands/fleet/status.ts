@@ -89,7 +89,7 @@ function remarksOn({ policy, wanted, refusal, alerts, drift, slots }: FirewallVi
 }
 
 function details(firewall: FirewallView): string[] {
-  const { name, state, agent, running, wanted, policy, slots } = firewall;
+  const { name, state, agent, ssh, running, wanted, policy, slots } = firewall;
   const facts: Cell[][] = [['State', { text: state, style: STYLE_OF[state] }]];
   const labels = Object.entries(firewall.labels).map(([label, value]) => (value ? `${label}=${value}` : label));
   if (labels.length > 0) facts.push(['Labels', labels.join(', ')]);
@@ -100,10 +100,15 @@ function details(firewall: FirewallView): string[] {
   if (wanted && policy && policy.revision > wanted.revision && policy.errors.length === 0) {
     facts.push(['Policy', `no change up to revision ${policy.revision}`]);
   }
-  if (agent?.address) facts.push(['Agent', `${agent.version} on ${agent.hostname}, from ${agent.address}`]);
+  if (ssh) facts.push(['SSH', `${ssh.endpoint}${ssh.via ? `, through ${ssh.via}` : ''}`]);
+  else if (agent?.address) facts.push(['Agent', `${agent.version} on ${agent.hostname}, from ${agent.address}`]);
   facts.push([
     'Seen',
-    !agent ? 'never: enrol it with `glacis enrol-token`' : agent.connected ? 'now' : ago(agent.lastSeenAt),
+    !agent
+      ? 'never: see `glacis bootstrap`, `glacis enrol-token` or `glacis ssh add`'
+      : agent.connected
+        ? 'now'
+        : ago(agent.lastSeenAt),
   ]);
 
   const columns = heading('RUN-TIME SET', 'KIND', right('ENTRIES'), 'REFRESHED', 'HOLDS');

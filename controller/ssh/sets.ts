@@ -1,0 +1,95 @@
+import {
+  addressList,
+  cidrsOf,
+  countPrefixes,
+  intersect,
+  isEmpty,
+  NO_ADDRESSES,
+  subtract,
+  union,
+  type AddressList,
+} from '../../compiler/address-list/index.js';
+import type { Artifact, Status } from '../../proto/messages.js';
+import { sha256 } from '../../proto/signing.js';
+import { Unfit, type Device, type Listed, type Problem, type Sight, type Slot } from './device.js';
+
+/** Each change sends every set whole, and each check lists them. */
+export const MAX_SET_PREFIXES = 100_000;
+const SAMPLE = 8;
+
+export interface Blocks {
+  readonly serial: number;
+  readonly list: readonly { readonly cidr: string; readonly table_name: string }[];
+}
+
+export interface Filled {
+  readonly contents: ReadonlyMap<string, AddressList>;
+  readonly listed: ReadonlyMap<string, Listed>;
+  readonly digest: string;
+  readonly slots: Status['slots'];
+  readonly problems: readonly Problem[];
+}
+
+const sizeOf = (list: AddressList): number => countPrefixes(list[4], 4) + countPrefixes(list[6], 6);
+
+function firstCidrs(list: AddressList): string[] {
+  const cidrs: string[] = [];
+  for (const cidr of cidrsOf(list)) if (cidrs.push(cidr) === SAMPLE) break;
+  return cidrs;
+}
+
+/** One device's run-time sets. Their sources are read on the device: the controller opens no file and resolves no name. */
+export class Sets {
+  private last = new Map<string, Listed & { readonly readAt: number }>();
+
+  /** A source that fails keeps its last addresses. One that never had any makes the rules {@link Unfit}. */
+  async fill(device: Device, { slots }: Artifact, { path }: Sight, blocks: Blocks): Promise<Filled> {
+    const listed: typeof this.last = new Map();
+    const contents = new Map<string, AddressList>();
+    const problems: Problem[] = [];
+    const management = addressList(path ? [path.source, path.destination] : []);
+    for (const slot of slots) {
+      const { name, label, kind, families } = slot;
+      const source = await this.read(device, slot, problems);
+      let list = source.addresses;
+      if (kind === 'table' && slot.blocks && !slot.permits) {
+        const central = blocks.list.filter(({ table_name }) => table_name === '' || table_name === label);
+        list = union(list, addressList(central.map(({ cidr }) => cidr)));
+        const spared = intersect(list, management);
+        const detail = `it lists ${firstCidrs(spared).join(', ')}, which SSH needs: left out`;
+        if (!isEmpty(spared)) problems.push({ kind: 'table-covers-management', subject: label, detail });
+        list = subtract(list, spared);
+      }
+      const of = (family: 4 | 6): Uint32Array => (families.includes(family) ? list : NO_ADDRESSES)[family];
+      listed.set(name, source);
+      contents.set(name, { 4: of(4), 6: of(6) });
+    }
+    this.last = listed;
+    const hashes = [...contents].flatMap(([name, list]) => [
+      name,
+      ...[list[4], list[6]].map((it) => sha256(new Uint8Array(it.buffer, it.byteOffset, it.byteLength)).join()),
+    ]);
+    const statuses = slots.map(({ name, label, kind }) => ({
+      ...{ name, label, kind, entries: BigInt(sizeOf(contents.get(name)!)), sample: firstCidrs(contents.get(name)!) },
+      ...{ refreshedAtMs: BigInt(listed.get(name)!.readAt), badLines: BigInt(listed.get(name)!.badLines ?? 0) },
+    }));
+    return { contents, listed, digest: sha256(hashes.join(' ')).toString('hex', 0, 8), slots: statuses, problems };
+  }
+
+  private async read(device: Device, slot: Slot, problems: Problem[]): Promise<Listed & { readAt: number }> {
+    const last = this.last.get(slot.name);
+    try {
+      const listed = await device.read(slot, last);
+      if (listed !== last && sizeOf(listed.addresses) > MAX_SET_PREFIXES)
+        throw new Unfit(`it has more than ${MAX_SET_PREFIXES} entries, which takes an agent`);
+      return { ...listed, readAt: Date.now() };
+    } catch (error) {
+      if (!(error instanceof Unfit)) throw error;
+      const kept = last ?? (await device.recall(slot));
+      if (!kept) throw new Unfit(`the run-time set "${slot.label}" cannot be filled: ${error.message}`);
+      const kind = { table: 'table-stale', dns: 'dns-failed' }[slot.kind] ?? 'interfaces-unreadable';
+      problems.push({ kind, subject: slot.label, detail: `${error.message}; it keeps its last addresses` });
+      return { readAt: 0, ...kept };
+    }
+  }
+}
