@@ -14,6 +14,16 @@ function layer(folder, ...forbidden) {
 }
 const ours = (...folders) => `^(\\.\\./)+(${folders.join('|')})/`;
 
+export const typeChecked = {
+  ignores: TESTS,
+  extends: [tseslint.configs.recommendedTypeChecked],
+  languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+  rules: {
+    '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+  },
+};
+
 export default tseslint.config(
   { ignores: ['dist/', 'proto/generated/'] },
   js.configs.recommended,
@@ -21,13 +31,7 @@ export default tseslint.config(
   { files: ['**/*.ts'], extends: [tseslint.configs.recommended] },
   {
     files: ['{agent,cli,compiler,controller,proto}/**/*.ts'],
-    ignores: TESTS,
-    extends: [tseslint.configs.recommendedTypeChecked],
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
-    rules: {
-      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
-    },
+    ...typeChecked,
   },
   layer('compiler', ours('agent', 'cli', 'controller', 'proto', 'test'), '^node:(fs|dns|child_process|http|https)'),
   layer('proto', ours('agent', 'cli', 'compiler', 'controller', 'test')),

@@ -4,13 +4,17 @@ import type { Diagnostic } from '../compiler/diagnostic.js';
 
 export type * from './api/access.js';
 export type * from './api/blocks.js';
+export type * from './api/console.js';
 export type * from './api/counters.js';
 export type * from './api/firewalls.js';
+export type * from './api/grid.js';
 export type * from './api/plans.js';
 export type * from './api/rollouts.js';
 export type * from './api/ssh.js';
+export type * from './api/trace.js';
 
 export const API_PREFIX = '/api/v1';
+export const CSRF_HEADER = 'x-csrf-token';
 export const MAX_PUSH_BYTES = 96 * 1024 * 1024;
 export const MAX_PAGE_SIZE = 1000;
 

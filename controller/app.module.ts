@@ -1,11 +1,14 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { AccessModule } from './access/access.module.js';
 import { BlocksModule } from './blocks/blocks.module.js';
+import { ConsoleModule } from './console/console.module.js';
 import { CountersModule } from './counters/counters.module.js';
 import { EnrolmentModule } from './enrolment/enrolment.module.js';
 import { FleetModule } from './fleet/fleet.module.js';
 import { GatewayModule } from './gateway/gateway.module.js';
+import { InspectionModule } from './inspection/inspection.module.js';
 import { Keys } from './keys/keys.js';
+import { LookupsModule } from './lookups/lookups.module.js';
 import { MonitoringModule } from './monitoring/monitoring.module.js';
 import { PlansModule } from './plans/plans.module.js';
 import { RolloutsModule } from './rollouts/rollouts.module.js';
@@ -17,10 +20,13 @@ import { Storage } from './storage/storage.js';
   imports: [
     AccessModule,
     BlocksModule,
+    ConsoleModule,
     CountersModule,
     EnrolmentModule,
     FleetModule,
     GatewayModule,
+    InspectionModule,
+    LookupsModule,
     MonitoringModule,
     PlansModule,
     RolloutsModule,

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { buildConsole } from './build-console.mjs';
 
 const common = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning' };
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -11,12 +12,14 @@ const ON_EVERY_COMPILE = ['commander', 'ip-address', 'saxes'];
 
 rmSync('dist/chunks', { recursive: true, force: true });
 await Promise.all([
+  buildConsole(),
   build({
     ...common,
     entryPoints: {
       glacis: 'cli/main.ts',
       compiler: 'compiler/index.ts',
       'compile-worker': 'controller/plans/worker.ts',
+      'inspect-worker': 'controller/inspection/worker.ts',
       demo: 'cli/demo/main.ts',
       'demo-probe': 'cli/demo/probe.ts',
     },

@@ -10,10 +10,17 @@ const READERS: Record<Format, FormatReader> = { fwb: readFwb, yaml: readYaml, 'i
 
 /**
  * Reads a policy file's bytes, in any format. `path` is only for messages. `files` has what a YAML policy includes, by
- * the path from the policy's folder.
+ * the path from the policy's folder. `onMissing` hears of each that it lacks.
  */
-export function readPolicy(bytes: Uint8Array, path: string, files: Externals['files'] = {}): ReadResult {
+export function readPolicy(
+  bytes: Uint8Array,
+  path: string,
+  files: Externals['files'] = {},
+  onMissing?: (name: string) => void,
+): ReadResult {
   return readWith(READERS[formatOf(bytes)], bytes, path, (name) => {
-    return (Object.hasOwn(files, name) ? files[name] : undefined) ?? { error: 'it was not supplied' };
+    const file = Object.hasOwn(files, name) ? files[name] : undefined;
+    if (!file) onMissing?.(name);
+    return file ?? { error: 'it was not supplied' };
   });
 }

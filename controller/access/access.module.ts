@@ -10,6 +10,7 @@ import { Keys } from '../keys/keys.js';
 import { Storage } from '../storage/storage.js';
 import { ApiTokens } from './api-tokens.js';
 import { listAudit } from './audit.js';
+import { ConsoleSessions } from './console-sessions.js';
 import { AccessGuard, CurrentCaller } from './guard.js';
 import type { Caller } from './roles.js';
 
@@ -58,5 +59,9 @@ class AccessRoutes {
   }
 }
 
-@Module({ controllers: [AccessRoutes], providers: [ApiTokens, AccessGuard, OpenApi] })
+@Module({
+  controllers: [AccessRoutes],
+  providers: [ApiTokens, AccessGuard, ConsoleSessions, OpenApi],
+  exports: [AccessGuard, ConsoleSessions],
+})
 export class AccessModule {}

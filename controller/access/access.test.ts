@@ -6,13 +6,16 @@ import { AccessGuard } from './guard.js';
 import { ROLES } from './roles.js';
 
 const ROUTES = {
-  anyone: 'GET /healthz, GET /readyz',
-  viewer: `GET /metrics, GET /openapi.json, GET /me, GET /audit, GET /firewalls, GET /firewalls/{name},
+  anyone: 'GET /healthz, GET /readyz, GET /, GET /console, GET /console/{name}',
+  viewer: `POST /session, DELETE /session, GET /events, GET /activity, GET /trace, GET /listings,
+    GET /revisions/{number}/source, GET /revisions/{number}/grid, GET /revisions/{number}/findings,
+    GET /revisions/{number}/uses, GET /revisions/{number}/generated, GET /revisions/{number}/diff,
+    GET /metrics, GET /openapi.json, GET /me, GET /audit, GET /firewalls, GET /firewalls/{name},
     GET /firewalls/{name}/counters, GET /rules, GET /history, GET /accounting, GET /plans/{id}, GET /revisions,
     GET /revisions/{number}, GET /revisions/{number}/policy, GET /rollouts, GET /rollouts/{id},
     GET /rollouts/{id}/firewalls, GET /blocks, GET /blocks/reach, GET /ssh-key, GET /ssh-hosts, GET /ssh-hosts/{name}`,
   operator: `POST /plans, POST /revisions/{number}/plans, POST /rollouts, POST /rollouts/{id}/pause,
-    POST /rollouts/{id}/resume, POST /rollouts/{id}/abort, POST /blocks, POST /unblocks, POST /reloads`,
+    POST /rollouts/{id}/resume, POST /rollouts/{id}/abort, POST /blocks, POST /unblocks, POST /reloads, POST /checks`,
   admin: `GET /tokens, POST /tokens, DELETE /tokens/{name}, POST /enrolment-tokens, POST /signing-keys,
     DELETE /firewalls/{name}, DELETE /firewalls/{name}/agent, POST /ssh-hosts, POST /ssh-hosts/{name}/host-keys`,
 };
@@ -56,7 +59,7 @@ test('every route needs a live token with its role', async () => {
       expect(await statusWith(token), path).toBe(needed === 'anyone' ? 200 : 401);
     for (const [rank, role] of ROLES.entries()) {
       const allowed = rank >= ROLES.indexOf(needed);
-      expect(allowed ? [200, 201, 202, 400, 404] : [403], `${role} on ${method} ${path}`).toContain(
+      expect(allowed ? [200, 201, 202, 204, 400, 404] : [403], `${role} on ${method} ${path}`).toContain(
         await statusWith(tokens[rank]),
       );
     }

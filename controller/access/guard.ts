@@ -5,10 +5,12 @@ import { specOf } from '../http/route.js';
 import { hashSecret } from '../secrets.js';
 import { SETTINGS, type Settings } from '../settings.js';
 import { ApiTokens } from './api-tokens.js';
+import { bearerOf, ConsoleSessions } from './console-sessions.js';
 import { RateLimit } from './rate-limit.js';
 import { includesRole, type Caller } from './roles.js';
 
 const BURST_SECONDS = 10;
+const MAX_REMEMBERED = 100_000;
 const callers = new WeakMap<FastifyRequest, Caller>();
 
 export function callerOf(request: FastifyRequest): Caller | undefined {
@@ -29,6 +31,7 @@ export class AccessGuard {
   constructor(
     @Inject(ApiTokens) private readonly tokens: ApiTokens,
     @Inject(SETTINGS) { requestsPerSecond }: Settings,
+    @Inject(ConsoleSessions) private readonly sessions: ConsoleSessions,
   ) {
     this.requests = new RateLimit(requestsPerSecond, requestsPerSecond * BURST_SECONDS);
   }
@@ -44,17 +47,26 @@ export class AccessGuard {
     throw new ApiError(403, 'forbidden', needed ? `this needs the ${needed} role` : 'this route is closed');
   }
 
-  private async authenticate({ headers, ip }: FastifyRequest): Promise<Caller> {
-    const hash = hashSecret(/^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? '');
+  /** For a request that stays open. */
+  isStillValid(request: FastifyRequest): Promise<boolean> {
+    return this.authenticate(request).then(Boolean, () => false);
+  }
+
+  private async authenticate(request: FastifyRequest): Promise<Caller> {
+    const { headers, ip } = request;
+    const session = headers.authorization ? undefined : this.sessions.hashOf(request);
+    const hash = session ?? hashSecret(bearerOf(request));
     if (this.failures.isSpent(ip) && !this.working.has(hash))
       throw new ApiError(429, 'rate-limit', 'too many wrong tokens have come from this address');
-    const caller = await this.tokens.identify(hash);
+    const caller = await (session ? this.sessions.identify(hash, request) : this.tokens.identify(hash));
     if (caller) {
+      if (this.working.size >= MAX_REMEMBERED) this.working.clear();
       this.working.add(hash);
       return { ...caller, address: ip.replace(/^::ffff:/, '') };
     }
     this.working.delete(hash);
     this.failures.take(ip);
+    if (session) throw new ApiError(401, 'unauthenticated', 'the session has ended: sign in again');
     throw new ApiError(401, 'unauthenticated', 'the API token is missing, wrong, expired or revoked');
   }
 }

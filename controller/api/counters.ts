@@ -51,6 +51,36 @@ export const historyView = z.object({
 });
 export type HistoryView = z.output<typeof historyView>;
 
+export const activityQuery = historyQuery.omit({ step: true }).extend({
+  by: z.enum(['rule', 'firewall']).default('rule'),
+  measure: z.enum(['packets', 'bytes']).default('packets'),
+  points: wholeNumber.pipe(z.number().min(1).max(120)).default(60).describe('The most that a series has.'),
+  limit: wholeNumber.pipe(z.number().min(1).max(20_000)).default(200).describe('The most series.'),
+});
+export type ActivityQuery = z.output<typeof activityQuery>;
+
+const activitySeries = z.object({
+  key: z.string().describe("A rule's id, or a firewall's name."),
+  rule: counterView.pick({ ruleSet: true, position: true, action: true, label: true }).nullable(),
+  firewall: z.string().describe('The first of the firewalls that have counted for it.'),
+  firewalls: z.number(),
+  amount: z.number().describe('In the period. Past 2^53 it is rounded, as the values are.'),
+  lifetime: bigNumber,
+  lastHitAt: time.nullable(),
+  values: z.array(z.number()).describe('The amount in each step.'),
+});
+export type ActivitySeries = z.output<typeof activitySeries>;
+
+export const activityView = z.object({
+  from: time,
+  to: time,
+  stepSeconds: z.number(),
+  series: z.array(activitySeries).describe('Of all that have ever counted, the busiest in the period first.'),
+  more: z.number().describe('Series past the limit.'),
+  rest: z.array(z.number()).describe('Their values, added up.'),
+});
+export type ActivityView = z.output<typeof activityView>;
+
 export const accountingQuery = z.strictObject({
   ...scope,
   ...period,

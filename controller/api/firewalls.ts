@@ -45,7 +45,14 @@ export const firewallView = z.object({
     .object({ revision: z.number(), errors: diagnostics })
     .nullable()
     .describe('The last revision that was compiled for it, and why that failed, if it did.'),
-  wanted: z.object({ revision: z.number(), serial: bigNumber, target: z.string() }).nullable(),
+  wanted: z
+    .object({
+      revision: z.number(),
+      serial: bigNumber,
+      target: z.string(),
+      basis: z.number().describe('The newest revision that compiles to the same rules.'),
+    })
+    .nullable(),
   running: z.object({ revision: z.number(), serial: bigNumber, confirmed: z.boolean() }).nullable(),
   agent: agentView.nullable(),
   ssh: z

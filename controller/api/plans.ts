@@ -39,6 +39,7 @@ export const planRequest = planOptions.extend({
       names: z.record(name, z.union([z.array(z.string().max(64)), failure])).default({}),
     })
     .prefault({}),
+  externalsFrom: z.int().min(1).optional().describe('A revision whose files and names stand in for those not given.'),
   target: z.string().max(64).optional(),
 });
 export type PlanRequest = z.output<typeof planRequest>;

@@ -59,6 +59,7 @@ export const memberView = z.object({
   state: memberState,
   detail: z.string().nullable(),
   since: time,
+  previousRevision: z.number().nullable().describe('Whose rules it had before.'),
 });
 export type MemberView = z.output<typeof memberView>;
 

@@ -3,6 +3,8 @@ import type { FastifyReply } from 'fastify';
 import type {
   AccountingQuery,
   AccountingView,
+  ActivityQuery,
+  ActivityView,
   CounterView,
   HistoryQuery,
   HistoryView,
@@ -14,6 +16,8 @@ import { page, pageByNumber } from '../api/common.js';
 import {
   accountingQuery,
   accountingView,
+  activityQuery,
+  activityView,
   counterView,
   historyQuery,
   historyView,
@@ -21,8 +25,10 @@ import {
   ruleTotal,
 } from '../api/counters.js';
 import { FleetModule } from '../fleet/fleet.module.js';
+import { Abandoned } from '../http/abandoned.js';
 import type { PageQuery } from '../http/input.js';
 import { Input, Route } from '../http/route.js';
+import { Activity } from './activity.js';
 import { Counters } from './counters.js';
 import { accountingCsv } from './csv.js';
 import { History } from './history.js';
@@ -32,6 +38,7 @@ class CounterRoutes {
   constructor(
     @Inject(Counters) private readonly counters: Counters,
     @Inject(History) private readonly history: History,
+    @Inject(Activity) private readonly activity: Activity,
   ) {}
 
   @Route('GET /firewalls/:name/counters', 'viewer', "A firewall's totals, in rule order", {
@@ -55,6 +62,14 @@ class CounterRoutes {
     return this.history.series(query);
   }
 
+  @Route('GET /activity', 'viewer', 'The busiest rules or firewalls over time', {
+    input: activityQuery,
+    output: activityView,
+  })
+  busiest(@Input() query: ActivityQuery, @Abandoned() signal: AbortSignal): Promise<ActivityView> {
+    return this.activity.read(query, signal);
+  }
+
   @Route('GET /accounting', 'viewer', "A period's traffic, as JSON or CSV", {
     input: accountingQuery,
     output: accountingView,
@@ -70,5 +85,10 @@ class CounterRoutes {
   }
 }
 
-@Module({ imports: [FleetModule], controllers: [CounterRoutes], providers: [Counters, History], exports: [Counters] })
+@Module({
+  imports: [FleetModule],
+  controllers: [CounterRoutes],
+  providers: [Activity, Counters, History],
+  exports: [Counters],
+})
 export class CountersModule {}

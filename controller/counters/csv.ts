@@ -14,12 +14,18 @@ const COLUMNS = [
   'bytes',
 ];
 
+type Cell = string | number | null;
+
 /** RFC 4180. Text that a spreadsheet would take for a formula gets an apostrophe in front. */
-export function accountingCsv({ from, to, rows }: AccountingView): string {
-  const cell = (value: string | number | null): string => {
+export function csvOf(lines: readonly (readonly Cell[])[]): string {
+  const cell = (value: Cell): string => {
     const text = String(value ?? '').replace(/^(?=[\t\r]|\s*[=+\-@＝＋－＠])/, "'");
     return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
+  return lines.map((line) => `${line.map(cell).join()}\r\n`).join('');
+}
+
+export function accountingCsv({ from, to, rows }: AccountingView): string {
   const lines = rows.map((it) => [
     from,
     to,
@@ -33,5 +39,5 @@ export function accountingCsv({ from, to, rows }: AccountingView): string {
     it.packets,
     it.bytes,
   ]);
-  return [COLUMNS, ...lines].map((line) => `${line.map(cell).join()}\r\n`).join('');
+  return csvOf([COLUMNS, ...lines]);
 }

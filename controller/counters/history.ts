@@ -24,12 +24,7 @@ export class History {
     if (query.by === 'rule' && query.firewall === undefined)
       throw new ApiError(400, 'bad-request', 'by=rule needs a firewall');
     const now = Date.now();
-    const to = Math.min(query.to ?? now, now);
-    const from = query.from ?? to - STEPS.hour;
-    if (from >= to) throw new ApiError(400, 'bad-request', 'the period must begin before it ends, and in the past');
-    const step = this.stepFor(from, query.step);
-    const start = floorTo(from, step);
-    const count = Math.ceil((to - start) / STEPS[step]);
+    const { step, start, count } = this.periodOf(query, now);
     if (count > MAX_STEPS)
       throw new ApiError(400, 'bad-request', `that is over ${MAX_STEPS} steps: choose a shorter period`);
     const times = Array.from({ length: count + 1 }, (_, index) => start + index * STEPS[step]);
@@ -63,6 +58,19 @@ export class History {
       }),
     }));
     return { from: isoTime(start), to: isoTime(Math.min(times.at(-1)!, now)), stepSeconds: STEPS[step] / 1000, series };
+  }
+
+  /** A period as whole steps. By default it is the last hour. */
+  periodOf(
+    query: Pick<HistoryQuery, 'from' | 'to' | 'step'>,
+    now = Date.now(),
+  ): { step: Step; start: number; count: number } {
+    const to = Math.min(query.to ?? now, now);
+    const from = query.from ?? to - STEPS.hour;
+    if (from >= to) throw new ApiError(400, 'bad-request', 'the period must begin before it ends, and in the past');
+    const step = this.stepFor(from, query.step);
+    const start = floorTo(from, step);
+    return { step, start, count: Math.ceil((to - start) / STEPS[step]) };
   }
 
   /** Both ends move back to the last time that history has. Periods that meet therefore neither overlap nor leave a gap. */

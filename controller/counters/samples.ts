@@ -54,10 +54,11 @@ export async function samplesAt(
     ...(times.length > 1 ? await all.where('at', '>=', times[0]!).where('at', '<', last).execute() : []),
     ...(await all.where('at', '>=', last).limit(1).execute()),
   ];
+  const texts: (string | undefined)[] = [];
   let next = 0;
   return times.map((time) => {
     while (rows[next] && rows[next]!.at < time) next++;
-    return rows[next] && inflateRawSync(rows[next]!.totals).toString();
+    return (texts[next] ??= rows[next] && inflateRawSync(rows[next]!.totals).toString());
   });
 }
 

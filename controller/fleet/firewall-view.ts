@@ -17,7 +17,7 @@ export function firewallView(row: FirewallRow, connected: boolean): FirewallView
     wanted:
       bundle_revision === null || target === null
         ? null
-        : { revision: bundle_revision, serial: String(serial), target },
+        : { revision: bundle_revision, serial: String(serial), target, basis: row.basis ?? bundle_revision },
     running: status?.serial
       ? { revision: Number(status.revision), serial: String(status.serial), confirmed: status.confirmed }
       : null,

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { AddressQuestion, Listing } from '../../proto/messages.js';
 
 /** An agent's open stream, as the rest of the controller sees it. */
 export interface Session {
@@ -8,6 +9,8 @@ export interface Session {
   /** Sends what is the same for all agents, where this one lacks it. */
   share(): void;
   reload(): void;
+  /** The answer may never come. */
+  ask(question: AddressQuestion, onAnswer: (listings: readonly Listing[]) => void): void;
   supersede(): void;
 }
 

@@ -12,6 +12,7 @@ import { newId } from '../secrets.js';
 import type { Settings } from '../settings.js';
 import type { Storage } from '../storage/storage.js';
 import type { Turns } from '../turns.js';
+import { OpenQuestions } from './open-questions.js';
 import { Outbox, type OutboxServices } from './outbox.js';
 import { revoked, RpcError, rpcStatus } from './rpc-error.js';
 
@@ -35,6 +36,8 @@ export class AgentStream implements Session, Stream {
   readonly id = newId();
   readonly address: string;
   private readonly outbox: Outbox;
+  private readonly questions = new OpenQuestions((message) => this.send(message));
+  readonly ask = this.questions.ask;
   private work: Promise<void> = Promise.resolve();
   private status?: Status;
   private sentSerial?: number;
@@ -113,9 +116,10 @@ export class AgentStream implements Session, Stream {
     if (!this.ended && this.call.writable) this.call.write(message);
   }
 
-  private async receive({ status, counters }: AgentMessage): Promise<void> {
+  private async receive({ status, counters, addressAnswer }: AgentMessage): Promise<void> {
     if (status) await this.receiveStatus(status);
     else if (counters) await this.receiveCounters(counters);
+    else if (addressAnswer) this.questions.settle(addressAnswer);
     // Anything else comes from a newer agent, and is skipped.
   }
 

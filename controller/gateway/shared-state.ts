@@ -46,7 +46,7 @@ export class SharedState implements OnModuleDestroy {
   private dispatch(signal: Signal): void {
     if (signal.kind === 'reload') for (const name of signal.names) this.sessions.of(name)?.reload();
     else if (signal.kind === 'firewalls') for (const name of signal.names) this.sessions.of(name)?.refresh();
-    else this.reader.wake();
+    else if (signal.kind === 'shared' || signal.kind === 'missed') this.reader.wake();
     if (signal.kind === 'missed') for (const session of this.sessions.all) session.refresh();
   }
 

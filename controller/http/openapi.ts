@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import manifest from '../../package.json' with { type: 'json' };
+import { CSRF_HEADER } from '../api.js';
 import { errorBody } from '../api/common.js';
 import type { RouteSpec } from './route.js';
 
@@ -22,7 +23,15 @@ export class OpenApi {
       info: { title: 'Glacis', version: manifest.version },
       paths,
       components: {
-        securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
+        securitySchemes: {
+          token: { type: 'http', scheme: 'bearer' },
+          session: {
+            type: 'apiKey',
+            in: 'header',
+            name: CSRF_HEADER,
+            description: 'With the cookie from POST /session.',
+          },
+        },
         responses: { error: { description: 'A failure', content: json(errorBody, 'output') } },
       },
     };
@@ -35,9 +44,13 @@ function operation(url: string, { method, role, summary, input, output, status }
   return {
     summary,
     operationId:
-      method.toLowerCase() + url.replace('/api/v1', '').replace(/\W+(\w)/g, (_, first: string) => first.toUpperCase()),
+      method.toLowerCase() +
+      url
+        .replace(/^\/$/, '/home')
+        .replace('/api/v1', '')
+        .replace(/\W+(\w)/g, (_, first: string) => first.toUpperCase()),
     'x-role': role,
-    security: role === 'anyone' ? [] : [{ token: [] }],
+    security: role === 'anyone' ? [] : [{ token: [] }, { session: [] }],
     parameters: [
       ...[...url.matchAll(/:(\w+)/g)].map(([, name]) => ({
         name,

@@ -10,6 +10,7 @@ import { API_PREFIX } from '../api.js';
 import { MAX_NAME_LENGTH } from '../api/common.js';
 import type { Keys } from '../keys/keys.js';
 import type { Settings } from '../settings.js';
+import { compress } from './compression.js';
 import { ErrorFilter } from './errors.js';
 import { OpenApi } from './openapi.js';
 import { specOf } from './route.js';
@@ -47,7 +48,7 @@ export async function createHttpAdapter(settings: Settings, keys: Keys): Promise
 export function configureHttp(app: NestFastifyApplication, log: Logger): void {
   const guard = app.get(AccessGuard);
   const openApi = app.get(OpenApi);
-  app.setGlobalPrefix(API_PREFIX, { exclude: ['healthz', 'readyz', 'metrics'] });
+  app.setGlobalPrefix(API_PREFIX, { exclude: ['healthz', 'readyz', 'metrics', '/', 'console', 'console/:name'] });
   app.useGlobalFilters(new ErrorFilter(log));
   app
     .getHttpAdapter()
@@ -61,6 +62,7 @@ export function configureHttp(app: NestFastifyApplication, log: Logger): void {
       void reply.headers({ 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' });
       await guard.admit(request);
     })
+    .addHook('onSend', compress)
     .addHook('onResponse', async (request, { statusCode: status }) => {
       // The route's pattern, not the URL, in case someone puts a token there.
       const { method, ip: address, routeOptions } = request;

@@ -2,8 +2,9 @@ import { Controller, Inject, Module, Param } from '@nestjs/common';
 import { CurrentCaller } from '../access/guard.js';
 import type { Caller } from '../access/roles.js';
 import { MAX_PUSH_BYTES } from '../api.js';
-import type { Page, PlanOptions, PlanRequest, PlanView, RevisionSummary, RevisionView } from '../api.js';
+import type { Page, PlanOptions, PlanRequest, PlanView, RevisionSummary, RevisionView, SourceView } from '../api.js';
 import { page, pageByNumber, wholeNumber } from '../api/common.js';
+import { fileQuery, sourceView } from '../api/grid.js';
 import { planOptions, planRequest, planView, revisionSummary, revisionView } from '../api/plans.js';
 import { valid, type PageQuery } from '../http/input.js';
 import { Input, Route } from '../http/route.js';
@@ -25,8 +26,8 @@ class PlanRoutes {
     status: 201,
     bodyLimit: MAX_PUSH_BYTES,
   })
-  make(@Input() request: PlanRequest, @CurrentCaller() caller: Caller): Promise<PlanView> {
-    return this.plans.make(request, request, caller);
+  async make(@Input() request: PlanRequest, @CurrentCaller() caller: Caller): Promise<PlanView> {
+    return this.plans.make(await this.revisions.completed(request), request, caller);
   }
 
   @Route('GET /plans/:id', 'viewer', 'Read a plan again', { output: planView })
@@ -57,12 +58,18 @@ class PlanRoutes {
   }
 
   @Route('GET /revisions/:number/policy', 'viewer', "A revision's file, byte for byte", {
+    input: fileQuery,
     output: 'application/octet-stream',
   })
-  policy(@NUMBER number: number): Promise<Buffer> {
-    return this.revisions.policy(number);
+  policy(@NUMBER number: number, @Input() { file }: { file?: string }): Promise<Buffer> {
+    return this.revisions.policy(number, file);
+  }
+
+  @Route('GET /revisions/:number/source', 'viewer', "A revision's files, and how it was pushed", { output: sourceView })
+  source(@NUMBER number: number): Promise<SourceView> {
+    return this.revisions.describe(number);
   }
 }
 
-@Module({ controllers: [PlanRoutes], providers: [Plans, Revisions] })
+@Module({ controllers: [PlanRoutes], providers: [Plans, Revisions], exports: [Revisions] })
 export class PlansModule {}

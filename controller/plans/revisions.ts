@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Diagnostic } from '../../compiler/diagnostic.js';
-import type { Page, RevisionSummary, RevisionView } from '../api.js';
+import type { Page, RevisionSummary, RevisionView, SourceView } from '../api.js';
 import { notFound } from '../http/errors.js';
 import { pageOf, type PageQuery } from '../http/input.js';
 import { isoTime } from '../http/time.js';
@@ -45,9 +45,26 @@ export class Revisions {
     };
   }
 
-  /** The file, byte for byte as it was pushed. */
-  async policy(id: number): Promise<Buffer> {
-    return readBlob(this.storage.db, summary(await this.row(id)).sha256);
+  /** The policy or one of its files, byte for byte as it was pushed. */
+  async policy(id: number, file?: string): Promise<Buffer> {
+    const source = await this.describe(id);
+    const wanted = file === undefined ? source : source.files.find(({ name }) => name === file);
+    if (!wanted) throw notFound(`file of revision ${id} named`, file ?? '');
+    return readBlob(this.storage.db, wanted.sha256);
+  }
+
+  async describe(id: number): Promise<SourceView> {
+    const { path, target, firewalls, label, sha256, files } = JSON.parse((await this.row(id)).source) as StoredSource;
+    const stored = Object.entries(files).flatMap(([name, file]) => ('sha256' in file ? { name, ...file } : []));
+    return { path, target, firewalls: firewalls && [...firewalls], label, sha256, files: stored };
+  }
+
+  /** A source with the files and names of the revision that it builds on, where it has none of its own. */
+  async completed({ externalsFrom, ...source }: Source & { externalsFrom?: number }): Promise<Source> {
+    if (externalsFrom === undefined) return source;
+    const [earlier, given] = [(await this.source(externalsFrom)).externals, source.externals];
+    const externals = { files: { ...earlier.files, ...given.files }, names: { ...earlier.names, ...given.names } };
+    return { ...source, externals };
   }
 
   async source(id: number): Promise<Source> {

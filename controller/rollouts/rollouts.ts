@@ -127,7 +127,7 @@ export class Rollouts {
     await readRollout(this.storage.db, id);
     const rows = await this.storage.db
       .selectFrom('rollout_firewalls')
-      .select(['firewall', 'wave', 'state', 'detail', 'since'])
+      .select(['firewall', 'wave', 'state', 'detail', 'since', 'previous_basis as previousRevision'])
       .where('rollout', '=', id)
       .where('firewall', '>', after)
       .orderBy('firewall')

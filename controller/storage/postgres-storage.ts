@@ -7,7 +7,7 @@ import { Storage, type Signal, type Work } from './storage.js';
 
 const CHANNEL = 'glacis';
 /** A notification holds 8,000 bytes. */
-const MAX_NAME_BYTES = 7500;
+const MAX_SIGNAL_BYTES = 7900;
 const LOCKS = { fleet: 0x676c_0001, firewall: 0x676c_0002 };
 const POOL_SIZE = 10;
 /** Reports leave some connections free, so that a whole fleet reconnecting does not hold up the API. */
@@ -130,10 +130,11 @@ function poolFor(url: string): PostgresPool {
 function inParts(signal: Signal): Signal[] {
   if (!('names' in signal)) return [signal];
   const parts: string[][] = [];
+  const capacity = MAX_SIGNAL_BYTES - Buffer.byteLength(JSON.stringify({ ...signal, names: [] }));
   let room = 0;
   for (const name of signal.names) {
     const size = Buffer.byteLength(JSON.stringify(name)) + 1;
-    if (size > room) [room, parts[parts.length]] = [MAX_NAME_BYTES, []];
+    if (size > room) [room, parts[parts.length]] = [capacity, []];
     parts.at(-1)!.push(name);
     room -= size;
   }

@@ -1,12 +1,22 @@
 import { EventEmitter } from 'node:events';
+import type { Listing } from '../../proto/messages.js';
 import type { Database } from './database.js';
 
 /**
  * Tells every replica to look at the database again. `firewalls`: their bundle, agent or stream has changed. `shared`:
- * the signing key, the blocks or the replicas have. `missed`: signals may have been lost.
+ * the signing key, the blocks or the replicas have. `missed`: signals may have been lost. A `question` is for the
+ * agents of those firewalls, and an `answer` is what they all said.
  */
 export type Signal =
-  { readonly kind: 'firewalls' | 'reload'; readonly names: readonly string[] } | { readonly kind: 'shared' | 'missed' };
+  | { readonly kind: 'firewalls' | 'reload'; readonly names: readonly string[] }
+  | { readonly kind: 'shared' | 'missed' }
+  | { readonly kind: 'question'; readonly names: readonly string[]; readonly id: string; readonly address: string }
+  | {
+      readonly kind: 'answer';
+      readonly names: readonly string[];
+      readonly id: string;
+      readonly listings: readonly Listing[];
+    };
 
 /** Runs in a transaction. Its signals go out if, and when, that commits. */
 export type Work<T> = (db: Database, signal: (signal: Signal) => void) => Promise<T>;

@@ -1,0 +1,52 @@
+import { readPolicy, type CompileOptions, type Policy } from '../../compiler/index.js';
+import { seenFrom } from '../../compiler/model/lookup.js';
+import { listUnits, type Unit } from '../../compiler/resolve/units.js';
+import type { Source } from '../plans/job.js';
+import { Recent } from './recent.js';
+
+const REVISIONS_KEPT = 4;
+
+/** A task cannot be done, for a reason that the caller may be told. */
+export class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export interface Revision {
+  readonly policy: Policy;
+  readonly options: Required<Pick<CompileOptions, 'externals'>> & CompileOptions;
+}
+
+export interface Chosen {
+  readonly revision: number;
+  readonly firewall: string;
+}
+
+/** The revisions that a worker has read of late. */
+export class Library {
+  private readonly revisions = new Recent<Revision>(REVISIONS_KEPT);
+
+  constructor(private readonly sourceOf: (revision: number) => Promise<Source>) {}
+
+  async open(number: number): Promise<Revision> {
+    const known = this.revisions.get(number);
+    if (known) return known;
+    const { content, path, externals, target } = await this.sourceOf(number);
+    const { policy, diagnostics } = readPolicy(content, path, externals.files);
+    if (!policy) throw new Refusal(422, 'bad-policy', `revision ${number} cannot be read: ${diagnostics[0]?.message}`);
+    return this.revisions.set(number, { policy, options: { target, externals } });
+  }
+
+  /** `seen` is the policy with each name meaning what it does on that firewall. */
+  async find({ revision, firewall }: Chosen): Promise<Revision & { unit: Unit; seen: Policy }> {
+    const { policy, options } = await this.open(revision);
+    const unit = listUnits(policy).find(({ name }) => name === firewall);
+    if (!unit) throw new Refusal(404, 'not-found', `revision ${revision} has no firewall ${JSON.stringify(firewall)}`);
+    return { policy, options, unit, seen: seenFrom(policy, unit.firewall, unit.cluster) };
+  }
+}

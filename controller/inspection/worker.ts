@@ -1,0 +1,48 @@
+// Answers questions about policies in a thread that can be stopped. Answers leave as JSON, ready to be sent.
+import { on } from 'node:events';
+import { parentPort } from 'node:worker_threads';
+import { AnalysisLimitError } from '../../compiler/index.js';
+import { PacketError } from '../../compiler/interpreter/packet-form.js';
+import type { Source } from '../plans/job.js';
+import { check, diff, findings } from './analyses.js';
+import { compiledListings } from './compiled-listings.js';
+import { generated } from './generated.js';
+import { grid } from './grid.js';
+import { Library, Refusal } from './library.js';
+import { trace } from './trace.js';
+import { uses } from './uses.js';
+
+const TASKS = { check, compiledListings, diff, findings, generated, grid, trace, uses };
+export type Tasks = typeof TASKS;
+
+/** After `needs`, the next message to the worker is that revision's source. */
+export type WorkerMessage =
+  | { readonly needs: number }
+  | { readonly json: string }
+  | { readonly refusal: Pick<Refusal, 'status' | 'code' | 'message'> };
+
+const inbox = on(parentPort!, 'message');
+const receive = async <T>(): Promise<T> => ((await inbox.next()).value as [T])[0];
+const post = (message: WorkerMessage): void => parentPort!.postMessage(message);
+
+const library = new Library((needs) => {
+  post({ needs });
+  return receive<Source>();
+});
+
+function refusalFor(error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error instanceof PacketError) return new Refusal(400, 'bad-request', error.message);
+  if (error instanceof AnalysisLimitError) return new Refusal(422, 'analysis-limit', error.message);
+  throw error;
+}
+
+for (;;) {
+  const [name, input] = await receive<[keyof Tasks, never]>();
+  try {
+    post({ json: JSON.stringify(await TASKS[name](input, library)) });
+  } catch (error) {
+    const { status, code, message } = refusalFor(error);
+    post({ refusal: { status, code, message } });
+  }
+}
