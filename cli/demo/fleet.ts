@@ -58,6 +58,15 @@ export class Fleet {
     return this.start(host, [...PROBE, 'serve', name, ...ports.map(String)], 'servers').says('ready');
   }
 
+  /** Offers the controller's API and console on a Unix socket in `dir`. */
+  relayConsole(): Promise<Service> {
+    return this.start(this.controllerHost, [...PROBE, 'relay', '7480'], 'servers').says('ready');
+  }
+
+  makeTraffic(from: Namespace, flows: readonly string[]): Service {
+    return this.start(from, [...PROBE, 'traffic', ...flows], 'servers');
+  }
+
   /** What the server said, `refused` or `no answer`. */
   async connect(from: Namespace, address: string, port: number): Promise<string> {
     const { stdout, stderr } = await from.attempt([...PROBE, 'connect', address, String(port)]);

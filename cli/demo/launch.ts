@@ -2,9 +2,11 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
 import { constants, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { packageFile } from '../../controller/package-file.js';
+import { CONSOLE_SOCKET, relay } from './relay.js';
 
 const PACKAGE_OF = {
   nft: 'nftables',
@@ -26,6 +28,10 @@ export async function launchDemo(checkOnly: boolean): Promise<void> {
   requireTools(PATH);
   const isolation = chooseIsolation(env);
 
+  // Only this process can listen where the person's browser is.
+  const door = checkOnly ? undefined : await relay({ host: '127.0.0.1', port: 0 }, { path: CONSOLE_SOCKET });
+  const port = door ? [String((door.unref().address() as AddressInfo).port)] : [];
+
   let stoppedBy: (typeof SIGNALS)[number] | undefined;
   for (const signal of SIGNALS) {
     process.on(signal, () => {
@@ -34,15 +40,17 @@ export async function launchDemo(checkOnly: boolean): Promise<void> {
     });
   }
   const dir = resolve(mkdtempSync(join(tmpdir(), 'glacis-demo-')));
+  process.chdir(dir);
   // In a session of its own, Ctrl-C reaches only us. It stops in good order when its input ends, as it does if we die.
-  const stage = spawn(
-    'unshare',
-    [...isolation, process.execPath, packageFile('dist/demo.js'), dir, checkOnly ? 'once' : 'stay'],
-    { env, detached: true, stdio: ['pipe', 'inherit', 'inherit'] },
-  );
+  const stage = spawn('unshare', [...isolation, process.execPath, packageFile('dist/demo.js'), dir, ...port], {
+    env,
+    detached: true,
+    stdio: ['pipe', 'inherit', 'inherit'],
+  });
   try {
     await once(stage, 'exit');
   } finally {
+    process.chdir('/');
     rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
   }
   // A check that was interrupted has not passed.

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { printable } from '../../compiler/diagnostic.js';
 import { print, styled } from '../commands/fleet/output.js';
+import { openConsole } from './console.js';
 import { inviteToExplore } from './explore.js';
 import { Fleet } from './fleet.js';
 import { createHosts } from './network.js';
@@ -13,7 +14,8 @@ import { sweep } from './sweep.js';
 
 const LOG_LINES_ON_FAILURE = 8;
 
-async function perform(dir: string, stay: boolean): Promise<number> {
+/** With a port for the console, it stays. */
+async function perform(dir: string, port?: string): Promise<number> {
   const stopped = Promise.race([once(process.stdin.resume(), 'end'), once(process, 'SIGTERM')]).then(() => 'stopped');
   // A terminal that has gone away is no reason to skip the tidying.
   process.stdout.on('error', () => undefined);
@@ -24,7 +26,8 @@ async function perform(dir: string, stay: boolean): Promise<number> {
   try {
     if ((await Promise.race([tellStory(stage), stopped])) !== 'stopped') {
       print('', styled('green', stage.summary));
-      if (!stay) return 0;
+      if (port === undefined) return 0;
+      await openConsole(stage, port);
       inviteToExplore(stage);
       await stopped;
     }
@@ -49,7 +52,7 @@ function reportFailure(error: unknown, dir: string): void {
   }
 }
 
-const [dir = '', mode] = process.argv.slice(2);
+const [dir = '', port] = process.argv.slice(2);
 if (!/\/glacis-demo-\w+$/.test(dir)) throw new Error('start the demo with `glacis demo`');
 // A step that was interrupted may still be waiting for something.
-process.exit(await perform(dir, mode === 'stay'));
+process.exit(await perform(dir, port));

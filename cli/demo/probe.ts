@@ -1,8 +1,11 @@
 // The demo's servers and clients: `serve HOST PORT...` answers HTTP, and `connect ADDRESS PORT` tries one connection.
+// `traffic FLOW...` keeps making connections, and `relay PORT` offers a local port on the console's socket.
 import { once } from 'node:events';
 import { createServer, get } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { printable } from '../../compiler/diagnostic.js';
+import { CONSOLE_SOCKET, relay } from './relay.js';
+import { makeTraffic } from './traffic.js';
 
 const CONNECT_TIMEOUT_MS = 1200;
 
@@ -40,7 +43,11 @@ function connect(host: string, port: string): void {
 const [command, host, ...ports] = process.argv.slice(2);
 if (command === 'serve' && host) await serve(host, ports);
 else if (command === 'connect' && host && ports[0]) connect(host, ports[0]);
-else {
+else if (command === 'traffic' && host) await makeTraffic([host, ...ports]);
+else if (command === 'relay' && host) {
+  await relay({ path: CONSOLE_SOCKET }, { host: '127.0.0.1', port: Number(host) });
+  console.log('ready');
+} else {
   console.error('Usage: connect ADDRESS PORT');
   process.exitCode = 2;
 }

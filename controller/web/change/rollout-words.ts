@@ -1,0 +1,36 @@
+import type { MemberState, Outcome, RolloutState, RolloutView } from '../../api.js';
+import type { Tone } from '../ui/bits.js';
+
+export const ROLLOUT_TONES: Record<RolloutState, Tone> = {
+  running: 'busy',
+  paused: 'warn',
+  'rolling-back': 'warn',
+  completed: 'good',
+  'rolled-back': 'bad',
+  aborted: 'plain',
+};
+
+/** In the order of a progress bar. */
+export const MEMBER_STATES: Record<MemberState, [Tone, string]> = {
+  confirmed: ['good', 'Confirmed'],
+  kept: ['good', 'Kept'],
+  reverted: ['warn', 'Rolled back'],
+  reverting: ['busy', 'Rolling back'],
+  failed: ['bad', 'Failed'],
+  offline: ['warn', 'Offline'],
+  sent: ['busy', 'Sent'],
+  'no-agent': ['plain', 'Not enrolled'],
+  waiting: ['plain', 'Waiting'],
+};
+
+export function sizeOf(...waves: RolloutView['waves']): number {
+  return waves.flatMap((wave) => Object.values(wave)).reduce((sum, count) => sum + count, 0);
+}
+
+/** What needs a look comes first. */
+export const OUTCOMES: Record<Outcome, [Tone, string]> = {
+  failed: ['bad', 'Does not compile'],
+  changed: ['busy', 'New rules'],
+  unchanged: ['plain', 'Unchanged'],
+  inactive: ['plain', 'Inactive'],
+};
