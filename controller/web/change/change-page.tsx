@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import type { SourceView } from '../../api.js';
 import { useGet, useRollouts } from '../data/queries.js';
 import { useRole } from '../data/session.js';
+import { useStore } from '../data/store.js';
 import { Page } from '../ui/layout.js';
 import { linkTo, numberIn, useParams } from '../ui/links.js';
 import { Empty, Loaded, Notice } from '../ui/states.js';
@@ -25,7 +26,7 @@ export default function ChangePage(): ReactNode {
 }
 
 function Change({ current }: { current?: number }): ReactNode {
-  const [canEdit, kept, from] = [useRole('operator'), drafts.use(), numberIn(useParams().from)];
+  const [canEdit, kept, from] = [useRole('operator'), useStore(drafts), numberIn(useParams().from)];
   const edited = canEdit ? kept : null;
   const base = edited ? edited.base : (from ?? current);
   const source = useGet<SourceView>('fixed', base ? `/revisions/${base}/source` : undefined);

@@ -4,6 +4,7 @@ import { useMemo, useRef, useState, type DragEvent, type ReactNode } from 'react
 import type { PlanView } from '../../api.js';
 import { post, save } from '../data/client.js';
 import { useRole } from '../data/session.js';
+import { useStore } from '../data/store.js';
 import { Badge } from '../ui/bits.js';
 import { Confirm } from '../ui/confirm.js';
 import { Button, Select, type Choice } from '../ui/controls.js';
@@ -26,7 +27,7 @@ interface Props {
 }
 
 export function Workbench({ draft, main, stored }: Props): ReactNode {
-  const [canEdit, params, isDirty] = [useRole('operator'), useParams(), drafts.use() === draft];
+  const [canEdit, params, isDirty] = [useRole('operator'), useParams(), useStore(drafts) === draft];
   const names = [...new Set([MAIN, ...stored, ...Object.keys(draft.files)])];
   const nameAt = (file: string): string => fileAt(file, draft.path, names.slice(1));
   const [place, setPlace] = useState(() => {

@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 import uPlot from 'uplot';
+import { useStore } from '../data/store.js';
 import { theme } from '../shell/theme.js';
 import { useMedia } from '../ui/hooks.js';
 
@@ -34,7 +35,7 @@ interface Props {
 
 export function Chart({ label, times, curves, format, onZoom }: Props): ReactNode {
   const [parent, plot] = [useRef<HTMLDivElement>(null), useRef<uPlot>(null)];
-  const scheme = `${theme.use()} ${useMedia('(prefers-color-scheme: dark)')}`;
+  const scheme = `${useStore(theme)} ${useMedia('(prefers-color-scheme: dark)')}`;
   const lines = JSON.stringify(curves.map((curve) => [curve.label, curve.colour]));
   const zoom = useEffectEvent(onZoom);
 

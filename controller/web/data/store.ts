@@ -41,8 +41,6 @@ export class Store<Value> {
     return () => this.listeners.delete(listener);
   };
 
-  readonly use = (): Value => useSyncExternalStore(this.subscribe, () => this.current);
-
   private change(value: Value): void {
     this.current = value;
     for (const listener of this.listeners) listener();
@@ -61,4 +59,8 @@ export class Store<Value> {
       return undefined;
     }
   }
+}
+
+export function useStore<Value>(store: Store<Value>): Value {
+  return useSyncExternalStore(store.subscribe, () => store.value);
 }

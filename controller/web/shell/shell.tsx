@@ -7,6 +7,7 @@ import { signOut } from '../data/client.js';
 import { useLiveUpdates } from '../data/events.js';
 import { useFirewalls, useRollouts } from '../data/queries.js';
 import { session } from '../data/session.js';
+import { useStore } from '../data/store.js';
 import { healthOf } from '../fleet/health.js';
 import { Status } from '../ui/bits.js';
 import { capital, whole, words } from '../ui/format.js';
@@ -19,7 +20,7 @@ import { theme, THEMES } from './theme.js';
 export function Shell(): ReactNode {
   const name = usePathname().split('/')[2] || 'fleet';
   const isLive = useLiveUpdates();
-  const { name: user, role } = session.use() ?? {};
+  const { name: user, role } = useStore(session) ?? {};
   const leave = (): void => {
     draft.set(null);
     void signOut();
@@ -64,7 +65,7 @@ export function Shell(): ReactNode {
 function Menu({ current }: { current: string }): ReactNode {
   const troubled = useFirewalls().data?.filter((firewall) => healthOf(firewall) === 'problem').length;
   const underWay = useRollouts().data?.filter(({ finishedAt }) => finishedAt === null) ?? [];
-  const hasDraft = draft.use() !== null;
+  const hasDraft = useStore(draft) !== null;
   return (
     <nav className="menu" aria-label="Pages">
       {MENU.map(({ icon: Icon, pages }) => (
@@ -90,7 +91,7 @@ function Menu({ current }: { current: string }): ReactNode {
 }
 
 function ThemeButton(): ReactNode {
-  const current = theme.use();
+  const current = useStore(theme);
   const next = THEMES[(THEMES.indexOf(current) + 1) % THEMES.length]!;
   const label = `Theme: ${current}. Switch to ${next}`;
   return (

@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { useEffect, type ReactNode } from 'react';
 import { signIn } from '../data/client.js';
 import { wasCutOff } from '../data/session.js';
-import { Store } from '../data/store.js';
+import { Store, useStore } from '../data/store.js';
 import { Command } from '../ui/bits.js';
 import { Button, Field, Form } from '../ui/controls.js';
 import { useTitle } from '../ui/hooks.js';
@@ -22,7 +22,7 @@ addEventListener('hashchange', () => tokenInLink.set(takeToken()));
 export function SignIn(): ReactNode {
   useTitle('Sign in');
   const { mutate, error, isPending } = useMutation({ mutationFn: signIn, onSettled: () => tokenInLink.set(undefined) });
-  const [token, isCutOff] = [tokenInLink.use(), wasCutOff.use()];
+  const [token, isCutOff] = [useStore(tokenInLink), useStore(wasCutOff)];
   useEffect(() => void (token && mutate(token)), [token, mutate]);
   return (
     <main className="sign-in">

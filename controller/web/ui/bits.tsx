@@ -47,7 +47,7 @@ export function Time({ at, otherwise = 'never' }: { at: string | null | undefine
 }
 
 export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNode {
-  const shown = Object.entries(facts).filter(([, value]) => value || value === 0);
+  const shown = Object.entries(facts).filter(([, value]) => Boolean(value) || value === 0);
   return (
     <dl className="facts">
       {shown.map(([name, value]) => (
