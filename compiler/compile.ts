@@ -8,12 +8,14 @@ import { resolveUnit } from './resolve/resolve.js';
 import type { ResolvedFirewall } from './resolve/resolved.js';
 import { findUnits, listUnits, type Unit } from './resolve/units.js';
 import type { Artifact } from './targets/artifact.js';
+import { ipfilter } from './targets/ipfilter/ipfilter.js';
+import { ipfw } from './targets/ipfw/ipfw.js';
 import { iptables } from './targets/iptables/iptables.js';
 import { nftables } from './targets/nftables/nftables.js';
 import type { Target } from './targets/target.js';
 import { verifyProcessed } from './verify.js';
 
-const TARGETS: readonly Target[] = [nftables, iptables];
+const TARGETS: readonly Target[] = [nftables, iptables, ipfilter, ipfw];
 export const TARGET_NAMES: readonly string[] = TARGETS.map(({ name }) => name);
 
 export interface FirewallSummary {

@@ -9,5 +9,5 @@ export function isCisco(platform: string): boolean {
 
 /** The target that compiles for a platform. */
 export function targetOfPlatform(platform: string): string {
-  return isAppliance(platform) ? 'pix' : platform;
+  return isAppliance(platform) ? 'pix' : platform === 'ipf' ? 'ipfilter' : platform;
 }

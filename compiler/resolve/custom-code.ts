@@ -18,7 +18,13 @@ import {
 import { WHOLE_MARK } from './marks.js';
 import type { Action, Effect } from './resolved.js';
 
-const FALLBACKS: Readonly<Record<string, readonly string[]>> = { nftables: ['iptables'], pix: ['fwsm'], fwsm: ['pix'] };
+const FALLBACKS: Readonly<Record<string, readonly string[]>> = {
+  nftables: ['iptables'],
+  ipfilter: ['ipf'],
+  ipf: ['ipfilter'],
+  pix: ['fwsm'],
+  fwsm: ['pix'],
+};
 
 /** The code for a target. nftables falls back on iptables code, the common forms of which we understand. */
 export function chooseCode(

@@ -92,20 +92,19 @@ export class Scope {
   runTimeSet(wanted: Omit<RunTimeSet, 'name'>): RunTimeSet {
     const key = JSON.stringify([wanted.kind, wanted.source, wanted.table]);
     let set = this.sets.get(key);
-    if (!set) {
-      const stem = wanted.source
-        .toLowerCase()
-        .replace(/.*\/(?=.)/s, '')
-        .replace(/[^a-z\d]/g, '')
-        .slice(0, 6);
-      set = {
-        ...wanted,
-        name: `${wanted.kind[0]}${stem}_${createHash('sha256').update(key).digest('hex').slice(0, 8)}`,
-      };
-      this.sets.set(key, set);
-    }
+    if (!set) this.sets.set(key, (set = { ...wanted, name: slotName(wanted) }));
     return set;
   }
+}
+
+export function slotName({ kind, source, table }: Omit<RunTimeSet, 'name'>): string {
+  const stem = source
+    .toLowerCase()
+    .replace(/.*\/(?=.)/s, '')
+    .replace(/[^a-z\d]/g, '')
+    .slice(0, 6);
+  const hash = createHash('sha256').update(JSON.stringify([kind, source, table]));
+  return `${kind[0]}${stem}_${hash.digest('hex').slice(0, 8)}`;
 }
 
 /** A machine's interfaces, each followed by its sub-interfaces. */

@@ -112,7 +112,8 @@ class Speller {
     if (choice) return this.copies(step, without(choice), choice.of, here);
     const skip = (match: Condition): Step => {
       const skipped = reasoner.and(among, match);
-      return group(step, match, reasoner.restrict(each(later), skipped));
+      const own = (rule: Step): Step => (rule.origin.id === 'glacis:no-nat' ? { ...rule, origin: step.origin } : rule);
+      return group(step, match, reasoner.restrict(each(later), skipped).map(own));
     };
 
     const awkward = parts.filter((part) => this.exceptionTo(part));

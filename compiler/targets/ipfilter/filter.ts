@@ -1,0 +1,129 @@
+import { all, pathIs, protocolIs } from '../../conditions/build.js';
+import { ALWAYS, NEVER, type Condition, type ValueTest } from '../../conditions/condition.js';
+import type { Family } from '../../model/ip.js';
+import type { IcmpRejection } from '../../model/rules.js';
+import { PROTOCOL } from '../../model/services.js';
+import { pathByAddress } from '../../processors/interfaces/headers.js';
+import type { Scene } from '../../processors/interfaces/scene.js';
+import { testsOf } from '../../processors/interfaces/steps.js';
+import { unsupported } from '../../processors/processor.js';
+import type { LogEffect, Origin } from '../../resolve/resolved.js';
+import { checkEffects, customText, heading } from '../jumps/common.js';
+import type { Decision } from '../jumps/crossing.js';
+import { isLine, Label, Program, type Item } from '../jumps/program.js';
+import { Sections, type Dialect, type Direction } from '../jumps/sections.js';
+import { countRules } from './counts.js';
+import { crossApart } from './exit.js';
+import { clauseText, distinct, syntaxOf } from './matches.js';
+import { logOptions, optionOf } from './options.js';
+import type { Pools } from './pools.js';
+
+/** The words of a rule around its direction and its match. */
+export interface Verb {
+  readonly action: string;
+  readonly options?: string;
+  readonly keeps?: string;
+}
+
+const CODES: Readonly<Record<IcmpRejection, Record<Family, number>>> = {
+  'net-unreachable': { 4: 0, 6: 3 },
+  'host-unreachable': { 4: 1, 6: 3 },
+  'protocol-unreachable': { 4: 2, 6: 4 },
+  'port-unreachable': { 4: 3, 6: 4 },
+  'net-prohibited': { 4: 9, 6: 1 },
+  'host-prohibited': { 4: 10, 6: 1 },
+  'admin-prohibited': { 4: 13, 6: 1 },
+};
+
+/** The part of ipf.conf for one family. */
+export function printFilter(scene: Scene, pools: Pools): string[] {
+  const { firewall, rules } = scene;
+  const { family } = rules;
+  const local = (path: 'input' | 'output', side: Direction): Condition =>
+    pathByAddress(pathIs(path) as ValueTest, side, firewall, family);
+  const isDynamic = testsOf(local('input', 'in'), ({ kind }) => kind === 'set').length > 0;
+  // A host that forwards nothing can do without knowing its addresses, and so survives a change of them.
+  const isHost = isDynamic && firewall.firewall.options.forwarding[family] === false;
+  const [isInput, isOutput] = isHost ? [ALWAYS, ALWAYS] : [local('input', 'in'), local('output', 'out')];
+
+  const counts = countRules(scene, pools, { in: isInput, out: isOutput });
+  const dialect: Dialect<Verb> = {
+    isInput,
+    isOutput,
+    alsoNew: NEVER,
+    cross: (steps, keepsState, among) => crossApart({ scene, isOutput, isDynamic }, steps, keepsState, among),
+    act: (program, decision) => act(scene, program, decision, counts.uncounted),
+  };
+  const sections = new Sections(scene, dialect);
+  return [
+    ...counts.lines,
+    ...(['in', 'out'] as const).flatMap((direction) => {
+      const program = new Program<Verb>(syntaxOf(family, pools, 'ipf'));
+      sections.write(program, direction);
+      return ['', `# IPv${family}, ${direction}`, ...printProgram(program.finish(), direction, family)];
+    }),
+  ];
+}
+
+function act(scene: Scene, program: Program<Verb>, decision: Decision, uncounted: ReadonlySet<string>): void {
+  const { match, origin, action, keepsState } = decision;
+  checkEffects(scene, decision);
+  const logged = decision.effects.find((effect): effect is LogEffect => effect.kind === 'log');
+  const log = logged && logOptions(scene, origin, logged, keepsState);
+  const options = log ? `${log} quick` : 'quick';
+  switch (action.kind) {
+    case 'accept':
+      // Later fragments have no ports, and follow the first.
+      return program.leave(
+        match,
+        { action: 'pass', options, keeps: `${keepsState ? 'keep state ' : ''}keep frags` },
+        origin,
+      );
+    case 'drop':
+      return program.leave(match, { action: 'block', options }, origin);
+    case 'reject': {
+      const from = optionOf(scene, origin, 'ipf_return_icmp_as_dest') ? '-as-dest' : '';
+      const icmp = { action: `block return-icmp${from}(${CODES[action.icmp][scene.rules.family]})`, options };
+      const { reasoner, seen } = scene;
+      const tcp = protocolIs(PROTOCOL.tcp);
+      if (action.resetTcp) program.leave(all([match, tcp]), { action: 'block return-rst', options }, origin);
+      if (!action.resetTcp || reasoner.simplify(tcp, reasoner.and(seen, match)) !== ALWAYS)
+        program.leave(match, icmp, origin);
+      return;
+    }
+    case 'custom':
+      return program.visit(match, { action: customText(action.code, origin), options }, origin);
+    case 'continue':
+    case 'branch':
+      if (log) program.visit(match, { action: log }, origin);
+      else if (uncounted.has(origin.id)) program.visit(match, { action: 'skip 0' }, origin);
+      return;
+    default:
+      throw unsupported(origin, 'ipfilter cannot hand a packet to a program');
+  }
+}
+
+function printProgram(items: readonly Item<Verb>[], direction: Direction, family: Family): string[] {
+  const places = new Map<Label, number>();
+  let count = 0;
+  for (const item of items) {
+    if (item instanceof Label) places.set(item, count);
+    else if (isLine(item)) count++;
+  }
+
+  const lines: string[] = [];
+  const copies = new Map<string, number>();
+  let [number, last]: [number, Origin?] = [0];
+  for (const item of items) {
+    if (typeof item === 'string') lines.push('', `# ${item}`);
+    if (!isLine(item)) continue;
+    const { origin, clause, verb } = item;
+    if (origin.id !== last?.id) lines.push(heading(origin));
+    [number, last] = [number + 1, origin];
+    const { action, options, keeps }: Verb =
+      verb instanceof Label ? { action: `skip ${(places.get(verb) ?? 0) - number}` } : verb;
+    const text = [action, direction, options, clauseText(clause, family, origin), keeps].filter(Boolean).join(' ');
+    lines.push(distinct(text, copies));
+  }
+  return lines;
+}

@@ -1,0 +1,177 @@
+import { conjuncts, type Condition } from '../../conditions/condition.js';
+import { bound } from '../../conditions/bounds.js';
+import { FIELDS, type End } from '../../conditions/fields.js';
+import { ADDRESS_BITS, formatIp, LAST_ADDRESS, type Family } from '../../model/ip.js';
+import { members, soleValue, span, type Range, type Ranges } from '../../model/ranges.js';
+import type { Scene } from '../../processors/interfaces/scene.js';
+import type { Step } from '../../processors/interfaces/steps.js';
+import { unsupported } from '../../processors/processor.js';
+import { soleTranslation, type Origin, type Translation } from '../../resolve/resolved.js';
+import { networksOf } from '../jumps/common.js';
+import { deviceName, MOST_NETWORKS, portRange, protocolName } from './matches.js';
+import { optionOf, PROXIES } from './options.js';
+import type { Pools } from './pools.js';
+
+export interface NatLine {
+  readonly text: string;
+  readonly origin: Origin;
+  readonly device: string;
+  /** How it names the address that it translates. */
+  readonly key: string;
+}
+
+/** ipnat has no rule that maps one network to another in one direction, so each address takes a rule. */
+const MOST_MAPPED = 4096n;
+const MOST_SERVERS = 256n;
+/** For connections that would be alike once translated. */
+const SPARE_PORTS = '1024:65535';
+
+interface Parts {
+  device: string;
+  protocol?: string;
+  readonly addresses: Partial<Record<End, Ranges>>;
+  readonly sets: Partial<Record<End, string>>;
+  negated?: boolean;
+  readonly ports: Partial<Record<End, Range>>;
+}
+
+/** The lines for one conjunction. With `pooled`, they name the address that they translate by a pool. */
+export function natLines(scene: Scene, step: Step, end: End, pools: Pools, pooled: boolean): NatLine[] {
+  const { family } = scene.rules;
+  const { origin, action } = step;
+  const parts = partsOf(step.match, origin, family, pools);
+  const translation = action.kind === 'translate' ? soleTranslation(action)?.[0] : undefined;
+  const other = end === 'source' ? 'destination' : 'source';
+  // An exemption takes its family from its source alone.
+  const needsFamily = (at: End): boolean => !translation && family === 6 && at === 'source';
+  const places = (at: End, values: Ranges | undefined, asPool: boolean): string[] => {
+    const set = parts.sets[at];
+    if (needsFamily(at) && (set ?? (values && asPool)))
+      throw unsupported(
+        origin,
+        'ipnat cannot exempt IPv6 sources that overlap those of another rule, or that a table lists',
+      );
+    if (set ?? !values) return [set ?? (needsFamily(at) ? '::/0' : 'any')];
+    const { networks } = networksOf(values ?? [], family, false);
+    if (!needsFamily(at) && (asPool || networks.length > MOST_NETWORKS))
+      return [pools.constant('nat', networks, family)];
+    return networks.map((each) => (each.includes('/') ? each : `${each}/${ADDRESS_BITS[family]}`));
+  };
+  const outside = other === 'source' && family === 6 ? undefined : negatedPlace(parts.addresses[other], family);
+  const others = outside ? [outside] : places(other, parts.addresses[other], false);
+  const not = (outside ?? parts.negated) ? '! ' : '';
+
+  const linesFor = (key: string, target: Translation | undefined): NatLine[] =>
+    others.flatMap((place) => {
+      const [from, to] = end === 'source' ? [key, place] : [place, key];
+      const side = (address: string, at: End): string =>
+        parts.ports[at] ? `${address} ${portRange(parts.ports[at])}` : address;
+      const head =
+        `${end === 'source' ? 'map' : 'rdr'} ${parts.device}${family === 6 ? ' inet6' : ''} ` +
+        `${end === 'source' ? '' : not}from ${side(from, 'source')} ${end === 'source' ? not : ''}to ${side(to, 'destination')}`;
+      const tails = target && (end === 'source' ? mapTails : rdrTails)(scene, origin, parts, target);
+      const texts = tails?.map((tail) => `${head} -> ${tail}`) ?? [
+        `no ${[head, parts.protocol].filter(Boolean).join(' ')};`,
+      ];
+      return texts.map((text) => ({ text, origin, device: parts.device, key }));
+    });
+
+  const isUnchanged = translation?.to.kind === 'same' && !translation.ports;
+  if (translation?.to.kind !== 'network')
+    return places(end, parts.addresses[end], pooled).flatMap((key) =>
+      linesFor(key, isUnchanged ? undefined : translation),
+    );
+  const originals = parts.addresses[end] ?? span(0, LAST_ADDRESS[family]);
+  if (originals.reduce((sum, [first, last]) => sum + last - first + 1n, 0n) > MOST_MAPPED)
+    throw unsupported(
+      origin,
+      `ipnat maps a network one address at a time, and takes at most ${MOST_MAPPED} fixed ones for a rule`,
+    );
+  const [base, top] = translation.to.range;
+  return members(originals).flatMap((address) => {
+    const image = base | (address & (top - base));
+    const target: Translation = { ...translation, to: { kind: 'pool', range: [image, image] } };
+    return places(end, span(address), pooled).flatMap((key) => linesFor(key, target));
+  });
+}
+
+/** The one network that these addresses leave out, if that is all. */
+function negatedPlace(values: Ranges | undefined, family: Family): string | undefined {
+  const { networks: [only, more] = [], negated = false } = values ? networksOf(values, family) : {};
+  return negated && !more ? only : undefined;
+}
+
+function partsOf(match: Condition, origin: Origin, family: Family, pools: Pools): Parts {
+  const protocol = soleValue(bound(match, 'protocol') ?? []);
+  if (protocol === 0n) throw unsupported(origin, 'to ipnat, the protocol 0 means any');
+  const parts: Parts = {
+    device: '*',
+    protocol: protocol ? protocolName(protocol) : undefined,
+    addresses: {},
+    sets: {},
+    ports: {},
+  };
+  for (const part of conjuncts(match)) {
+    const test = part.kind === 'not' ? part.of : part;
+    parts.negated ||= test !== part;
+    if (test.kind === 'set') parts.sets[test.end] = pools.slot('nat', test.set, family);
+    if (test.kind === 'interface' && test.names[0] !== '*') parts.device = deviceName(test.names[0] ?? '', origin);
+    if (test.kind !== 'value' || test.field === 'protocol') continue;
+    const end = /source/i.test(test.field) ? 'source' : 'destination';
+    if (FIELDS[test.field].family) parts.addresses[end] = test.values;
+    else parts.ports[end] = test.values[0];
+  }
+  return parts;
+}
+
+/** To ipnat, address 0 with no mask is the packet's own, and with a full mask the interface's. */
+function addressOf({ to }: Translation, family: Family): string {
+  const host = (address: bigint): string => `${formatIp(address, family)}/${ADDRESS_BITS[family]}`;
+  if (!('range' in to)) return to.kind === 'same' ? `${formatIp(0n, family)}/0` : host(0n);
+  const [first, last] = to.range;
+  return first === last ? host(first) : `range ${formatIp(first, family)} - ${formatIp(last, family)}`;
+}
+
+/** A connection keeps its port under the first plain rule. Only if that fails does ipnat go on to the next. */
+function mapTails(
+  scene: Scene,
+  origin: Origin,
+  { protocol, ports: matched }: Parts,
+  translation: Translation,
+): string[] {
+  const { family } = scene.rules;
+  const { to, ports, random, persistent } = translation;
+  if (persistent && to.kind === 'pool' && to.range[0] < to.range[1])
+    throw unsupported(origin, 'ipnat cannot give a client the same address of a pool for every destination');
+  const address = addressOf(translation, family);
+  if (ports) return [`${address} portmap ${ports.transport} ${ports.range.join(':')}`];
+  const plain = [address, protocol].filter(Boolean).join(' ');
+  if (protocol && protocol !== 'tcp' && protocol !== 'udp') return [plain];
+  const spare = `${address} portmap ${protocol ?? 'tcp/udp'} ${SPARE_PORTS}`;
+  const proxies = PROXIES.filter(
+    ({ name, port, transport }) =>
+      family === 4 &&
+      optionOf(scene, origin, `ipf_nat_${name}_proxy`) &&
+      (protocol ?? transport) === transport &&
+      (!matched.destination || soleValue([matched.destination]) === BigInt(port)),
+  ).map(({ name, port, transport }) => `${address} proxy port ${port} ${name}/${transport}`);
+  return [...proxies, ...(random ? [spare, plain] : [plain, spare])];
+}
+
+function rdrTails(
+  { rules: { family } }: Scene,
+  origin: Origin,
+  { protocol, ports: matched }: Parts,
+  translation: Translation,
+): string[] {
+  const { to, ports, persistent } = translation;
+  // Without "=", a port keeps its distance from the first that the rule matches.
+  const fixed = matched.destination && soleValue([matched.destination]) !== undefined ? '' : '= ';
+  const rest = [ports && `port ${fixed}${ports.range[0]}`, protocol].filter(Boolean);
+  if (!('range' in to)) return [[addressOf(translation, family), ...rest].join(' ')];
+  const [first, last] = to.range;
+  if (last - first >= MOST_SERVERS)
+    throw unsupported(origin, `ipnat takes a rule for each server of a pool, and at most ${MOST_SERVERS}`);
+  const inTurn = first === last ? [] : persistent ? ['round-robin', 'sticky'] : ['round-robin'];
+  return members([to.range]).map((server) => [formatIp(server, family), ...rest, ...inTurn].join(' '));
+}
