@@ -22,7 +22,7 @@ async function cached(name, inputs, make) {
     .digest('hex');
   if (fs.existsSync(path) && fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === digest) return;
   console.error(`Making .cache/${name}.`);
-  for (const old of [stamp, path]) fs.rmSync(old, { recursive: true, force: true });
+  fs.rmSync(stamp, { force: true });
   const work = fs.mkdtempSync(join(tmpdir(), 'glacis-setup-'));
   try {
     await make(path, work);

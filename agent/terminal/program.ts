@@ -28,6 +28,7 @@ export async function runProgram(program: Command): Promise<boolean> {
     if (error.code === 'EPIPE') return;
     process.once('exit', () => fail(`cannot write the output: ${causeOf(error)}`));
   });
+  program.commands.forEach(nameUnknownSubcommands);
   try {
     await program.parseAsync();
     return true;
@@ -38,6 +39,16 @@ export async function runProgram(program: Command): Promise<boolean> {
   }
 }
 
+/** Where there is a default subcommand, Commander would blame that for a mistyped one. */
+function nameUnknownSubcommands(group: Command): void {
+  group.hook('preSubcommand', (_, chosen) => {
+    const [word] = group.args;
+    if (word === undefined || word.startsWith('-') || [chosen.name(), ...chosen.aliases()].includes(word)) return;
+    const names = group.commands.map((command) => command.name());
+    throw new Error(`there is no command "${group.name()} ${word}": choose from ${names.join(', ')}`);
+  });
+}
+
 /** The system's own words for a failed call, such as "permission denied". */
 export function causeOf(error: unknown): string {
   return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
@@ -45,5 +56,7 @@ export function causeOf(error: unknown): string {
 
 function explain(error: unknown): string {
   const { path, syscall } = error as NodeJS.ErrnoException;
-  return path !== undefined && syscall !== undefined ? `${path}: ${causeOf(error)}` : messageOf(error);
+  if (path !== undefined && syscall !== undefined) return `${path}: ${causeOf(error)}`;
+  // Node's own wording, which other messages quote: "ENOENT: no such file or directory, open 'x'".
+  return messageOf(error).replace(/\bE[A-Z]+: ([a-z/ -]+), [a-z]+\b/g, '$1');
 }

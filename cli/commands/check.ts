@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { CheckFlags } from '../check.js';
-import { targetOption } from './target-option.js';
+import { codeTargetOption } from './target-option.js';
 
 export function addCheckCommand(program: Command): void {
   program
@@ -8,7 +8,7 @@ export function addCheckCommand(program: Command): void {
     .description('find rules that are shadowed, redundant or at odds with NAT or with another firewall')
     .argument('<file>', 'the policy')
     .option('--firewall <name>', 'a firewall or cluster (default: every active firewall, and unused objects)')
-    .addOption(targetOption('the platform whose custom code applies'))
+    .addOption(codeTargetOption())
     .option('--all', 'show every note, with its example')
     .option('--strict', 'exit with 1 for notes too')
     .option('--json', 'print JSON')

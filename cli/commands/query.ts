@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { QueryFlags } from '../query.js';
-import { targetOption } from './target-option.js';
+import { codeTargetOption } from './target-option.js';
 
 export function addQueryCommand(program: Command): void {
   program
@@ -8,7 +8,7 @@ export function addQueryCommand(program: Command): void {
     .description('list exactly who can open connections to a host and port, or what a host can reach')
     .argument('<file>', 'the policy')
     .option('--firewall <name>', 'a firewall or cluster (default: every active firewall)')
-    .addOption(targetOption('the platform whose custom code applies'))
+    .addOption(codeTargetOption())
     .option('--dst <addresses>', 'an address, network, range or object name, before or after NAT; commas for several')
     .option('--src <addresses>', 'the same for the source')
     .option('--proto <protocol>', 'tcp, udp, icmp or a number (default: tcp with --dport, or else any)')

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { collect } from '../../agent/terminal/arguments.js';
 import type { TraceFlags } from '../trace/trace.js';
-import { targetOption } from './target-option.js';
+import { codeTargetOption } from './target-option.js';
 
 export function addTraceCommand(program: Command): void {
   program
@@ -10,7 +10,7 @@ export function addTraceCommand(program: Command): void {
     .argument('<file>', 'the policy')
     .option('--firewall <name>', "the firewall (default: every firewall on the packet's path)")
     .option('--follow', 'go on from that firewall to the others on the path')
-    .addOption(targetOption('the platform whose custom code applies'))
+    .addOption(codeTargetOption())
     .option('--src <address>', 'the source address')
     .option('--dst <address>', 'the destination address')
     .option('--proto <protocol>', 'tcp, udp, icmp or a number (default: tcp)')

@@ -27,6 +27,8 @@ export async function trace(path: string, flags: TraceFlags): Promise<void> {
   const { firewall: name, target, packets, json, follow, address, set, interfaces, ...form } = flags;
   if (packets !== undefined && Object.keys(form).length > 0)
     throw new Error('give either --packets or the flags of one packet');
+  if (packets === undefined && Object.keys(form).length === 0)
+    throw new Error('describe a packet, as in --src 192.0.2.7 --dst 198.51.100.1 --dport 443');
   const loaded = await loadPolicy(path, name);
   if (!loaded) return;
   const beside = packets === undefined ? '' : join(dirname(packets), 'interfaces.json');

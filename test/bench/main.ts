@@ -5,6 +5,7 @@ const BENCHMARKS = {
   packets: () => import('./packets.js'),
   tables: () => import('./tables.js'),
   import: () => import('./import.js'),
+  limits: () => import('./limits.js'),
 };
 
 const [name = '', ...args] = process.argv.slice(2);

@@ -91,6 +91,20 @@ test('a policy may be piped in, but not without end, and JSON holds nothing for 
   expect((await shell('yes | glacis check -')).stderr).toBe('-:1: error: cannot read the policy: it is over 64 MiB\n');
 });
 
+test('errors say what is wrong and what to do', async () => {
+  const script = `glacis rollout statsu; glacis block example.com; glacis table .; glacis check p.yaml --target nft
+    echo 'table inet filter {' | glacis import -`;
+  expect((await shell(script)).stderr.split('\n')).toEqual([
+    expect.stringContaining('no command "rollout statsu": choose from list, start,'),
+    expect.stringMatching(/'example.com' is invalid.*Write an address/),
+    'Add --help to see the options and examples.',
+    'glacis: error: illegal operation on a directory',
+    expect.stringContaining('warning: "nft" is none of the targets'),
+    expect.stringContaining('this is an nftables ruleset'),
+    '',
+  ]);
+});
+
 test('on a terminal, progress is shown and then erased', async () => {
   const { stdout } = await shell('script -qec "glacis check p.yaml" /dev/null');
   expect(stdout).toContain('Checking web\r\x1b[K');

@@ -66,7 +66,7 @@ export class ApiClient {
     clearProgress();
     for (const diagnostic of error?.diagnostics ?? []) console.error(formatDiagnostic(diagnostic));
     throw new (statusCode >= 500 ? UnreachableError : Error)(
-      error?.message ?? `the controller answered with status ${statusCode}`,
+      error?.message ? withHint(error.message) : `the controller answered with status ${statusCode}`,
     );
   }
 
@@ -110,6 +110,12 @@ export function withQuery(path: string, query: Query): string {
 
 export function firewallPath(name: string): string {
   return `/firewalls/${encodeURIComponent(name)}`;
+}
+
+function withHint(message: string): string {
+  const [, kind] = /^there is no (firewall|revision|rollout|token) [^:;]*$/.exec(message) ?? [];
+  const command = kind === 'firewall' ? 'status' : kind === 'revision' ? 'revisions' : kind;
+  return command ? `${message}; \`glacis ${command}\` lists them` : message;
 }
 
 function explain(error: unknown): string {

@@ -72,6 +72,11 @@ export function parseDump(text: string, file: string): Table[] {
       tables.push((open = newTable(headless ? 'filter' : line.slice(1).toLowerCase(), at, heading)));
       if (!headless) continue;
     }
+    if (!open && /^table \w+ \S+ \{/.test(line))
+      throw new PolicyError(
+        at,
+        'this is an nftables ruleset, which cannot be imported; give what iptables-save prints',
+      );
     if (!open) throw new PolicyError(at, 'this line is outside any table; a dump starts with a line such as *filter');
     if (line.toUpperCase() === 'COMMIT') open = undefined;
     else runCommand(open, splitWords(line, at), at);

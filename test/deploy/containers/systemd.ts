@@ -43,9 +43,9 @@ export async function debianPackage(expect: ExpectStatic, docker: Docker) {
   await sh(`node -e 'import("/srv/system-packages.mjs").then((it) => it.installPackages(["cron"]))'`);
   expect([await show('cron', 'ActiveState'), await show('cron', 'UnitFileState')]).toEqual(['inactive', 'disabled']);
 
-  // The image's Node is no package, so an empty one speaks for it.
+  // The image's Node is no package, so one with a link speaks for it.
   await sh(`
-      mkdir -p /tmp/node/DEBIAN
+      mkdir -p /tmp/node/DEBIAN /tmp/node/usr/bin && ln -s /usr/local/bin/node /tmp/node/usr/bin
       printf 'Package: nodejs\\nVersion: 24\\nArchitecture: all\\nMaintainer: -\\nDescription: -\\n' >/tmp/node/DEBIAN/control
       dpkg-deb --build /tmp/node /srv/node.deb
       apt-get install -y --no-install-recommends /srv/node.deb /srv/glacis-agent_1_all.deb iptables ipset

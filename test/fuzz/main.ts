@@ -1,0 +1,45 @@
+// npm run fuzz -- PARSER [SECONDS [MORE SAMPLES...]]. Each new kind of fault is saved with its input.
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Random } from '../support/random.js';
+import { Mutator } from './mutate.js';
+import { PARSERS } from './parsers.js';
+
+const SLOW_MS = 3000;
+const [name = '', seconds = '120', ...more] = process.argv.slice(2);
+if (!Object.hasOwn(PARSERS, name)) {
+  console.error(`Choose one of: ${Object.keys(PARSERS).join(', ')}`);
+  process.exit(2);
+}
+
+const { samples, attempt } = PARSERS[name];
+const mutator = new Mutator([...samples, ...more.map((path) => readFileSync(path, 'utf8'))]);
+const random = new Random(Number(process.env.GLACIS_SEED ?? Date.now() % 2 ** 31));
+const dir = mkdtempSync(join(tmpdir(), `glacis-fuzz-${name}-`));
+const kinds = new Set<string>();
+const cpuMs = () => process.cpuUsage().user / 1000;
+let [tried, accepted] = [0, 0];
+
+function keep(input: string, fault: string) {
+  const kind = fault.replace(/"[^"]*"|\d+/g, '').slice(0, 70);
+  if (kinds.has(kind)) return;
+  const file = join(dir, String(kinds.add(kind).size));
+  writeFileSync(file, input);
+  console.log(`${file}: ${fault.slice(0, 500)}`);
+  process.exitCode = 1;
+}
+
+console.log(`If this hangs or dies, its input is ${join(dir, 'last')}.`);
+for (const end = performance.now() + Number(seconds) * 1000; performance.now() < end; tried++) {
+  const input = mutator.next(random);
+  if (input.length > 1000) writeFileSync(join(dir, 'last'), input);
+  const start = cpuMs();
+  try {
+    if (attempt(input)) accepted++;
+  } catch (error) {
+    keep(input, error.code === 'ERR_ASSERTION' ? error.message : error.stack.split('\n').slice(0, 4).join('\n'));
+  }
+  if (cpuMs() - start > SLOW_MS) keep(input, `slow: ${Math.round(cpuMs() - start)} ms, case ${'i'.repeat(kinds.size)}`);
+}
+console.log(`${name}: ${tried} inputs, ${accepted} accepted, ${kinds.size} kinds of fault.`);
