@@ -24,6 +24,8 @@ export interface Settings {
   readonly metricsRules: number;
   /** For each API token, on each replica. */
   readonly requestsPerSecond: number;
+  /** How many of a replica's agents may be applying a bundle. */
+  readonly deliveriesAtOnce: number;
   readonly webhook?: { readonly url: string; readonly secret?: string };
   /** How long an agent is away before the webhook is told. */
   readonly offlineAfterMs: number;

@@ -12,6 +12,7 @@ import { newId } from '../secrets.js';
 import type { Settings } from '../settings.js';
 import type { Storage } from '../storage/storage.js';
 import type { Turns } from '../turns.js';
+import { Delivery } from './delivery.js';
 import { OpenQuestions } from './open-questions.js';
 import { Outbox, type OutboxServices } from './outbox.js';
 import { revoked, RpcError, rpcStatus } from './rpc-error.js';
@@ -26,6 +27,7 @@ export interface StreamServices extends OutboxServices {
   readonly engine: RolloutEngine;
   /** For reads, so that a push to a whole fleet does not crowd out the API. */
   readonly turns: Turns;
+  readonly deliveries: Turns;
   readonly isStopping: boolean;
 }
 
@@ -36,6 +38,7 @@ export class AgentStream implements Session, Stream {
   readonly id = newId();
   readonly address: string;
   private readonly outbox: Outbox;
+  private readonly delivery: Delivery;
   private readonly questions = new OpenQuestions((message) => this.send(message));
   readonly ask = this.questions.ask;
   private work: Promise<void> = Promise.resolve();
@@ -52,6 +55,7 @@ export class AgentStream implements Session, Stream {
     this.address = peerAddress(call);
     const renewAt = agent.certificateExpiresAt - services.settings.certificateLifetimeMs / 2;
     this.outbox = new Outbox(services, (message) => this.send(message), renewAt);
+    this.delivery = new Delivery(services.deliveries, () => (this.ended ? this.delivery.end() : this.refresh()));
   }
 
   /** Resolves when the stream is over and all that came on it is stored. */
@@ -76,6 +80,7 @@ export class AgentStream implements Session, Stream {
     if (!isStopping) await replicas.release(this.agent.firewall, this.agent.id, this.id);
     if (!this.ended) this.call.end();
     this.ended = true;
+    this.delivery.end();
     if (this.status) this.log.info('agent disconnected');
   }
 
@@ -106,6 +111,7 @@ export class AgentStream implements Session, Stream {
   private fail(error: unknown): void {
     if (this.ended) return;
     this.ended = true;
+    this.delivery.end();
     this.services.sessions.remove(this.agent.firewall, this);
     const outcome = rpcStatus(error, this.log);
     this.log.info({ why: outcome.details }, 'ended a stream');
@@ -157,12 +163,15 @@ export class AgentStream implements Session, Stream {
       if (!orders) throw revoked();
       if (orders.session_id !== this.id) return this.supersede();
       const { serial } = orders;
-      if (!status || serial === null || status.serial === BigInt(serial)) return;
+      if (!status || serial === null) return this.delivery.end();
+      if (status.serial === BigInt(serial)) return status.confirmed ? this.delivery.end() : undefined;
       if (serial === this.sentSerial && (!status.refusal || orders.refused_serial === serial)) return;
+      if (serial !== this.sentSerial && !this.delivery.begin()) return;
 
       const payload = await payloadOf(storage.db, agent.firewall, orders);
       // By hash, since an agent that could not trust a bundle has not read its serial.
       if (status.refusal && sha256(payload).equals(status.refusal.payloadSha256)) {
+        this.delivery.end();
         await agents.recordRefusal(agent, serial);
       } else if (serial !== this.sentSerial) {
         this.sentSerial = serial;

@@ -32,6 +32,7 @@ import { SharedState } from './shared-state.js';
 @Injectable()
 export class Gateway implements OnModuleDestroy {
   readonly turns = new Turns(4);
+  readonly deliveries: Turns;
   isStopping = false;
   private readonly calls = new RateLimit(10, 200);
   private readonly refusedEnrolments = new RateLimit(1, 100);
@@ -55,7 +56,9 @@ export class Gateway implements OnModuleDestroy {
     @Inject(SETTINGS) readonly settings: Settings,
     @Inject(Enrolment) private readonly enrolment: Enrolment,
     @Inject(AgentListener) private readonly listener: AgentListener,
-  ) {}
+  ) {
+    this.deliveries = new Turns(settings.deliveriesAtOnce);
+  }
 
   /** Returns the addresses that agents should dial. */
   async listen(): Promise<string[]> {

@@ -5,7 +5,7 @@ import { THE_CONTROLLER } from '../access/roles.js';
 import { Replicas } from '../fleet/replicas.js';
 import { Notices } from '../monitoring/notices.js';
 import { Repeater } from '../repeater.js';
-import { LOG } from '../settings.js';
+import { LOG, SETTINGS, type Settings } from '../settings.js';
 import type { Database } from '../storage/database.js';
 import { Storage, type Signal } from '../storage/storage.js';
 import { Progress, type Rollout } from './progress.js';
@@ -21,6 +21,7 @@ export class RolloutEngine implements OnModuleDestroy {
     @Inject(Storage) private readonly storage: Storage,
     @Inject(Replicas) private readonly replicas: Replicas,
     @Inject(Notices) private readonly notices: Notices,
+    @Inject(SETTINGS) private readonly settings: Settings,
     @Inject(LOG) private readonly log: Logger,
   ) {
     this.ticker = new Repeater('move rollouts on', TICK_MS, log, () => this.tick());
@@ -43,7 +44,7 @@ export class RolloutEngine implements OnModuleDestroy {
     rollout: Rollout,
     command?: (progress: Progress) => void | Promise<void>,
   ): Promise<void> {
-    const progress = await Progress.read(db, signal, this.replicas, rollout);
+    const progress = await Progress.read(db, signal, this.replicas, this.settings.deliveriesAtOnce, rollout);
     await command?.(progress);
     const before = progress.rollout;
     await progress.advance();

@@ -31,6 +31,7 @@ export class Progress {
     private readonly db: Database,
     private readonly signal: (signal: Signal) => void,
     private readonly replicas: Replicas,
+    private readonly deliveriesAtOnce: number,
     public rollout: Rollout,
     private readonly entries: Entry[],
   ) {
@@ -42,9 +43,10 @@ export class Progress {
     db: Database,
     signal: (signal: Signal) => void,
     replicas: Replicas,
+    deliveriesAtOnce: number,
     rollout: Rollout,
   ): Promise<Progress> {
-    return new Progress(db, signal, replicas, rollout, await readMembers(db, rollout.id));
+    return new Progress(db, signal, replicas, deliveriesAtOnce, rollout, await readMembers(db, rollout.id));
   }
 
   get failures(): Member[] {
@@ -106,12 +108,13 @@ export class Progress {
   private look(): void {
     const { state, wave } = this.rollout;
     const isGoingBack = state === 'rolling-back';
+    const queueMovedAt = this.queueMovedAt();
     for (const entry of this.entries) {
       const { member, seen } = entry;
       if (member.serial === null || member.state === 'kept') continue;
       const [verdict, why] = judge(member, seen, {
         connected: this.replicas.isConnected(seen),
-        overdue: this.isOverdue(member.since),
+        overdue: this.isOverdue(Math.max(member.since, queueMovedAt)),
         onWatch: !isGoingBack && member.wave === wave && wave < this.lastWave,
       });
       // On the way back, the detail goes on saying why the firewall failed.
@@ -120,6 +123,13 @@ export class Progress {
         : { state: verdict, detail: why };
       if (next.state !== member.state || next.detail !== member.detail) this.update(entry, next);
     }
+  }
+
+  /** In a wave so large that its bundles wait their turn, nobody is late while others are still being served. */
+  private queueMovedAt(): number {
+    if (this.entries.length <= this.deliveriesAtOnce) return 0;
+    const served = this.rollout.state === 'rolling-back' ? this.inState('reverted') : this.wave('confirmed');
+    return served.reduce((last, { member }) => Math.max(last, member.since), 0);
   }
 
   /** Why the rollout must halt, if it must. A wave in which nothing worked halts it whatever the threshold. */

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { testController } from '../../test/fleet/support/controller.js';
@@ -124,4 +125,26 @@ test('one push cannot overwrite another unawares, and any revision can come back
   await controller.post('/rollouts/3/abort');
   expect((await streams.a.accept()).revision).toBe(2n);
   await controller.settled(3, 'rolled-back');
+});
+
+test('bundles wait their turn, and those in the queue are not late while it moves', async () => {
+  const names = [...ABC, 'd', 'e'];
+  const { controller, agents, running } = await scriptedFleet(names);
+  await controller.close();
+  const narrow = await testController({ dataDir: controller.dataDir, deliveriesAtOnce: 1 });
+  for (const name of names) agents[name].address = narrow.agentAddresses[0];
+  const streams = names.map((name) => agents[name].connect(running[name]));
+  for (const name of names)
+    await expect.poll(async () => (await narrow.firewall(name)).agent.connected, PATIENT).toBe(true);
+
+  await narrow.push(webFleet(names, 81), { ...YAML, strategy: { waves: [], timeoutSeconds: 3 } });
+  const served = () => streams.filter(({ received }) => received.length > 0);
+  for (let left = names.length; left > 0; left--) {
+    await expect.poll(() => served().length, PATIENT).toBeGreaterThan(0);
+    // Together these waits are longer than the timeout.
+    await sleep(800);
+    expect(served()).toHaveLength(1);
+    await served()[0].accept();
+  }
+  expect(Object.values(await narrow.settled(2))).toEqual(names.map(() => 'confirmed'));
 });

@@ -7,8 +7,6 @@ import { Turns } from '../../controller/turns.js';
 import { fetchPinnedCa, fleetClient, parseEnrolmentToken, verifyBundle } from '../../proto/index.js';
 import { pathOf, RULES } from './fleet-policy.js';
 
-const REPORT_MS = 10_000;
-
 // gRPC notes a stack for every call, which tsx then maps to source lines.
 Error.stackTraceLimit = 0;
 
@@ -100,10 +98,10 @@ const COMMANDS = {
     const turns = new Turns(8);
     await Promise.all(tokens.map(([index, token]) => turns.take(() => enrol(index, token))));
   },
-  startCounting() {
+  startCounting(everyMs: number) {
     for (const [at, agent] of agents.entries()) {
-      const start = () => (agent.count(), timers.push(setInterval(() => agent.count(), REPORT_MS)));
-      timers.push(setTimeout(start, (at / agents.length) * REPORT_MS));
+      const start = () => (agent.count(), timers.push(setInterval(() => agent.count(), everyMs)));
+      timers.push(setTimeout(start, (at / agents.length) * everyMs));
     }
   },
   /** Returns how many packets each rule has been given, over all these agents, and how many streams broke. */

@@ -91,9 +91,10 @@ export class Simulation {
     return { ...pushTimes(stdout, began, this.count), cpu: this.cpuSeconds() - cpu };
   }
 
-  /** Every agent reports 100 counters every 10 seconds, while one client asks for pages of the fleet's status. */
-  async underLoad(seconds: number) {
-    await Promise.all(this.crowds.map((crowd) => this.ask(crowd, 'startCounting')));
+  /** Every agent reports 100 counters at an interval, while one client asks for pages of the fleet's status. */
+  async underLoad(seconds: number, reportSeconds: number) {
+    const cpu = this.cpuSeconds();
+    await Promise.all(this.crowds.map((crowd) => this.ask(crowd, 'startCounting', reportSeconds * 1000)));
     const times: number[] = [];
     let [after, megabytes] = ['', 0];
     for (const end = performance.now() + seconds * 1000; performance.now() < end; await sleep(50)) {
@@ -102,6 +103,7 @@ export class Simulation {
       times.push(performance.now() - began);
       [after, megabytes] = [next ?? '', Math.max(megabytes, this.memory('VmRSS'))];
     }
+    const busy = (this.cpuSeconds() - cpu) / seconds;
     const sent = await Promise.all(this.crowds.map((crowd) => this.ask(crowd, 'stopCounting')));
     const sum = (name: string) => sent.reduce((total, each) => total + each[name], 0);
     const stored = async () => Number((await this.call('/rules?rule=changing')).items[0].packets);
@@ -109,6 +111,7 @@ export class Simulation {
     times.sort((a, b) => a - b);
     return {
       p99: times[Math.ceil(times.length * 0.99) - 1],
+      busy,
       megabytes,
       peakMegabytes: this.memory('VmHWM'),
       drops: sum('drops'),

@@ -1,4 +1,4 @@
-// `npm run bench -- fleet [--postgres] [--agents N] [--full-plan]`. With `--agents`, one size is measured, with no target.
+// `npm run bench -- fleet [--postgres] [--agents N] [--full-plan] [--report-seconds N]`. With `--agents`, one size is measured, with no target.
 import { loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Postgres } from '../fleet/support/postgres.js';
@@ -36,18 +36,23 @@ async function realAgents(database: string[]) {
   }
 }
 
-async function simulated(count: number, database: string[], { pushes = 2, loadSeconds = 0, fullPlan = false }) {
+async function simulated(
+  count: number,
+  database: string[],
+  { pushes = 2, loadSeconds = 0, reportSeconds = 10, fullPlan = false },
+) {
   const simulation = new Simulation(count);
   try {
     await simulation.start(database);
     const runs: PushTimes[] = [];
     while (runs.length < pushes) runs.push(await simulation.push('--quick'));
     console.log(`${count} simulated agents: push --quick ${told(best(runs))}`);
-    const load = loadSeconds > 0 ? await simulation.underLoad(loadSeconds) : undefined;
+    const load =
+      loadSeconds > 0 ? await simulation.underLoad(Math.max(loadSeconds, reportSeconds), reportSeconds) : undefined;
     if (load) {
       const memory = `${load.megabytes.toFixed(0)} MB (${load.peakMegabytes.toFixed(0)} MB at most, while compiling)`;
       console.log(
-        `  reporting: status p99 ${load.p99.toFixed(0)} ms; controller ${memory}; ${load.drops} broken streams; totals exact`,
+        `  reporting: status p99 ${load.p99.toFixed(0)} ms; controller ${memory}, ${(load.busy * 100).toFixed(0)}% of a processor; ${load.drops} broken streams; totals exact`,
       );
     }
     if (fullPlan) console.log(`  with the full plan: ${told(await simulation.push())}`);
@@ -59,14 +64,22 @@ async function simulated(count: number, database: string[], { pushes = 2, loadSe
 
 export async function run(args: string[]): Promise<boolean> {
   const flag = { type: 'boolean' } as const;
-  const { values } = parseArgs({ args, options: { postgres: flag, 'full-plan': flag, agents: { type: 'string' } } });
+  const text = { type: 'string' } as const;
+  const options = { postgres: flag, 'full-plan': flag, agents: text, 'report-seconds': text };
+  const { values } = parseArgs({ args, options });
   console.log(`Load average at the start: ${loadavg()[0].toFixed(1)}`);
   const postgres = values.postgres ? await Postgres.start(true) : undefined;
   const database = async () => (postgres ? ['--database', await postgres.newDatabase()] : []);
   const loaded = { loadSeconds: LOAD_SECONDS, fullPlan: values['full-plan'] };
   try {
     if (values.agents)
-      return Boolean(await simulated(Number(values.agents), await database(), { ...loaded, pushes: 1 }));
+      return Boolean(
+        await simulated(Number(values.agents), await database(), {
+          ...loaded,
+          reportSeconds: Number(values['report-seconds'] ?? 10),
+          pushes: 1,
+        }),
+      );
     const real = await realAgents(await database());
     const hundred = await simulated(100, await database(), {});
     const thousand = await simulated(1000, await database(), loaded);

@@ -22,6 +22,7 @@ export interface ControllerOptions {
   readonly historyDays: number;
   readonly metricsRules: number;
   readonly rateLimit: number;
+  readonly deliveries: number;
   readonly webhook?: string;
   readonly offlineAfter: number;
   readonly resetAdminToken?: boolean;
@@ -36,8 +37,8 @@ export async function runController(options: ControllerOptions): Promise<void> {
   const { advertise = [], compileTimeout, resetAdminToken = false } = options;
   for (const address of advertise) parseEndpoint(address, 0);
   if (compileTimeout > MAX_COMPILE_SECONDS) throw new Error('--compile-timeout can be a day at most');
-  if (options.historyDays < 1 || options.rateLimit < 1)
-    throw new Error('--history-days and --rate-limit must be at least 1');
+  if (options.historyDays < 1 || options.rateLimit < 1 || options.deliveries < 1)
+    throw new Error('--history-days, --rate-limit and --deliveries must be at least 1');
   if (options.certificateLifetime < MIN_CERTIFICATE_SECONDS)
     throw new Error(`--certificate-lifetime must be at least ${MIN_CERTIFICATE_SECONDS}s`);
   const dataDir = resolve(options.dataDir || defaultDataDir());
@@ -57,6 +58,7 @@ export async function runController(options: ControllerOptions): Promise<void> {
     historyDays: options.historyDays,
     metricsRules: options.metricsRules,
     requestsPerSecond: options.rateLimit,
+    deliveriesAtOnce: options.deliveries,
     webhook: webhookOf(options),
     offlineAfterMs: options.offlineAfter * 1000,
     resetAdminToken,

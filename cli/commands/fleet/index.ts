@@ -33,6 +33,7 @@ export function addFleetCommands(program: Command): void {
     .option('--history-days <days>', 'how long daily counter totals are kept', wholeNumber, 400)
     .option('--metrics-rules <count>', 'the most rules that /metrics gives series for', wholeNumber, 10_000)
     .option('--rate-limit <count>', 'requests a second for each API token', wholeNumber, 100)
+    .option('--deliveries <count>', 'how many agents may be applying a bundle at once', wholeNumber, 250)
     .addOption(
       new Option('--webhook <url>', 'is told of failures; GLACIS_WEBHOOK_SECRET signs them').env('GLACIS_WEBHOOK'),
     )

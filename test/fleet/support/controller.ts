@@ -35,6 +35,7 @@ export async function testController(settings: Partial<Settings> = {}, sharedTok
     historyDays: 400,
     metricsRules: 10_000,
     requestsPerSecond: 10_000,
+    deliveriesAtOnce: 250,
     offlineAfterMs: 120_000,
     resetAdminToken: false,
     log: pino({ level: 'debug' }, { write: (line) => void logged.push(line) }),
