@@ -12,10 +12,11 @@ import { ipfilter } from './targets/ipfilter/ipfilter.js';
 import { ipfw } from './targets/ipfw/ipfw.js';
 import { iptables } from './targets/iptables/iptables.js';
 import { nftables } from './targets/nftables/nftables.js';
+import { pf } from './targets/pf/pf.js';
 import type { Target } from './targets/target.js';
 import { verifyProcessed } from './verify.js';
 
-const TARGETS: readonly Target[] = [nftables, iptables, ipfilter, ipfw];
+const TARGETS: readonly Target[] = [nftables, iptables, pf, ipfilter, ipfw];
 export const TARGET_NAMES: readonly string[] = TARGETS.map(({ name }) => name);
 
 export interface FirewallSummary {

@@ -4,6 +4,7 @@
  */
 import { holds, type Condition } from '../conditions/condition.js';
 import type { End, Path } from '../conditions/fields.js';
+import { contains } from '../model/ranges.js';
 import type { Rejection } from '../model/rules.js';
 import { PROTOCOL } from '../model/services.js';
 import {
@@ -130,7 +131,7 @@ function affect(packet: Packet, effect: Effect): Packet {
 function translate(packet: Packet, end: End, { to, ports }: Translation, network: Network): Packet {
   let address = packet[end];
   if (to.kind === 'network') address = to.range[0] | (address & (to.range[1] - to.range[0]));
-  if (to.kind === 'pool' && (address < to.range[0] || address > to.range[1])) address = to.range[0];
+  if (to.kind === 'pool' && !contains(to.members ?? [to.range], address)) address = to.range[0];
   if (to.kind === 'interface') {
     const device = (end === 'source' ? packet.out : packet.in) ?? network.loopback;
     address = network.primaryAddress(device, packet.family) ?? address;

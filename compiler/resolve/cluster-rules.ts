@@ -4,6 +4,7 @@ import { addressField, type End } from '../conditions/fields.js';
 import type { ClusterGroup } from '../model/firewall.js';
 import { parseIp } from '../model/ip.js';
 import { lookup } from '../model/lookup.js';
+import { isBsd } from '../model/platforms.js';
 import { span } from '../model/ranges.js';
 import { PROTOCOL } from '../model/services.js';
 import type { Addresses } from './addresses.js';
@@ -17,6 +18,11 @@ const USUAL_GROUPS = new Map([
   ['conntrack', { address: '225.0.0.50', port: 3780 }],
 ]);
 
+const BSD_PROTOCOLS = new Map([
+  ['carp', 112],
+  ['pfsync', 240],
+]);
+
 /** Lets a cluster's members talk to each other. Without that, each would take itself for the only one left. */
 export function clusterRules(addresses: Addresses): Rule[] {
   const { scope } = addresses;
@@ -24,7 +30,8 @@ export function clusterRules(addresses: Addresses): Rule[] {
     ...scope.interfaces.flatMap(({ object }) => object.failover ?? []),
     ...(scope.unit.cluster?.stateSync ?? []),
   ];
-  return [...USUAL_GROUPS.keys()].flatMap((protocol) => {
+  const protocols = [...USUAL_GROUPS.keys(), ...(isBsd(scope.target) ? BSD_PROTOCOLS.keys() : [])];
+  return protocols.flatMap((protocol) => {
     const match = any(
       groups.filter((group) => group.protocol === protocol).map((group) => groupTraffic(addresses, group)),
     );
@@ -37,6 +44,14 @@ function groupTraffic(addresses: Addresses, group: ClusterGroup): Condition {
   const usual = USUAL_GROUPS.get(group.protocol);
   const members = group.members.map((reference) => lookup(scope.policy, reference, 'interface'));
   const device = members.map(({ id }) => scope.ownInterface(id)).find((own) => own !== undefined)?.device;
+  const native = BSD_PROTOCOLS.get(group.protocol);
+  if (native !== undefined && device !== undefined) {
+    const ways = [
+      all([pathIs('input'), interfaceIs('in', [device])]),
+      all([pathIs('output'), interfaceIs('out', [device])]),
+    ];
+    return all([protocolIs(native), any(ways)]);
+  }
   const address =
     group.address ?? parseIp(group.protocol === 'vrrp' && family === 6 ? 'ff02::12' : (usual?.address ?? ''));
   if (device === undefined || (address?.family !== family && !group.unicast)) return NEVER;

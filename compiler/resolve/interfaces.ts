@@ -22,11 +22,11 @@ export function chooseInterfaces(scope: Scope, field: Field): InterfaceChoice {
   });
   if (!field.negated || interfaces.length === 1 || scope.plain) return { interfaces, except: field.negated };
   const others = scope.interfaces.filter(
-    ({ object, device, loopback, shared }) =>
+    ({ object, device, loopback, shared, bridgePort }) =>
       !loopback &&
       !shared &&
       !object.unprotected &&
-      (scope.options.bridging || !object.bridgePort) &&
+      (scope.options.bridging || !bridgePort) &&
       !interfaces.some((excluded) => excluded.device === device),
   );
   return { interfaces: others, except: false };
@@ -34,8 +34,8 @@ export function chooseInterfaces(scope: Scope, field: Field): InterfaceChoice {
 
 export function interfaceCondition({ interfaces, except }: InterfaceChoice, side: Side): Condition {
   const listed = any(
-    interfaces.map(({ object, device }) =>
-      object.bridgePort ? { kind: 'bridgePort', side, name: device } : interfaceIs(side, [device]),
+    interfaces.map(({ bridgePort, device }) =>
+      bridgePort ? { kind: 'bridgePort', side, name: device } : interfaceIs(side, [device]),
     ),
   );
   return except ? not(listed) : listed;

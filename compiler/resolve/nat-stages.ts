@@ -143,7 +143,7 @@ function translate(addresses: Addresses, rule: NatRule, ports: PortTranslation, 
   const newAddress =
     rule.translatedDestination &&
     (destination?.to.kind === 'pool'
-      ? valueIn(addressField('destination', family), [destination.to.range])
+      ? valueIn(addressField('destination', family), destination.to.members ?? [destination.to.range])
       : addresses.match(rule.translatedDestination, 'destination'));
   const newPort =
     ports.destination &&

@@ -146,8 +146,10 @@ function attachedPlaces(scope: Scope, object: Interface, family: Family): Place[
 
 function runTimeTable(
   scope: Scope,
-  { location, name, refreshSeconds, select, filter, dropConnections }: AddressTable,
+  { at, location, name, refreshSeconds, select, filter, dropConnections }: AddressTable,
 ): RunTimeSet {
+  if (location === '' && scope.target !== 'pf')
+    throw new PolicyError(at, `the table "${name}" has no path or URL, and only pf can fill a table by itself`);
   const source = tablePath(location, scope.options.dataDirectory);
   return scope.runTimeSet({
     kind: 'table',

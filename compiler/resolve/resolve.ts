@@ -74,6 +74,7 @@ export function resolveUnit(
     devices: devicesOf(scope),
     families,
     host: hostSettings(scope, addresses, markRoutes),
+    tagNames: scope.tagNames,
   };
 }
 

@@ -3,7 +3,7 @@ import { PATHS, type End, type Path } from '../conditions/fields.js';
 import type { SourcePosition } from '../diagnostic.js';
 import type { Firewall, PlatformOptions } from '../model/firewall.js';
 import type { Cidr, Family } from '../model/ip.js';
-import type { Range } from '../model/ranges.js';
+import type { Range, Ranges } from '../model/ranges.js';
 import type { IcmpRejection, Limit, LogDetail, LogLevel, Rate } from '../model/rules.js';
 import type { Masked, PortRange, Transport } from '../model/services.js';
 import type { HostSettings } from '../targets/artifact.js';
@@ -21,6 +21,8 @@ export interface ResolvedFirewall {
   /** A family that is absent is left unmanaged. */
   readonly families: Readonly<Partial<Record<Family, FamilyRules>>>;
   readonly host: HostSettings;
+  /** The tags that are words, by the mark that stands for each. */
+  readonly tagNames?: ReadonlyMap<number, string>;
 }
 
 export interface Device {
@@ -109,21 +111,31 @@ export interface LogEffect {
 export type Effect =
   | { readonly kind: 'count' }
   | LogEffect
-  /** Sets the bits of `mask`. */
-  | ({ readonly kind: 'mark'; readonly of: 'packet' | 'connection' } & Masked)
+  /** Sets the bits of `mask`. The mark of a Route rule that shares its packets among gateways lists them in `pool`. */
+  | ({ readonly kind: 'mark'; readonly of: 'packet' | 'connection'; readonly pool?: readonly string[] } & Masked)
   /** Gives the packet these bits of the connection's mark as its whole mark. */
   | { readonly kind: 'restoreMark'; readonly mask: number }
   | { readonly kind: 'classify'; readonly trafficClass: string }
-  | { readonly kind: 'copy'; readonly gateway: string; readonly device: string }
+  /** With `replies`, it is the connection's answers that go there, and no copy. Only pf is given that. */
+  | {
+      readonly kind: 'copy';
+      readonly gateway: string;
+      readonly device: string;
+      readonly replies?: boolean;
+      readonly pool?: readonly string[];
+    }
   /** Lowers the maximum segment size of an opening TCP segment, by default to suit the route. */
   | { readonly kind: 'clampMss'; readonly size?: number };
 
 export interface Translation {
   /**
    * `pool`: any address of the range. `network`: the address with the same host part. `interface`: the address of the
-   * interface that the packet leaves by, for a source, or came in on, for a destination.
+   * interface that the packet leaves by, for a source, or came in on, for a destination. Only pf is given a pool with
+   * gaps, whose `members` are those addresses of the range that are used.
    */
-  readonly to: { readonly kind: 'same' | 'interface' } | { readonly kind: 'pool' | 'network'; readonly range: Range };
+  readonly to:
+    | { readonly kind: 'same' | 'interface' }
+    | { readonly kind: 'pool' | 'network'; readonly range: Range; readonly members?: Ranges };
   readonly ports?: { readonly transport: Transport; readonly range: PortRange };
   readonly random: boolean;
   readonly persistent: boolean;

@@ -1,7 +1,7 @@
 import { bitsAre } from '../conditions/build.js';
 import { NEVER } from '../conditions/condition.js';
 import { PolicyError } from '../diagnostic.js';
-import { formatIp, parseIp, type Ip } from '../model/ip.js';
+import { formatIp, formatIpRange, networkOf, parseCidr, parseIp, type Ip } from '../model/ip.js';
 import type { PolicyRule, RouteOption } from '../model/rules.js';
 import type { MarkRoute } from '../targets/artifact.js';
 import type { Addresses } from './addresses.js';
@@ -17,12 +17,19 @@ export function resolveRoute(
   route: RouteOption,
   markRoutes: MarkRoute[],
 ): Partial<Rule> {
-  const gateway = gatewayOf(rule, route);
+  const pool = scope.target === 'pf' ? poolOf(rule, route) : undefined;
+  const replies = scope.target === 'pf' && route.mode === 'reply';
+  const gateway = gatewayOf(rule, {
+    ...route,
+    gateway: pool?.[0]?.replace(/\/.*/, '') ?? route.gateway,
+    mode: replies ? 'through' : route.mode,
+  });
   if (scope.tagMask !== SHARED_TAG_MASK)
     throw new PolicyError(rule.at, "Route works only in the firewall's own rule sets");
   if (gateway && gateway.family !== family) return { match: NEVER };
   const hop = { gateway: gateway ? formatIp(gateway.address, family) : '', device: route.device };
-  if (route.mode === 'copy') return { effects: [{ kind: 'copy', ...hop }] };
+  const several = pool && { pool };
+  if (route.mode !== 'through') return { effects: [{ kind: 'copy', ...hop, ...several, ...(replies && { replies }) }] };
 
   const { mask, shift } = ROUTE_BITS;
   const taken = markRoutes.filter((other) => other.family === family);
@@ -35,8 +42,19 @@ export function resolveRoute(
   // The first Route rule that matches decides.
   return {
     match: bitsAre('mark', { mask, value: 0 }),
-    effects: [{ kind: 'mark', of: 'packet', mask, value: entry.mark }],
+    effects: [{ kind: 'mark', of: 'packet', mask, value: entry.mark, ...several }],
   };
+}
+
+/** pf can share packets among a list of gateways, or among the addresses of a network. */
+function poolOf({ at }: PolicyRule, { gateway }: RouteOption): string[] | undefined {
+  if (!/[,/]/.test(gateway.replace(/\/(32|128)$/, ''))) return undefined;
+  const members = gateway.split(',').map((text) => parseCidr(text.trim()));
+  return members.map((member) => {
+    if (!member || member.family !== members[0]?.family)
+      throw new PolicyError(at, `"${gateway}" is not a list of gateways of one address family`);
+    return formatIpRange(networkOf(member), member.family);
+  });
 }
 
 function gatewayOf({ at }: PolicyRule, { gateway, device, mode }: RouteOption): Ip | undefined {

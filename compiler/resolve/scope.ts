@@ -5,6 +5,7 @@ import type { FirewallOptions } from '../model/firewall.js';
 import { isLoopback, type Family } from '../model/ip.js';
 import { flatten, lookup, seenFrom } from '../model/lookup.js';
 import type { Address, Category, Interface, Machine, Policy } from '../model/objects.js';
+import { isBsd } from '../model/platforms.js';
 import type { Field, RuleBase, RuleSet } from '../model/rules.js';
 import type { Externals } from './externals.js';
 import { SHARED_TAG_MASK, WHOLE_MARK } from './marks.js';
@@ -18,6 +19,8 @@ export interface OwnInterface {
   readonly addresses: readonly Address[];
   readonly loopback: boolean;
   readonly shared: boolean;
+  /** The BSDs filter on a bridge's port as on any other interface. */
+  readonly bridgePort: boolean;
 }
 
 /** Everything that resolving one firewall's rules needs to know. */
@@ -33,6 +36,7 @@ export class Scope {
   subject = '';
   /** The rules met so far, by id. */
   readonly rulesById = new Map<string, RuleBase>();
+  readonly tagNames = new Map<number, string>();
   private readonly sets = new Map<string, RunTimeSet>();
 
   constructor(
@@ -60,7 +64,16 @@ export class Scope {
     if (!behind) return [];
     const addresses = addressesOf(this.policy, object);
     const loopback = addresses.some(isLoopback) || object.name === 'lo';
-    return [{ object, device: behind.name, addresses, loopback, shared }];
+    return [
+      {
+        object,
+        device: behind.name,
+        addresses,
+        loopback,
+        shared,
+        bridgePort: object.bridgePort && !isBsd(this.target),
+      },
+    ];
   }
 
   /** This firewall's interface in a cluster interface's failover group. */
@@ -90,7 +103,7 @@ export class Scope {
   }
 
   runTimeSet(wanted: Omit<RunTimeSet, 'name'>): RunTimeSet {
-    const key = JSON.stringify([wanted.kind, wanted.source, wanted.table]);
+    const key = JSON.stringify([wanted.kind, wanted.source || [wanted.label], wanted.table]);
     let set = this.sets.get(key);
     if (!set) this.sets.set(key, (set = { ...wanted, name: slotName(wanted) }));
     return set;

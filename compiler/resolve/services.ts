@@ -109,13 +109,15 @@ function customCondition(scope: Scope, service: CustomService, family: Family): 
 }
 
 /** A tag as bits of the packet mark. Words, which pf uses, are numbered downwards from 65535 in alphabetical order. */
-export function tagBits({ policy, tagMask }: Scope, tag: string, at: SourcePosition): Masked {
+export function tagBits({ policy, tagMask, tagNames }: Scope, tag: string, at: SourcePosition): Masked {
   if (/^[a-z_]/i.test(tag)) {
     const words = [...policy.objects.values()].flatMap((object) =>
       object.kind === 'tag' && /^[a-z_]/i.test(object.tag) ? [object.tag] : [],
     );
     if (!words.includes(tag)) throw new PolicyError(at, `no tag service has the tag "${tag}"`);
-    return { mask: tagMask, value: SHARED_TAG_MASK - [...new Set(words)].sort().indexOf(tag) };
+    const value = SHARED_TAG_MASK - [...new Set(words)].sort().indexOf(tag);
+    tagNames.set(value, tag);
+    return { mask: tagMask, value };
   }
   const bits = parseMasked(tag, tagMask);
   if (bits) return bits;

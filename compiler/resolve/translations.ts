@@ -4,7 +4,7 @@ import type { End } from '../conditions/fields.js';
 import { PolicyError } from '../diagnostic.js';
 import { networkOf } from '../model/ip.js';
 import type { AddressObject, AnyObject } from '../model/objects.js';
-import { normalize, overlaps, type Range } from '../model/ranges.js';
+import { normalize, overlaps, type Range, type Ranges } from '../model/ranges.js';
 import type { Field, NatRule } from '../model/rules.js';
 import type { Addresses } from './addresses.js';
 import { isThisFirewall, type Place } from './places.js';
@@ -47,6 +47,18 @@ function fixedRange(rule: NatRule, { range, set }: Place, end: End): Range {
   );
 }
 
+/** pf can be told to choose from a network, where otherwise the host part is kept. */
+function isPool({ platform = {} }: NatRule): boolean {
+  return ['pf_round_robin', 'pf_random', 'pf_source_hash'].some((name) =>
+    /^(true|yes|on|1)$/i.test(platform[name] ?? ''),
+  );
+}
+
+export function poolOf(members: Ranges): Target {
+  const range: Range = [members[0]?.[0] ?? 0n, members.at(-1)?.[1] ?? 0n];
+  return { kind: 'pool', range, ...(members.length > 1 && { members }) };
+}
+
 /** The destination to give a packet, or nothing if the rule has none in this family. */
 export function destinationTarget(addresses: Addresses, rule: NatRule): Target | undefined {
   const { scope } = addresses;
@@ -64,9 +76,14 @@ export function destinationTarget(addresses: Addresses, rule: NatRule): Target |
   const original = rule.destination?.negated === false ? addresses.places(rule.destination) : [];
   if (first.set && original.length > 0 && original.every(({ set }) => set === first.set)) return { kind: 'same' };
   if (objects.length === 1 && objects[0]?.kind !== 'table' && objects[0]?.kind !== 'dns') {
-    return { kind: first.shape === 'network' ? 'network' : 'pool', range: fixedRange(rule, first, 'destination') };
+    return {
+      kind: first.shape === 'network' && !isPool(rule) ? 'network' : 'pool',
+      range: fixedRange(rule, first, 'destination'),
+    };
   }
-  const [range, apart] = normalize(places.map((place) => fixedRange(rule, place, 'destination')));
+  const members = normalize(places.map((place) => fixedRange(rule, place, 'destination')));
+  const [range, apart] = members;
+  if (apart && scope.target === 'pf') return poolOf(members);
   if (!range || apart)
     throw new PolicyError(
       rule.at,
@@ -89,7 +106,7 @@ export function sourceChoices(addresses: Addresses, rule: NatRule, byInterface: 
     if (rule.masquerade || (place.set && place.on)) return { when, to: { kind: 'interface' } };
     const range = fixedRange(rule, place, 'source');
     return place.shape === 'network'
-      ? { when: ALWAYS, to: { kind: 'network', range } }
+      ? { when: ALWAYS, to: { kind: isPool(rule) ? 'pool' : 'network', range } }
       : { when, to: { kind: 'pool', range } };
   };
   if (objects.some((object) => isThisFirewall(scope, object))) {
@@ -101,9 +118,17 @@ export function sourceChoices(addresses: Addresses, rule: NatRule, byInterface: 
       return { when: all([rule.outInterface && byInterface ? ALWAYS : when, suits(addresses, rule, place)]), to };
     });
   }
-  const choices = placesInOrder(addresses, objects).map((place) =>
-    choose(place, byInterface || place.set !== undefined),
-  );
+  const places = placesInOrder(addresses, objects);
+  // In a policy written for pf, several addresses are one pool, where iptables takes the first.
+  const isShared = places.length > 1 && places.every(({ range, on }) => range && !on);
+  if (isShared && scope.target === 'pf' && scope.unit.firewall.platform === 'pf' && !rule.masquerade)
+    return [
+      {
+        when: rule.outInterface ? ALWAYS : usual,
+        to: poolOf(normalize(places.map((place) => fixedRange(rule, place, 'source')))),
+      },
+    ];
+  const choices = places.map((place) => choose(place, byInterface || place.set !== undefined));
   return rule.outInterface && byInterface ? choices.map(({ to }) => ({ when: ALWAYS, to })) : choices;
 }
 

@@ -58,6 +58,7 @@ export interface FirewallSpec {
   name?: string;
   platform?: string;
   version?: string;
+  os?: string;
   /** The networks behind interfaces, on a PIX. */
   zones?: Record<string, Objects>;
   /** CIDR addresses, `dynamic` or `unnumbered`. The first is the outside. `lo` is always there. */
@@ -328,7 +329,7 @@ class Writer {
     ];
     return element(
       'Firewall',
-      { id: own, name, platform, host_OS: 'linux24', version: spec.version ?? '1.4.4' },
+      { id: own, name, platform, host_OS: spec.os ?? 'linux24', version: spec.version ?? '1.4.4' },
       `\n${parts.join('\n')}\n`,
     );
   }

@@ -34,7 +34,7 @@ export class Values {
     return (set, host) => {
       if (set.kind === 'interface' && what !== undefined) return EMPTY;
       const owner = set.kind === 'interface' || set.kind === 'networks' ? host : '';
-      const name = JSON.stringify([owner, set.source, set.table?.select, set.table?.filter]);
+      const name = JSON.stringify([owner, set.source || [set.label], set.table?.select, set.table?.filter]);
       return this.space.unknown(`${set.kind} ${name} ${end} ${what}`, { kind: 'set', end, set }, what !== undefined);
     };
   }

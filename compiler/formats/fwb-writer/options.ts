@@ -1,7 +1,7 @@
 import { PolicyError } from '../../diagnostic.js';
 import type { Firewall } from '../../model/firewall.js';
 import { formatCidr } from '../../model/ip.js';
-import { isAppliance } from '../../model/platforms.js';
+import { isAppliance, isBsd } from '../../model/platforms.js';
 import type { Limit, LogSettings, Rate, Rejection, RuleBase } from '../../model/rules.js';
 import { FLOW_KEYS, KERNEL_AMOUNTS, KERNEL_SETTINGS, LOG_DETAILS } from '../fwb/options.js';
 import { scriptPrefix } from '../fwb/platform-options.js';
@@ -46,13 +46,19 @@ export function limitOptions(limits: readonly Limit[], { at }: RuleBase): Option
 }
 
 /** `lost` hears of each setting that the format has no place for. */
-export function firewallOptions({ options, matchMac, platform }: Firewall, lost: (what: string) => void): Options {
+export function firewallOptions(
+  { options, matchMac, platform, hostOs }: Firewall,
+  lost: (what: string) => void,
+): Options {
   const names = new Map(Object.entries({ ...KERNEL_SETTINGS, ...KERNEL_AMOUNTS }).map(([name, key]) => [key, name]));
   const kernel = Object.entries(options.kernel).flatMap(([key, value]): [string, Value][] => {
     if (!names.has(key)) lost(`the kernel setting ${key}`);
     return names.has(key) ? [[`linux24_${names.get(key)}`, value]] : [];
   });
   const { 4: forward4, 6: forward6 } = options.forwarding;
+  const system = isBsd(platform) && hostOs ? hostOs : 'linux24';
+  if (isBsd(platform) && !(options.acceptEstablished && options.firewallIsPartOfAny))
+    lost('that replies do not pass by themselves, or that "any" leaves out the firewall');
   return {
     ...options.platform,
     accept_established: options.acceptEstablished,
@@ -70,8 +76,8 @@ export function firewallOptions({ options, matchMac, platform }: Firewall, lost:
     glacis_time_zone: options.timeZone === 'UTC' ? undefined : options.timeZone,
     // Otherwise Firewall Builder refuses a rule whose group has no member of the family at hand.
     ignore_empty_groups: true,
-    linux24_ip_forward: forward4 === undefined ? undefined : Number(forward4),
-    linux24_ipv6_forward: forward6 === undefined ? undefined : Number(forward6),
+    [`${system}_ip_forward`]: forward4 === undefined ? undefined : Number(forward4),
+    [`${system}_ipv6_forward`]: forward6 === undefined ? undefined : Number(forward6),
     ...Object.fromEntries(kernel),
     local_nat: options.localNat,
     log_all: options.logAll,

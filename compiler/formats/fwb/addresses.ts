@@ -81,7 +81,10 @@ function readTable(element: XmlElement, attributes: Attributes): AddressObject {
   return {
     kind: 'table',
     ...named(element),
-    location: attributes.required('filename', 'a path or URL', (text) => text),
+    // pf has tables that only its own rules and commands fill.
+    location: attributes.flag('run_time')
+      ? attributes.text('filename')
+      : attributes.required('filename', 'a path or URL', (text) => text),
     runTime: attributes.flag('run_time'),
     refreshSeconds: options.number('refresh', 2 ** 31) ?? 0,
     select: options.text('select'),

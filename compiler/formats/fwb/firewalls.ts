@@ -14,7 +14,9 @@ export function readFirewall(element: XmlElement, version: readonly number[]): F
   const written = new Options(element);
   const ruleSets = readRuleSets(element, version, written);
   const platform = attributes.text('platform').toLowerCase();
-  const options = diagnostics.attempt(() => onPlatform(readFirewallOptions(written), written, platform));
+  const options = diagnostics.attempt(() =>
+    onPlatform(readFirewallOptions(written), written, platform, attributes.text('host_OS')),
+  );
 
   const ignored = options ? written.ignored(IRRELEVANT_FIREWALL_OPTIONS) : [];
   if (ignored.length > 0) {

@@ -11,16 +11,23 @@ export function readNatRule(element: XmlElement, base: RuleBase, options: Option
   );
   const action = new Attributes(element).choice('action', ['Translate', 'NATBranch', 'Branch']) ?? 'Translate';
   const [translatedSource, translatedService] = [readField(element, 'TSrc'), readField(element, 'TSrv')];
+  const [translatedDestination, inbound, outbound] = ['TDst', 'ItfInb', 'ItfOutb'].map((name) =>
+    readField(element, name),
+  );
+  // For pf the editor has one column of interfaces, and keeps it as the outbound one even for a redirection.
+  const isRedirectOn =
+    context.platform === 'pf' &&
+    (translatedDestination ?? (translatedSource ? undefined : translatedService)) !== undefined;
   return {
     ...base,
     source: readField(element, 'OSrc'),
     destination: readField(element, 'ODst'),
     service: readField(element, 'OSrv'),
-    inInterface: readField(element, 'ItfInb'),
-    outInterface: readField(element, 'ItfOutb'),
+    inInterface: inbound ?? (isRedirectOn ? outbound : undefined),
+    outInterface: isRedirectOn ? undefined : outbound,
     time: readField(element, 'When'),
     translatedSource,
-    translatedDestination: readField(element, 'TDst'),
+    translatedDestination,
     translatedService,
     branch: action === 'Translate' ? undefined : readBranch(element, options, context),
     masquerade: options.flag('ipt_use_masq') && (translatedSource ?? translatedService) !== undefined,

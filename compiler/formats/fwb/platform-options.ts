@@ -1,5 +1,5 @@
 import type { FirewallOptions, PlatformOptions } from '../../model/firewall.js';
-import { isCisco } from '../../model/platforms.js';
+import { isBsd, isCisco } from '../../model/platforms.js';
 import type { Options } from './values.js';
 
 const PIX =
@@ -7,6 +7,7 @@ const PIX =
 
 /** By platform, the options of a firewall or rule that are handed to its target, which honours or reports them. */
 const PLATFORM_OPTIONS: Readonly<Record<string, RegExp>> = {
+  pf: /^(pf_(?!route_opt|classify_|tag_terminating$)|(open|free)bsd_ip_(?!forward$)|(fallback_log|modulate_state|prolog_place)$)/,
   pix: PIX,
   fwsm: PIX,
   iosacl: /^ios(acl)?_(?!(pro|epi)log_script$|add_mirror_rule$)/,
@@ -24,8 +25,9 @@ export function scriptPrefix(platform: string): string {
 }
 
 /** The editor leaves the options of iptables in every firewall, but a Cisco device's way with state is fixed. */
-export function onPlatform(read: FirewallOptions, written: Options, platform: string): FirewallOptions {
+export function onPlatform(read: FirewallOptions, written: Options, platform: string, hostOs: string): FirewallOptions {
   const options = { ...read, platform: readPlatformOptions(written, platform) };
+  if (isBsd(platform)) return onBsd(options, written, hostOs);
   if (!isCisco(platform)) return options;
   const stateful = platform !== 'iosacl';
   return {
@@ -39,5 +41,16 @@ export function onPlatform(read: FirewallOptions, written: Options, platform: st
     kernel: {},
     scriptBefore: written.text(`${scriptPrefix(platform)}prolog_script`),
     scriptAfter: written.text(`${scriptPrefix(platform)}epilog_script`),
+  };
+}
+
+/** There "any" includes the firewall and replies always pass, whatever the editor has left in the options of iptables. */
+function onBsd(options: FirewallOptions, written: Options, hostOs: string): FirewallOptions {
+  return {
+    ...options,
+    firewallIsPartOfAny: true,
+    acceptEstablished: true,
+    forwarding: { 4: written.boolean(`${hostOs}_ip_forward`), 6: written.boolean(`${hostOs}_ipv6_forward`) },
+    kernel: {},
   };
 }

@@ -1,5 +1,5 @@
 import { PolicyError } from '../../diagnostic.js';
-import { isAppliance, isCisco } from '../../model/platforms.js';
+import { isAppliance, isBsd, isCisco } from '../../model/platforms.js';
 import type { PolicyAction, PolicyRule, RouteOption, RuleBase } from '../../model/rules.js';
 import type { XmlElement } from '../xml.js';
 import { readLimits, readLog, readRejection } from './options.js';
@@ -42,13 +42,19 @@ export function readPolicyRule(
     mirror: options.flag(context.platform === 'iosacl' ? 'iosacl_add_mirror_rule' : 'glacis_mirror') || undefined,
     firewallIsPartOfAny: readPartOfAny(options) ?? (leavesManagementShut ? false : undefined),
     log: attributes.flag('log') ? readLog(options) : undefined,
-    limits: readLimits(options),
+    limits: isBsd(context.platform) ? dormantLimits(options) : readLimits(options),
     tag: has('Tag', 'tagging') ? readTag(options) : undefined,
     classify: has('Classify', 'classification') ? readClass(options, context) : undefined,
     route: has('Route', 'routing') ? readRoute(options, context) : undefined,
     // Last, because V8 is slow to add fields to a copy.
     ...base,
   };
+}
+
+/** The compilers for the BSDs pass over these options of iptables, which the editor does not show there. */
+function dormantLimits(options: Options): [] {
+  if (readLimits(options).length > 0) options.dormant.push('the limits of iptables');
+  return [];
 }
 
 function readAction(action: ActionName, element: XmlElement, options: Options, context: RuleContext): PolicyAction {

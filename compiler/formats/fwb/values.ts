@@ -85,6 +85,8 @@ export class Options extends Values {
   readonly at: SourcePosition;
   private readonly entries = new Map<string, Entry>();
   private readonly asked = new Set<string>();
+  /** What was read, but means nothing on the firewall's platform. */
+  readonly dormant: string[] = [];
 
   constructor(owner: XmlElement) {
     super();
@@ -112,7 +114,7 @@ export class Options extends Values {
   /** The options that are switched on, were never asked for, and are not `irrelevant`. */
   ignored(irrelevant: RegExp): string[] {
     const unread = [...this.entries].filter(([name, { text }]) => !this.asked.has(name) && isSet(text));
-    return unread.map(([name]) => name).filter((name) => !irrelevant.test(name));
+    return [...unread.map(([name]) => name).filter((name) => !irrelevant.test(name)), ...this.dormant];
   }
 }
 

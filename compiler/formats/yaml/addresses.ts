@@ -47,7 +47,7 @@ export function readAddress(
         ...named,
         location: keys.need(
           'table',
-          parsed('a path or URL', (written) => written || undefined),
+          parsed('a path or URL', (written) => (runTime ? written : written || undefined)),
         ),
         runTime,
         refreshSeconds: keys.get('refresh', duration) ?? 0,

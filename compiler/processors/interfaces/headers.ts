@@ -1,16 +1,16 @@
 /** A packet's path and state, for platforms whose rules can ask only what is in its headers. */
 import { surroundingsOf } from '../../analysis/walk/surroundings.js';
 import { all, any, bitsAre, isValue, not, protocolIs, valueIn } from '../../conditions/build.js';
-import { ALWAYS, NEVER, type Condition, type Side, type ValueTest } from '../../conditions/condition.js';
+import { ALWAYS, NEVER, type Condition, type Side, type Test, type ValueTest } from '../../conditions/condition.js';
 import { addressField, PATHS, STATES, type Path, type State } from '../../conditions/fields.js';
 import { stateOf } from '../../interpreter/packet.js';
-import type { Family } from '../../model/ip.js';
+import { networkOf, type Family } from '../../model/ip.js';
 import { contains, normalize, span } from '../../model/ranges.js';
 import { icmpProtocol, PROTOCOL, TCP_FLAG } from '../../model/services.js';
 import type { FamilyRules, ResolvedFirewall } from '../../resolve/resolved.js';
 import type { Processor } from '../processor.js';
 import { POINTS, type Point } from './platform.js';
-import { listsOf, rewriteSteps, stepsOf, type Step } from './steps.js';
+import { listsOf, rewriteSteps, stepsOf, testsOf, type Step } from './steps.js';
 
 /** A processor that replaces each of the four lists. */
 export function eachPoint(
@@ -95,3 +95,18 @@ export function stateByHeader({ values }: ValueTest, family: Family): Condition 
 export const statesByHeader = eachPoint('states by header', (steps, _, { family }) =>
   rewriteSteps(steps, (test) => (isValue(test, 'state') ? stateByHeader(test, family) : test)),
 );
+
+/** Neither address is both on a static interface's network and one that a dynamic interface has or is attached to. */
+export function interfacesApart(firewall: ResolvedFirewall, { family, lists }: FamilyRules): Condition {
+  const attached = normalize(
+    firewall.devices.flatMap(({ addresses }) => addresses.filter((each) => each.family === family).map(networkOf)),
+  );
+  const isLive = (test: Test): boolean =>
+    test.kind === 'set' && ['interface', 'networks'].includes(test.set.kind) && test.set.source !== '*';
+  const live = [...lists.values()].flat().flatMap(({ match }) => testsOf(match, isLive));
+  return all(
+    live.map((test) =>
+      test.kind === 'set' ? not(all([test, valueIn(addressField(test.end, family), attached)])) : ALWAYS,
+    ),
+  );
+}

@@ -5,13 +5,15 @@
 import { EMPTY, type Node } from '../../analysis/sets/nodes.js';
 import { all, pathIs } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type Test } from '../../conditions/condition.js';
-import type { Rule } from '../../resolve/resolved.js';
+import { describeOrigin, type Rule } from '../../resolve/resolved.js';
 import { derived, structuralKey } from '../processor.js';
 import { byClass, firstTest, isAbout, isForeignMark, isOnSide } from './classes.js';
 import { FORWARD, onAccept, outboundBounds, type Program, type Scene } from './scene.js';
+import { warnAbout } from './prepare.js';
 import { hasNote, leaveNote } from './platform.js';
 import {
   asks,
+  everyStep,
   group,
   inline,
   plumbing,
@@ -31,6 +33,11 @@ interface Sequel {
 
 const ACCEPT = { kind: 'accept' } as const;
 const isHidden = (test: Test): boolean => isOnSide('in', test) || isForeignMark(test);
+
+/** A NAT rule has room for only one test of the source, and its own comes first. */
+export function isListedSource(test: Test): boolean {
+  return test.kind === 'set' && test.end === 'source' && (test.set.kind === 'table' || test.set.kind === 'dns');
+}
 
 export class Notes {
   private readonly sequels = new Map<string, Sequel>();
@@ -119,7 +126,8 @@ export class Notes {
     const plain = reasoner.restrict(program.snat, reasoner.and(sent, opening), false);
 
     // The firewall's own packets have met no list yet, so it is NAT that must note what their source was.
-    let left = reasoner.and(sent, opening);
+    // It cannot tell whether they open a connection, so neither may their note.
+    let left = sent;
     const isSource = (test: Test): boolean => isAbout('source', test);
     const own = (platform.source === 'original' ? plain : inline(plain)).flatMap((rule): readonly Step[] => {
       if (platform.source === 'original' || rule.action.kind === 'continue') return [rule];
@@ -127,7 +135,20 @@ export class Notes {
       left = reasoner.minus(left, rule.match);
       if (among === EMPTY || rule.action.kind !== 'translate') return [rule];
       if (!asks(reasoner.restrict(filter, reasoner.forget(among, 'source', true)), isSource)) return [rule];
-      const classes = byClass(reasoner, rule, among, (some) => {
+      let plausible = among;
+      for (const { match, origin } of everyStep(reasoner.restrict(filter, among))) {
+        for (const test of testsOf(match, isListedSource)) {
+          const translator = describeOrigin(rule.origin);
+          warnAbout(
+            this.scene,
+            origin,
+            `for the firewall's own packets that ${translator} translates, the original source is taken not to be in a run-time list`,
+          );
+          plausible = reasoner.minus(plausible, test);
+        }
+      }
+      if (plausible === EMPTY) plausible = among;
+      const classes = byClass(reasoner, rule, plausible, (some) => {
         const rest = reasoner.restrict(filter, some);
         return (
           firstTest(rest, (test) => isSource(test) || isForeignMark(test)) ?? [
@@ -139,7 +160,9 @@ export class Notes {
     });
 
     const untranslated = plumbing(at, 'no-nat', 'accept');
-    const apart = forwarded.filter(({ snat }) => !sameSteps(snat, own));
+    // One note can share the rules of the firewall's own packets, and still be told from them.
+    const sharing = forwarded.find(({ snat }) => sameSteps(snat, own));
+    const apart = forwarded.filter((sequel) => sequel !== sharing);
     return {
       snat: [...apart.map(({ note, snat }) => group(untranslated, hasNote(note), [...snat, untranslated])), ...own],
       out: [

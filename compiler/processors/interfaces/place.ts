@@ -109,7 +109,8 @@ class Placement {
     const { reasoner, platform, arrived, opening } = this.scene;
     const first: Step[] = [];
     const exempt: Condition[] = [];
-    let left = reasoner.and(arrived, opening);
+    // Translation may take packets that open no connection as well, and the rules that follow must still stop those.
+    let left = platform.destination === 'translated' ? arrived : reasoner.and(arrived, opening);
     const hasMarks = this.dnat.some(({ effects }) => effects.some(({ kind }) => kind === 'mark'));
 
     const dnat = this.dnat.flatMap((rule): readonly Step[] => {

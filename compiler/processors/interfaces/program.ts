@@ -74,7 +74,7 @@ export class Walk {
             ...rule,
             match,
             effects,
-            action: { kind: 'branch', list: title(action.list) },
+            action: { kind: 'branch', list: ruleSetName(action.list) },
             body: inner.steps,
           });
         else if (!exits && (endsStage(action) || action.kind === 'custom')) steps.push({ ...rule, match, effects });
@@ -131,7 +131,7 @@ function isKept(effect: Effect): boolean {
 }
 
 /** The resolver calls a branch's list `STAGE/RULE SET/NUMBER`. */
-function title(list: string): string {
+export function ruleSetName(list: string): string {
   return /^(?:established\/)?[^/]+\/(?:any\/)?(.+?)\/\d+(?:\/translated\d+)?$/s.exec(list)?.[1] ?? '';
 }
 

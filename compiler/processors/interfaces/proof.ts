@@ -19,6 +19,9 @@ import { PolicyError } from '../../diagnostic.js';
 import { WHOLE_MARK } from '../../resolve/marks.js';
 import { soleTranslation, type FamilyRules, type ResolvedFirewall } from '../../resolve/resolved.js';
 import { deferSourceTranslation } from '../nat-order.js';
+import { interfacesApart } from './headers.js';
+import { isListedSource } from './notes.js';
+import { testsOf } from './steps.js';
 import { hasNote, type Platform, type Point } from './platform.js';
 import { withoutLinuxHabits } from './prepare.js';
 import { withinLimits } from './reasoner.js';
@@ -59,6 +62,14 @@ export function verifyPlaced(resolved: ResolvedFirewall, placed: FamilyRules, pl
     let [found] = differences(region);
     if (found && (platform.outbound === 'routed' || platform.outbound === 'inferred'))
       [found] = differences(space.and(region, universeOf(journey).leavesAsRouted));
+    if (found && platform.source === 'translated') {
+      // What compiling may have assumed, and has warned of.
+      const { first } = journey;
+      const listed = [...staged.lists.values()].flat().flatMap(({ match }) => testsOf(match, isListedSource));
+      const own = space.and(first.paths.output, space.any(listed.map((test) => setOf(first, test))));
+      const apart = [first, journey.routed].map((view) => setOf(view, interfacesApart(firewall, staged)));
+      [found] = differences(space.minus(space.all([region, ...apart]), own));
+    }
     if (!found) return;
     const packet = exampleText(exampleAt(space, space.pick(found[1], space.usual), true));
     throw new PolicyError(
@@ -141,11 +152,7 @@ function deedsOfLists(
     return new DecisionList(space, [...entries, lastEntry(point.endsWith('nat') ? 'accept' : 'drop')]);
   };
   const nat = (point: Point, sees: View, seen: Node, end: End): [View, Translated[]] => {
-    const list = run(point, sees, space.and(seen, opening));
-    const found = list.items.flatMap(({ rule }, index) => {
-      const [translation] = (rule.action.kind === 'translate' && soleTranslation(rule.action)) || [];
-      return translation ? { rule, translation, set: list.reach(index) } : [];
-    });
+    const found = translationsIn(run(point, sees, space.and(seen, opening)));
     return [translate(sees, end, found, firewall, around), found];
   };
   const nowhere = (): Node => EMPTY;
@@ -165,6 +172,21 @@ function deedsOfLists(
   const [renamed, source] = nat('snat', routed, leaving, 'source');
   const sees = platform.source === 'translated' ? renamed : routed;
   const out = run('out', platform.outbound === 'late' ? sees : { ...sees, in: nowhere }, leaving);
-  addOutcomes(deeds, out, space.or(space.and(admitted, leaving), space.and(region, sent)));
-  return addTranslations(deeds, routed, { source, destination });
+  // A platform that translates the source last does so in the rule that accepts.
+  const accepting = out.items.map((entry): Entry =>
+    entry.rule.action.kind === 'translate' ? { ...entry, rule: { ...entry.rule, action: { kind: 'accept' } } } : entry,
+  );
+  addOutcomes(
+    deeds,
+    new DecisionList(space, accepting),
+    space.or(space.and(admitted, leaving), space.and(region, sent)),
+  );
+  return addTranslations(deeds, routed, { source: [...source, ...translationsIn(out)], destination });
+}
+
+function translationsIn(list: DecisionList<Entry>): Translated[] {
+  return list.items.flatMap(({ rule }, index) => {
+    const [translation] = (rule.action.kind === 'translate' && soleTranslation(rule.action)) || [];
+    return translation ? { rule, translation, set: list.reach(index) } : [];
+  });
 }

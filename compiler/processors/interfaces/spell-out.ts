@@ -4,7 +4,7 @@
  */
 import type { Node } from '../../analysis/sets/nodes.js';
 import { valuesOf } from '../../analysis/sets/words.js';
-import { all, isValue, not, protocolIs, valueIn } from '../../conditions/build.js';
+import { all, any, bitsAre, isValue, not, protocolIs, valueIn } from '../../conditions/build.js';
 import {
   ALWAYS,
   conjunction,
@@ -15,36 +15,58 @@ import {
   type ValueTest,
 } from '../../conditions/condition.js';
 import { FIELDS } from '../../conditions/fields.js';
-import type { SourcePosition } from '../../diagnostic.js';
+import { PolicyError, type SourcePosition } from '../../diagnostic.js';
 import { complement } from '../../model/ranges.js';
-import { PROTOCOL } from '../../model/services.js';
-import { endsStage } from '../../resolve/resolved.js';
+import { PROTOCOL, type Masked } from '../../model/services.js';
+import { describeOrigin, endsStage, type FamilyRules, type Origin } from '../../resolve/resolved.js';
 import type { Grammar } from '../conjunctions.js';
 import { describeCondition } from '../explain.js';
-import { unsupported, type Processor } from '../processor.js';
+import type { Processor } from '../processor.js';
 import { eachPoint } from './headers.js';
-import type { Point } from './platform.js';
+import { noteAskedBy, type Point } from './platform.js';
 import { Reasoner, withinLimits } from './reasoner.js';
 import { everyStep, group, inline, isFinal, MAX_STEPS, plumbing, tooLarge, type Step } from './steps.js';
 
 export interface LineGrammar extends Omit<Grammar, 'needsOwnList'> {
   /** Branches stay, as lists that packets fall out of at the end. Otherwise the result is one flat list. */
   readonly nests: boolean;
+  /** Where it nests: this branch is better written out in place. */
+  inlines?(branch: Step): boolean;
+  /** Gives what may be assumed of every packet, with a warning, once a rule has been found that fits no line. */
+  fallback?(rule: Origin): Condition;
   /** It is better said by the values that it leaves out. Protocols and ICMP always are, where those are fewer. */
   byException?(test: ValueTest): boolean;
 }
 
 /** `grammarAt` may differ between the lists. NAT lists keep no rule at their end that only says "no NAT". */
-export function spellOut(at: SourcePosition, grammarAt: (point: Point) => LineGrammar): Processor {
+export function spellOut(at: SourcePosition, grammarAt: (point: Point, rules: FamilyRules) => LineGrammar): Processor {
   return eachPoint('spell out', (steps, point, rules) =>
     withinLimits(at, () => {
       const reasoner = new Reasoner(rules);
       const isNat = point === 'dnat' || point === 'snat';
       const whole = isNat ? [...steps, plumbing(at, 'no-nat', 'accept')] : steps;
-      const lines = new Speller(reasoner, grammarAt(point)).list(whole, undefined, reasoner.everything);
+      const grammar = grammarAt(point, rules);
+      const spell = (among: Node): Step[] => new Speller(reasoner, grammar).list(whole, undefined, among);
+      let lines: Step[];
+      try {
+        lines = spell(reasoner.everything);
+      } catch (error) {
+        if (!(error instanceof Clash && grammar.fallback)) throw error;
+        lines = spell(reasoner.and(reasoner.everything, grammar.fallback(error.origin)));
+      }
       return isNat ? lines.slice(0, lines.findLastIndex(({ origin }) => origin.id !== 'glacis:no-nat') + 1) : lines;
     }),
   );
+}
+
+class Clash extends PolicyError {
+  constructor(
+    readonly origin: Origin,
+    tests: readonly Condition[],
+  ) {
+    const both = tests.map(describeCondition).join(' and ');
+    super(origin.at, `${describeOrigin(origin)}: one rule of this platform cannot ask both ${both}`);
+  }
 }
 
 /** The rules that are still to come. */
@@ -62,9 +84,13 @@ function* each(later: Later | undefined): Generator<Step> {
 }
 
 const MOST_ATTEMPTS = 3;
+/** The name of a branch that holds the second of two tests which do not fit one line. */
+const BOTH = 'and';
 
 class Speller {
   private size = 0;
+  /** What the rules being copied were to get round. */
+  private firstClash?: Clash;
   /** How often the rules being written have been copied to get round two tests that do not fit one line. */
   private readonly attempts = new WeakMap<Step, number>();
 
@@ -86,7 +112,8 @@ class Speller {
           if (!this.attempts.has(part)) this.attempts.set(part, this.attempts.get(step) ?? 0);
       queue = before(simpler ?? [], next);
       if (simpler) continue;
-      const inside = this.reasoner.and(among, match);
+      // Rules may change a note, so what was known of it does not last.
+      const inside = this.reasoner.and(among, all(conjuncts(match).filter((part) => noteAskedBy(part) === undefined)));
       const body = step.body && this.list(step.body, next, inside);
       for (const piece of this.pieces(match, inside)) lines.push({ ...step, match: piece, body });
       if (match === ALWAYS && isFinal(step)) break;
@@ -127,20 +154,18 @@ class Speller {
     }
 
     const clash = this.clashIn(parts);
-    if (clash && grammar.nests) return [group(step, all(without(clash[1])), [{ ...step, match: clash[1] }])];
+    if (clash && grammar.nests) return [group(step, all(without(clash[1])), [{ ...step, match: clash[1] }], BOTH)];
     if (clash) {
       const [one, other] = clash;
-      if (attempts >= MOST_ATTEMPTS)
-        throw unsupported(
-          step.origin,
-          `one rule of this platform cannot ask both ${clash.map(describeCondition).join(' and ')}`,
-        );
+      if (attempts === 0) this.firstClash = new Clash(step.origin, clash);
+      if (attempts >= MOST_ATTEMPTS) throw this.firstClash as Clash;
       const out = attempts % 2 === 0 ? other : one;
       const skipped = skip(all([...without(one, other), not(out)]));
       this.attempts.set(skipped, attempts + 1);
       return [skipped, { ...step, match: all(without(out)) }];
     }
-    if (!step.body || grammar.nests) return undefined;
+    const isNeeded = action.kind === 'branch' && action.list === BOTH;
+    if (!step.body || (grammar.nests && (isNeeded || !grammar.inlines?.(step)))) return undefined;
     const { body, ...rule } = step;
     const own = inline([{ ...rule, body: [] }]);
     return [...own, ...body.map((inner) => ({ ...inner, match: all([step.match, inner.match]) }))];
@@ -183,6 +208,12 @@ class Speller {
       const isShorter = reasoner.simplify(protocol, among) === ALWAYS && !this.exceptionTo(rest);
       if (isShorter) return rest;
     }
+    if (
+      inner?.kind === 'bits' &&
+      inner.field === 'tcpFlags' &&
+      reasoner.simplify(protocolIs(PROTOCOL.tcp), among) === ALWAYS
+    )
+      return otherFlags(inner);
     if (part.kind !== 'value' || !/^icmp/.test(part.field)) return undefined;
     // "Most types" includes being ICMP at all, which the exception alone would lose.
     return all([protocolIs(FIELDS[part.field].protocol as number), not(leftOutBy(part))]);
@@ -222,4 +253,11 @@ class Speller {
 
 function leftOutBy({ field, values }: ValueTest): Condition {
   return valueIn(field, complement(values, FIELDS[field].max));
+}
+
+/** The segments that fail a test of flags, by the first flag in which they differ. */
+function otherFlags({ mask, value }: Masked): Condition {
+  const flags = [1, 2, 4, 8, 16, 32, 64, 128].filter((flag) => mask & flag);
+  const upTo = (flag: number): number => mask & (2 * flag - 1);
+  return any(flags.map((flag) => bitsAre('tcpFlags', { mask: upTo(flag), value: (value ^ flag) & upTo(flag) })));
 }

@@ -7,6 +7,8 @@ import { derived, structuralKey, unsupported } from '../processor.js';
 /** A rule that holds the rules that it branches to. Nothing returns early: what no rule of a body ends goes on after it. */
 export interface Step extends Rule {
   readonly body?: readonly Step[];
+  /** Rules that went on, and whose effects the platform can have only on the rule that decides. */
+  readonly carried?: readonly Rule[];
 }
 
 /** In all lists of one family, once branches are written out. */

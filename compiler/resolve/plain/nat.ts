@@ -11,6 +11,7 @@ import type { Addresses } from '../addresses.js';
 import { originOf, type Lists } from '../lists.js';
 import { isThisFirewall } from '../places.js';
 import { COUNT, type Action, type Effect, type Rule, type Translation } from '../resolved.js';
+import { poolOf } from '../translations.js';
 import { checkOutbound, plainMatch } from './match.js';
 
 type NatStage = (typeof NAT_STAGES)[number] | 'nat';
@@ -119,7 +120,7 @@ function translate(addresses: Addresses, rule: NatRule, stage: NatStage, pinned:
     const remaining = { ...rule, destination: 'range' in to ? undefined : rule.destination };
     const current = all([
       plainMatch(addresses, ports ? { ...remaining, service: undefined } : remaining, stage),
-      'range' in to ? valueIn(addressField('destination', addresses.family), [to.range]) : ALWAYS,
+      'range' in to ? valueIn(addressField('destination', addresses.family), to.members ?? [to.range]) : ALWAYS,
       ports && transport ? valueIn(portField('destination', transport), span(...ports)) : protocol,
     ]);
     const action: Action = { kind: 'translate', sources: sources(ALWAYS) };
@@ -159,7 +160,9 @@ function targetOf(
   if (end === 'source' && first.set && first.on && !second)
     return { to: { kind: 'interface' }, when: interfaceIs('out', [first.on.device]) };
   if (places.some(({ range }) => !range)) throw refuse('must be a fixed IP address');
-  const [range, apart] = normalize(places.flatMap(({ range }) => (range ? [range] : [])));
+  const members = normalize(places.flatMap(({ range }) => (range ? [range] : [])));
+  const [range, apart] = members;
+  if (apart && scope.target === 'pf') return always(poolOf(members));
   if (!range || apart) throw refuse('is one pool, so its addresses must be consecutive');
   return always({ kind: first.shape === 'network' && !second && range[0] < range[1] ? 'network' : 'pool', range });
 }

@@ -14,6 +14,8 @@ import { Host } from './host.js';
 export interface Fate extends OutcomeForm {
   /** The names of the counters that it added to, of those that the artifact lists. */
   readonly counted?: readonly string[];
+  /** The counters to compare, if not all of them. */
+  readonly among?: ReadonlySet<string>;
   readonly logged?: boolean;
 }
 
@@ -34,11 +36,11 @@ export function disagreements(reader: Reader, artifact: Artifact, host: Host, pa
     if (isLeftOpen(host, packet, outcome)) return [];
     const found = fateOf(packet);
     if (!found) return [];
-    const { counted, logged, ...fate } = found;
+    const { counted, among = listed, logged, ...fate } = found;
     const has = (kind) => outcome.steps.filter(({ rule }) => rule.effects.some((effect) => effect.kind === kind));
     const counts = has('count')
       .map(({ rule }) => counterName(rule.origin))
-      .filter((name) => listed.has(name));
+      .filter((name) => among.has(name));
     const isDelivered = outcome.path === 'input' && outcome.translations.source;
     const agrees =
       isExpected(
@@ -73,6 +75,8 @@ function isLeftOpen(host: Host, packet: Packet, outcome): boolean {
       (outcome.verdict === 'pass' && translatable.verdict !== 'pass'))
   )
     return true;
+  // The model would forward to a link-local address, which no host does.
+  if (packet.family === 6 && outcome.packet.destination >> 118n === 0x3fan && outcome.path !== 'input') return true;
   // It has no route, so Linux shows it to no rule of the policy.
   return outcome.path === undefined && host.network.route(outcome.packet) === undefined;
 }

@@ -33,6 +33,7 @@ export class Host {
 
   /** The content of a run-time table or DNS name, by the `source` of its slot. */
   listed(source: string): Cidr[] {
+    if (source === '') return [];
     return (TABLES[source] ?? LISTED.filter((_, index) => (source.length + index) % 3 > 0)).map((text) =>
       parseCidr(text)!,
     );
@@ -92,6 +93,8 @@ export class Host {
       if (path === 'output' && !isOwn(draft.source) && own.length > 0) draft.source = random.pick(own).address;
       if (path === 'input' && !isOwn(draft.destination) && own.length > 0 && random.chance(0.7))
         draft.destination = random.pick(own).address;
+      // Only Linux has every address of the loopback network.
+      if (family === 4 && draft.source >> 24n === 127n) draft.source = 0x7f000001n;
       const { source, destination, protocol, sourcePort, destinationPort, tcpFlags, icmpType, icmpCode, tos } = draft;
       const sent = isOwn(source);
       return {

@@ -1,0 +1,58 @@
+import { all, rewrite, valueIn } from '../../conditions/build.js';
+import { NEVER, type Condition, type Test } from '../../conditions/condition.js';
+import { span } from '../../model/ranges.js';
+import { PROTOCOL } from '../../model/services.js';
+import { warnAbout } from '../../processors/interfaces/prepare.js';
+import { ruleSetName } from '../../processors/interfaces/program.js';
+import { unsupported, type Processor } from '../../processors/processor.js';
+import type { Rule } from '../../resolve/resolved.js';
+import type { Job } from '../target.js';
+
+const HAS_SOCKET = valueIn('protocol', [...span(PROTOCOL.tcp), ...span(PROTOCOL.udp)]);
+
+const LACKING: Readonly<Record<string, string>> = {
+  sourceMac: 'a MAC address',
+  hopLimit: 'the hop limit',
+  time: 'the time',
+  weekday: 'the time',
+  daytime: 'the time',
+};
+
+/** Refuses what pf has no words for, and warns of what it can only do in its own way. */
+export function restate(job: Job, uncounted = new Set<string>()): Processor {
+  const check = (test: Test, { origin, action }: Rule): Condition => {
+    if (test.kind === 'value' && LACKING[test.field] && origin.position >= 0)
+      throw unsupported(origin, `pf cannot match ${LACKING[test.field]}`);
+    if (test.kind === 'user') {
+      warnAbout(job, origin, 'on pf, a user is matched only in TCP and UDP that the firewall sends');
+      return all([HAS_SOCKET, test]);
+    }
+    if (test.kind !== 'ipOption') return test;
+    if (action.kind !== 'drop' && action.kind !== 'reject') throw unsupported(origin, 'pf cannot match an IP option');
+    warnAbout(job, origin, 'pf drops packets with IP options by itself, so this rule neither counts nor logs them');
+    return NEVER;
+  };
+  return {
+    name: 'restate for pf',
+    run({ family, lists }) {
+      const each = (rule: Rule): Rule => {
+        const { origin, action, limits, effects } = rule;
+        if (limits.length > 0)
+          throw unsupported(
+            origin,
+            'pf has no such limit; its own are the options pf_max_src_conn and pf_max_src_conn_rate_num',
+          );
+        if (action.kind === 'queue') throw unsupported(origin, 'pf cannot hand a packet to a queue of Linux');
+        if (effects.some((effect) => effect.kind === 'log' && effect.rate))
+          job.warn(job.firewall.firewall.at, `firewall "${job.firewall.name}": pf does not limit the rate of logging`);
+        const match = rewrite(rule.match, (test) => check(test, rule));
+        // Programs such as ftp-proxy keep their own rules in anchors, which an empty rule set "NAME/*" stands for.
+        const name = action.kind === 'branch' && lists.get(action.list)?.length === 0 ? ruleSetName(action.list) : '';
+        if (!/^[a-z\d][\w./-]{0,60}\/\*$/i.test(name)) return { ...rule, match };
+        uncounted.add(origin.id);
+        return { ...rule, match, effects: [], action: { kind: 'custom', platform: 'pf', code: `anchor "${name}"` } };
+      };
+      return { family, lists: new Map([...lists].map(([name, rules]) => [name, rules.map(each)])) };
+    },
+  };
+}

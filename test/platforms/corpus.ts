@@ -1,0 +1,15 @@
+/** `npm run corpus -- TARGET FOLDER [NAME PATTERN]`: compiles a folder's firewalls of one platform, and has the target's reader judge them. */
+import { readPf } from './pf/reader.js';
+import { reportCorpus } from './support/corpus.js';
+
+const TARGETS = {
+  pf: { platform: 'pf', reader: readPf },
+};
+
+const [target, folder, pattern] = process.argv.slice(2);
+if (!folder || !Object.hasOwn(TARGETS, target)) {
+  console.error(`usage: npm run corpus -- ${Object.keys(TARGETS).join('|')} FOLDER [NAME PATTERN]`);
+  process.exit(2);
+}
+const { platform, reader } = TARGETS[target];
+reportCorpus({ target, reader }, folder, { platform, only: pattern ? new RegExp(pattern) : undefined, verify: true });
