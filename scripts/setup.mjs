@@ -19,6 +19,7 @@ const TEST_PACKAGE_OF = {
 };
 const FULL_TEST_PACKAGE_OF = {
   git: 'git',
+  fwb_pf: 'fwbuilder',
   dockerd: 'docker.io',
   'docker-compose': 'docker-compose',
   mmdebstrap: 'mmdebstrap',

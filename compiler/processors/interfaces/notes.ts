@@ -5,22 +5,21 @@
 import { EMPTY, type Node } from '../../analysis/sets/nodes.js';
 import { all, pathIs } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type Test } from '../../conditions/condition.js';
-import { describeOrigin, type Rule } from '../../resolve/resolved.js';
+import type { Rule } from '../../resolve/resolved.js';
 import { derived, structuralKey } from '../processor.js';
 import { byClass, firstTest, isAbout, isForeignMark, isOnSide } from './classes.js';
 import { FORWARD, onAccept, outboundBounds, type Program, type Scene } from './scene.js';
-import { warnAbout } from './prepare.js';
+import { noteOwnSources } from './own-sources.js';
 import { hasNote, leaveNote } from './platform.js';
 import {
   asks,
-  everyStep,
   group,
   inline,
+  joined,
   plumbing,
   rewriteSteps,
   sameSteps,
   testsOf,
-  within,
   withEffects,
   type Step,
 } from './steps.js';
@@ -33,11 +32,6 @@ interface Sequel {
 
 const ACCEPT = { kind: 'accept' } as const;
 const isHidden = (test: Test): boolean => isOnSide('in', test) || isForeignMark(test);
-
-/** A NAT rule has room for only one test of the source, and its own comes first. */
-export function isListedSource(test: Test): boolean {
-  return test.kind === 'set' && test.end === 'source' && (test.set.kind === 'table' || test.set.kind === 'dns');
-}
 
 export class Notes {
   private readonly sequels = new Map<string, Sequel>();
@@ -125,39 +119,10 @@ export class Notes {
     const filter = reasoner.restrict(onAccept(program.filter, program.leaving), sent, false);
     const plain = reasoner.restrict(program.snat, reasoner.and(sent, opening), false);
 
-    // The firewall's own packets have met no list yet, so it is NAT that must note what their source was.
-    // It cannot tell whether they open a connection, so neither may their note.
-    let left = sent;
-    const isSource = (test: Test): boolean => isAbout('source', test);
-    const own = (platform.source === 'original' ? plain : inline(plain)).flatMap((rule): readonly Step[] => {
-      if (platform.source === 'original' || rule.action.kind === 'continue') return [rule];
-      const among = reasoner.and(left, rule.match);
-      left = reasoner.minus(left, rule.match);
-      if (among === EMPTY || rule.action.kind !== 'translate') return [rule];
-      if (!asks(reasoner.restrict(filter, reasoner.forget(among, 'source', true)), isSource)) return [rule];
-      let plausible = among;
-      for (const { match, origin } of everyStep(reasoner.restrict(filter, among))) {
-        for (const test of testsOf(match, isListedSource)) {
-          const translator = describeOrigin(rule.origin);
-          warnAbout(
-            this.scene,
-            origin,
-            `for the firewall's own packets that ${translator} translates, the original source is taken not to be in a run-time list`,
-          );
-          plausible = reasoner.minus(plausible, test);
-        }
-      }
-      if (plausible === EMPTY) plausible = among;
-      const classes = byClass(reasoner, rule, plausible, (some) => {
-        const rest = reasoner.restrict(filter, some);
-        return (
-          firstTest(rest, (test) => isSource(test) || isForeignMark(test)) ?? [
-            withEffects({ ...rule, match: ALWAYS }, [leaveNote(this.noteFor(rest, []))]),
-          ]
-        );
-      });
-      return joined(rule, rule.match, classes);
-    });
+    const own =
+      platform.source === 'original'
+        ? plain
+        : noteOwnSources(this.scene, plain, filter, (rest) => this.noteFor(rest, []));
 
     const untranslated = plumbing(at, 'no-nat', 'accept');
     // One note can share the rules of the firewall's own packets, and still be told from them.
@@ -171,10 +136,4 @@ export class Notes {
       ],
     };
   }
-}
-
-/** Rules under a condition, as one rule if there is only one. */
-export function joined(like: Rule, match: Condition, steps: readonly Step[]): readonly Step[] {
-  const [only, more] = steps;
-  return only && !more && only.match === ALWAYS ? [{ ...only, match }] : within(like, match, steps);
 }

@@ -10,13 +10,13 @@ import { unsupported, type Processor } from '../processor.js';
 import { leavingApart, takeApart } from './apart.js';
 import { byClass, firstTest, isAbout, isForeignMark } from './classes.js';
 import { pathByAddress } from './headers.js';
-import { joined, Notes } from './notes.js';
+import { Notes } from './notes.js';
 import { hasNote, leaveNote, type Platform, type Point } from './platform.js';
 import { checkReach, withoutLinuxHabits } from './prepare.js';
 import { assignedMarks, Walk } from './program.js';
 import { withinLimits } from './reasoner.js';
 import { sceneOf, type Program, type Scene } from './scene.js';
-import { group, inline, listsOf, plumbing, rewriteSteps, sameSteps, type Step } from './steps.js';
+import { group, inline, joined, listsOf, plumbing, rewriteSteps, sameSteps, type Step } from './steps.js';
 
 /**
  * Turns the stages into the four lists of {@link Point}. `in` and `out` end with a rule that takes every packet. No rule

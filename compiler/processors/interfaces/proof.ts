@@ -20,7 +20,7 @@ import { WHOLE_MARK } from '../../resolve/marks.js';
 import { soleTranslation, type FamilyRules, type ResolvedFirewall } from '../../resolve/resolved.js';
 import { deferSourceTranslation } from '../nat-order.js';
 import { interfacesApart } from './headers.js';
-import { isListedSource } from './notes.js';
+import { isListedSource } from './own-sources.js';
 import { testsOf } from './steps.js';
 import { hasNote, type Platform, type Point } from './platform.js';
 import { withoutLinuxHabits } from './prepare.js';
@@ -66,7 +66,11 @@ export function verifyPlaced(resolved: ResolvedFirewall, placed: FamilyRules, pl
       // What compiling may have assumed, and has warned of.
       const { first } = journey;
       const listed = [...staged.lists.values()].flat().flatMap(({ match }) => testsOf(match, isListedSource));
-      const own = space.and(first.paths.output, space.any(listed.map((test) => setOf(first, test))));
+      const doubtful = space.any([
+        space.not(first.source.in(journey.around.own)),
+        ...listed.map((test) => setOf(first, test)),
+      ]);
+      const own = space.all([first.paths.output, doubtful, space.any(journey.translated.source.map(({ set }) => set))]);
       const apart = [first, journey.routed].map((view) => setOf(view, interfacesApart(firewall, staged)));
       [found] = differences(space.minus(space.all([region, ...apart]), own));
     }

@@ -1,3 +1,4 @@
+import { SLICES, type Box } from '../../analysis/sets/boxes.js';
 import { AnalysisLimitError, EMPTY, FULL, type Node } from '../../analysis/sets/nodes.js';
 import { namesInRules, Space } from '../../analysis/sets/space.js';
 import { holdsLevel } from '../../analysis/sets/words.js';
@@ -12,12 +13,21 @@ import { isFinal, type Step } from './steps.js';
 
 /** Up to this many final rules of a list are weighed together against each later one. */
 const MOST_SUBTRACTED = 40;
+const FEWEST_BOXED = 60;
+
+function areApart(one: Box, other: Box): boolean {
+  for (let at = 0; at < SLICES; at++) if ((one[at]! & other[at]!) === 0) return true;
+  for (let at = SLICES; at < one.length; at += 2)
+    if (one[at]! > other[at + 1]! || one[at + 1]! < other[at]!) return true;
+  return false;
+}
 
 /** Exact questions about conditions: what is left of them, and of rules, among a known set of packets. */
 export class Reasoner {
   readonly space: Space;
   readonly everything: Node;
   private readonly view: View;
+  private readonly boxes = new WeakMap<Condition, Box>();
   private readonly known = new WeakMap<Condition, Node>();
 
   /** `names`: the interfaces that will be asked about, besides those of the rules. */
@@ -35,6 +45,12 @@ export class Reasoner {
     else set = condition.kind === 'not' ? this.space.not(this.of(condition.of)) : setOf(this.view, condition);
     this.known.set(condition, set);
     return set;
+  }
+
+  private boxOf(condition: Condition): Box {
+    let box = this.boxes.get(condition);
+    if (!box) this.boxes.set(condition, (box = this.space.boxes.around(this.of(condition))));
+    return box;
   }
 
   and(among: Node, condition: Condition): Node {
@@ -83,8 +99,12 @@ export class Reasoner {
   restrict(steps: Iterable<Step>, among: Node, prune = true): Step[] {
     const kept: Step[] = [];
     let left = among;
+    let box: Box | undefined;
+    let seen = 0;
     for (const step of steps) {
-      if (!this.meets(left, step.match)) continue;
+      // In a long list, most rules are soon seen to be far from the packets.
+      if (++seen === FEWEST_BOXED) box = this.space.boxes.around(among);
+      if ((box && areApart(box, this.boxOf(step.match))) || !this.meets(left, step.match)) continue;
       const match = this.simplify(step.match, among);
       const body = step.body && this.restrict(step.body, this.and(among, step.match), prune);
       const isPlain = step.effects.length === 0 && step.action.kind === 'branch' && step.action.list === '';

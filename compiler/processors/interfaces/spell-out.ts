@@ -4,39 +4,20 @@
  */
 import type { Node } from '../../analysis/sets/nodes.js';
 import { valuesOf } from '../../analysis/sets/words.js';
-import { all, any, bitsAre, isValue, not, protocolIs, valueIn } from '../../conditions/build.js';
-import {
-  ALWAYS,
-  conjunction,
-  conjuncts,
-  NEVER,
-  type Condition,
-  type Test,
-  type ValueTest,
-} from '../../conditions/condition.js';
-import { FIELDS } from '../../conditions/fields.js';
+import { all, isValue, not, protocolIs } from '../../conditions/build.js';
+import { ALWAYS, conjunction, conjuncts, NEVER, type Condition, type Test } from '../../conditions/condition.js';
 import { PolicyError, type SourcePosition } from '../../diagnostic.js';
-import { complement } from '../../model/ranges.js';
-import { PROTOCOL, type Masked } from '../../model/services.js';
+import { PROTOCOL } from '../../model/services.js';
 import { describeOrigin, endsStage, type FamilyRules, type Origin } from '../../resolve/resolved.js';
-import type { Grammar } from '../conjunctions.js';
 import { describeCondition } from '../explain.js';
 import type { Processor } from '../processor.js';
 import { eachPoint } from './headers.js';
+import { directly, exceptionTo, type LineGrammar } from './negations.js';
 import { noteAskedBy, type Point } from './platform.js';
 import { Reasoner, withinLimits } from './reasoner.js';
 import { everyStep, group, inline, isFinal, MAX_STEPS, plumbing, tooLarge, type Step } from './steps.js';
 
-export interface LineGrammar extends Omit<Grammar, 'needsOwnList'> {
-  /** Branches stay, as lists that packets fall out of at the end. Otherwise the result is one flat list. */
-  readonly nests: boolean;
-  /** Where it nests: this branch is better written out in place. */
-  inlines?(branch: Step): boolean;
-  /** Gives what may be assumed of every packet, with a warning, once a rule has been found that fits no line. */
-  fallback?(rule: Origin): Condition;
-  /** It is better said by the values that it leaves out. Protocols and ICMP always are, where those are fewer. */
-  byException?(test: ValueTest): boolean;
-}
+export type { LineGrammar };
 
 /** `grammarAt` may differ between the lists. NAT lists keep no rule at their end that only says "no NAT". */
 export function spellOut(at: SourcePosition, grammarAt: (point: Point, rules: FamilyRules) => LineGrammar): Processor {
@@ -143,14 +124,17 @@ class Speller {
       return group(step, match, reasoner.restrict(each(later), skipped).map(own));
     };
 
-    const awkward = parts.filter((part) => this.exceptionTo(part));
+    const awkward = parts.filter((part) => exceptionTo(part, grammar));
     const [part] = awkward;
     if (part) {
       const rest = without(part);
-      const direct = this.directly(part, reasoner.and(among, all(rest)));
+      const direct = directly(part, reasoner.and(among, all(rest)), reasoner, grammar);
       if (direct) return [{ ...step, match: all([...rest, direct]) }];
       // The packets that another exception takes out belong with the later rules anyway.
-      return [skip(all([...without(...awkward), this.exceptionTo(part) as Condition])), { ...step, match: all(rest) }];
+      return [
+        skip(all([...without(...awkward), exceptionTo(part, grammar) as Condition])),
+        { ...step, match: all(rest) },
+      ];
     }
 
     const clash = this.clashIn(parts);
@@ -183,42 +167,6 @@ class Speller {
     });
   }
 
-  /** The packets that a part leaves out, if a line cannot say the part itself. */
-  private exceptionTo(part: Condition): Condition | undefined {
-    const { grammar } = this;
-    if (part.kind === 'not') {
-      const { of } = part;
-      const isTest = of.kind !== 'all' && of.kind !== 'any' && of.kind !== 'not';
-      return isTest && grammar.canNegate(of) && !grammar.split(of) && !this.exceptionTo(of) ? undefined : of;
-    }
-    if (part.kind !== 'value') return undefined;
-    const { max } = FIELDS[part.field];
-    const count = part.values.reduce((sum, [first, last]) => sum + last - first + 1n, 0n);
-    const isMost = /^(protocol|icmp)/.test(part.field) && 2n * count > max;
-    return isMost || grammar.byException?.(part) ? leftOutBy(part) : undefined;
-  }
-
-  /** A way to say an awkward part with no copy of the later rules, given the rest of its rule. */
-  private directly(part: Condition, among: Node): Condition | undefined {
-    const { reasoner } = this;
-    const inner = part.kind === 'not' ? part.of : undefined;
-    if (inner?.kind === 'value' && FIELDS[inner.field].protocol !== undefined) {
-      const protocol = protocolIs(FIELDS[inner.field].protocol as number);
-      const rest = leftOutBy(inner);
-      const isShorter = reasoner.simplify(protocol, among) === ALWAYS && !this.exceptionTo(rest);
-      if (isShorter) return rest;
-    }
-    if (
-      inner?.kind === 'bits' &&
-      inner.field === 'tcpFlags' &&
-      reasoner.simplify(protocolIs(PROTOCOL.tcp), among) === ALWAYS
-    )
-      return otherFlags(inner);
-    if (part.kind !== 'value' || !/^icmp/.test(part.field)) return undefined;
-    // "Most types" includes being ICMP at all, which the exception alone would lose.
-    return all([protocolIs(FIELDS[part.field].protocol as number), not(leftOutBy(part))]);
-  }
-
   private clashIn(parts: readonly Condition[]): [Condition, Condition] | undefined {
     const taken = new Map<string, { value: unknown; by: Condition }>();
     for (const part of parts) {
@@ -249,15 +197,4 @@ class Speller {
     );
     return lines.map(conjunction);
   }
-}
-
-function leftOutBy({ field, values }: ValueTest): Condition {
-  return valueIn(field, complement(values, FIELDS[field].max));
-}
-
-/** The segments that fail a test of flags, by the first flag in which they differ. */
-function otherFlags({ mask, value }: Masked): Condition {
-  const flags = [1, 2, 4, 8, 16, 32, 64, 128].filter((flag) => mask & flag);
-  const upTo = (flag: number): number => mask & (2 * flag - 1);
-  return any(flags.map((flag) => bitsAre('tcpFlags', { mask: upTo(flag), value: (value ^ flag) & upTo(flag) })));
 }

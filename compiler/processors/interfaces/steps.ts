@@ -121,3 +121,9 @@ export function listsOf(family: Family, roots: Readonly<Record<string, readonly 
   for (const [name, steps] of Object.entries(roots)) add(name, steps);
   return { family, lists };
 }
+
+/** Rules under a condition, as one rule if there is only one. */
+export function joined(like: Rule, match: Condition, steps: readonly Step[]): readonly Step[] {
+  const [only, more] = steps;
+  return only && !more && only.match === ALWAYS ? [{ ...only, match }] : within(like, match, steps);
+}

@@ -3,7 +3,6 @@ import type { Node } from '../../analysis/sets/nodes.js';
 import { all, interfaceIs, not, stateIs } from '../../conditions/build.js';
 import { ALWAYS } from '../../conditions/condition.js';
 import { eachPoint } from '../../processors/interfaces/headers.js';
-import { joined } from '../../processors/interfaces/notes.js';
 import { noteAskedBy } from '../../processors/interfaces/platform.js';
 import { warnAbout } from '../../processors/interfaces/prepare.js';
 import { Reasoner, withinLimits } from '../../processors/interfaces/reasoner.js';
@@ -12,6 +11,7 @@ import {
   everyStep,
   inline,
   isFinal,
+  joined,
   listsOf,
   mapSteps,
   stepsOf,
@@ -75,7 +75,13 @@ export function carryEffects(context: Context): Processor {
       const isCarried = (effect: Effect): boolean => !isCount(effect) || step.origin.action === 'accounting';
       const own = step.effects.filter((effect) => !isRoute(effect) && (dialect.modern || isCarried(effect)));
       if (step.effects.some(isCount) && !own.some(isCount)) uncounted.add(step.origin.id);
-      const route = going(step.effects.filter(isRoute), all([step.match, routed]));
+      const route = [
+        ...going(
+          step.effects.filter((effect) => isRoute(effect) && effect.kind === 'mark'),
+          all([step.match, routed]),
+        ),
+        ...going(step.effects.filter(({ kind }) => kind === 'copy')),
+      ];
       return [...going(own), ...route, ...(step.body ? [{ ...step, effects: [] }] : [])];
     };
 

@@ -23,6 +23,7 @@ import {
   rewriteSteps,
   stepsOf,
   testsOf,
+  withEffects,
   type Step,
 } from '../../processors/interfaces/steps.js';
 import { derived, unsupported, type Processor } from '../../processors/processor.js';
@@ -31,12 +32,19 @@ import type { FamilyRules } from '../../resolve/resolved.js';
 import type { Context } from './context.js';
 
 /** Notes above those of the placement. A stray belongs to no connection and opens none. */
-export const KINDS = { opening: 0x7f000001, stray: 0x7f000002, local: 0x7f000003 } as const;
+export const KINDS = { opening: 0x7f000001, stray: 0x7f000002, local: 0x7f000003, left: 0x7f000004 } as const;
 /** Added to the note of a stray that is forwarded. */
 export const STRAY = 0x40000000;
 
 export function isStrayNote(note: number | undefined): boolean {
   return note === KINDS.stray || (note !== undefined && note > STRAY && note < KINDS.opening);
+}
+
+/** A tunnel's outer packet has the tag of the inner one, and must be judged as the firewall's own. */
+function forgetNote(step: Step): Step {
+  return step.action.kind === 'accept' || step.action.kind === 'translate'
+    ? withEffects(step, [leaveNote(KINDS.left)])
+    : step;
 }
 
 export function dispatch(context: Context): Processor {
@@ -91,9 +99,13 @@ class Dispatch {
     const forwarded = leaving.filter(isNoted).flatMap((step) => {
       const note = noteAskedBy(step.match) as number;
       const sequel = (number: number, among: Node): Step[] =>
-        left.has(number) ? [group(step, hasNote(number), this.narrow(bodyOf(step), among), '')] : [];
-      if (own.has(note)) return [group(step, step.match, this.byState(bodyOf(step), everything, 'out'), 'translated')];
-      return [...sequel(note, this.opening), ...sequel(note + STRAY, this.strays)];
+        left.has(number)
+          ? [group(step, hasNote(number), mapSteps(this.narrow(bodyOf(step), among), forgetNote), '')]
+          : [];
+      const opening = own.has(note)
+        ? [group(step, step.match, this.byState(bodyOf(step), everything, 'out'), 'translated')]
+        : sequel(note, this.opening);
+      return [...opening, ...sequel(note + STRAY, this.strays)];
     });
     const sent = leaving.filter((step) => !isNoted(step));
     const outward = [...forwarded, ...this.byTag(this.foreignTags(sent), (among) => this.byState(sent, among, 'out'))];

@@ -10,7 +10,9 @@ import { Actions } from './actions.js';
 import type { Context } from './context.js';
 import { words } from './matches.js';
 import { Names } from './names.js';
-import { commentText, Rules, type Place, type Tools } from './rules.js';
+import { commentText, type Place, type Tools } from './lines.js';
+import { NatRules } from './nat-rules.js';
+import { Rules } from './rules.js';
 import { Settings } from './settings.js';
 import { noteOf, Tags } from './tags.js';
 
@@ -34,7 +36,7 @@ export function printFile(context: Context, families: readonly FamilyRules[]): P
     );
   const actions = new Actions(context, names, (label, origin) => {
     const set = tables.get(label);
-    return set?.source === '' ? names.runTime(set, origin) : undefined;
+    return set && names.runTime(set, origin);
   });
   const parts = families.map((rules) => printFamily({ context, names, actions, settings }, rules));
   const filter = parts.flatMap((part) => part.filter);
@@ -121,6 +123,7 @@ function printFamily(tools: Tools, placed: FamilyRules): { nat: string[]; filter
   ];
 
   if (!context.dialect.modern) {
+    const translations = new NatRules(tools, family, tags);
     const own = snat.filter((step) => !isNoted(step));
     const apart = new Set(snat.map(noteOf));
     const forwarded = new Set(
@@ -133,9 +136,9 @@ function printFamily(tools: Tools, placed: FamilyRules): { nat: string[]; filter
       words(`no nat ${inet} from ! (self) to any tag ${UNKNOWN}`, others),
     ];
     const nat = [
-      ...rules.list(dnat, (step) => rules.nat(step, 'in')),
-      ...rules.list(snat.filter(isNoted), (step) => rules.nat(step, 'out')),
-      ...(own.length > 0 ? [...guard(unknown), ...rules.list(own, (step) => rules.nat(step, 'out'))] : []),
+      ...translations.lines(dnat, 'in'),
+      ...translations.lines(snat.filter(isNoted), 'out'),
+      ...(own.length > 0 ? [...guard(unknown), ...translations.lines(own, 'out')] : []),
     ];
     const blocked = own.length > 0 ? () => [`block drop out quick ${inet} all tagged ${UNKNOWN}`] : strangers;
     return { nat, filter: filter(rules.filters(arriving, inward), blocked) };

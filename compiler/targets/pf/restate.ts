@@ -32,6 +32,11 @@ export function restate(job: Job, uncounted = new Set<string>()): Processor {
     warnAbout(job, origin, 'pf drops packets with IP options by itself, so this rule neither counts nor logs them');
     return NEVER;
   };
+  const { platform, semantics, ruleSets } = job.firewall.firewall;
+  const written = ruleSets.flatMap((ruleSet) => (ruleSet.kind === 'policy' ? ruleSet.rules : []));
+  const stateless = new Set(
+    platform === 'pf' && semantics === 'fwbuilder' ? written.flatMap((rule) => (rule.stateless ? rule.id : [])) : [],
+  );
   return {
     name: 'restate for pf',
     run({ family, lists }) {
@@ -45,6 +50,8 @@ export function restate(job: Job, uncounted = new Set<string>()): Processor {
         if (action.kind === 'queue') throw unsupported(origin, 'pf cannot hand a packet to a queue of Linux');
         if (effects.some((effect) => effect.kind === 'log' && effect.rate))
           job.warn(job.firewall.firewall.at, `firewall "${job.firewall.name}": pf does not limit the rate of logging`);
+        if (action.kind === 'accept' && stateless.has(origin.id))
+          warnAbout(job, origin, 'it is stateless, but the connections that it lets open are tracked like all others');
         const match = rewrite(rule.match, (test) => check(test, rule));
         // Programs such as ftp-proxy keep their own rules in anchors, which an empty rule set "NAME/*" stands for.
         const name = action.kind === 'branch' && lists.get(action.list)?.length === 0 ? ruleSetName(action.list) : '';

@@ -11,6 +11,7 @@ import { Random } from '../../support/random.js';
 import { HOST, TABLES } from '../../support/random-policy.js';
 
 const LISTED = ['198.51.100.0/28', '192.168.1.16/28', '10.1.0.16/28', '2001:db8:ffff::/48'];
+const NEIGHBOURS = LISTED.map((text) => parseCidr(text)!);
 
 /** What a reader may know besides the text: the machine that it stands for. */
 export class Host {
@@ -68,7 +69,7 @@ export class Host {
       const { family, lists } = random.pick(weighted);
       const rules = [...lists.values()].flat();
       const own = [...this.interfaces.values()].flat().filter((each) => each.family === family);
-      const known = [...own, ...LISTED.map((text) => parseCidr(text)!).filter((each) => each.family === family)];
+      const known = [...own, ...NEIGHBOURS.filter((each) => each.family === family)];
       const near = () =>
         (known.length > 0 ? random.pick(known).address + BigInt(random.pick([0, 3, 9])) : 5n) & LAST_ADDRESS[family];
       const icmp = family === 4 ? 1 : 58;

@@ -1,0 +1,37 @@
+import type { Side } from '../../conditions/condition.js';
+import { noteLeftBy } from '../../processors/interfaces/platform.js';
+import { warnAbout } from '../../processors/interfaces/prepare.js';
+import type { Step } from '../../processors/interfaces/steps.js';
+import { unsupported } from '../../processors/processor.js';
+import { Lines } from './lines.js';
+import { addressesText, words } from './matches.js';
+
+/** The older dialect's own lists for translation. */
+export class NatRules extends Lines {
+  lines(steps: readonly Step[], side: Side): string[] {
+    return this.list(steps, (step) => this.nat(step, side));
+  }
+
+  private nat(step: Step, side: Side): string[] {
+    const { origin, action } = step;
+    const keyword = side === 'in' ? 'rdr' : 'nat';
+    const place = { side, around: [], depth: 0 };
+    const logs = step.effects.some(({ kind }) => kind === 'log');
+    if (action.kind === 'continue') {
+      if (logs) warnAbout(this.tools.context, origin, 'this pf logs only the NAT rule that decides');
+      return [];
+    }
+    const code = action.kind === 'custom' ? this.customAction(action.code, origin) : undefined;
+    if (code && !code.startsWith('anchor'))
+      throw unsupported(origin, 'in this pf, the custom action of a NAT rule can only be an anchor');
+    const note = noteLeftBy(step);
+    return this.variants(step, place, (match, translation) => {
+      const more = words(match.flags, ...match.options, match.code);
+      if (more) throw unsupported(origin, `in this pf, a NAT rule cannot ask "${more}"`);
+      const addresses = words(this.where(match), addressesText(match, this.family, origin));
+      if (code) return `${keyword}-${code} ${addresses}`;
+      const tags = words(note !== undefined && `tag ${this.tags.note(note)}`, match.tagged);
+      return words(!translation && 'no', keyword, logs && 'log', addresses, tags, translation && `-> ${translation}`);
+    });
+  }
+}

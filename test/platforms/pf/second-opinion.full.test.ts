@@ -1,0 +1,79 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { stateOf } from '../../../compiler/interpreter/packet.js';
+import { fwb, type FirewallSpec } from '../../support/fwb.js';
+import { Random, seeds } from '../../support/random.js';
+import { scratch } from '../../support/scratch.js';
+import { disagreements } from '../support/agreement.js';
+import { compileWithFwb, readerOf } from './second-opinion.js';
+import { fromEditor, THREE_LEGS } from './support.js';
+
+const ADDRESSES = [
+  '10.1.0.10',
+  '10.1.0.0/24',
+  '10.2.0.0/24',
+  '10.1.0.5-10.1.0.20',
+  '10.2.0.10',
+  '198.51.100.0/25',
+  'firewall',
+];
+const SERVICES = ['tcp/22', 'tcp/1000-2000', 'tcp/1024-65535>80', 'udp/53', 'udp', 'icmp/8', 'ip/47'];
+
+/**
+ * Only where Firewall Builder's rules mean what the model does: it judges a packet anew at each interface, by its
+ * translated source on the way out. So no rule names an interface, and whatever is translated may leave.
+ */
+function plainFirewall(seed: number): FirewallSpec {
+  const random = new Random(seed);
+  const field = (from: string[], mayNegate = true) => {
+    const objects = random.several(1, 3, () => random.pick(from));
+    return random.chance(0.3)
+      ? undefined
+      : mayNegate && !objects.includes('firewall') && random.chance(0.25)
+        ? { not: objects }
+        : objects;
+  };
+  const rule = () => ({
+    src: field(ADDRESSES),
+    dst: field(ADDRESSES),
+    srv: field(SERVICES, false),
+    action: random.pick(['Accept', 'Accept', 'Deny']),
+  });
+  return {
+    options: { accept_new_tcp_with_no_syn: false },
+    policy: [
+      { src: '192.0.2.50' },
+      rule(),
+      { ...rule(), action: 'Branch', branch: 'inner' },
+      ...random.several(4, 8, rule),
+    ],
+    branches: { inner: random.several(1, 3, rule) },
+    nat: [
+      { dst: '192.0.2.60', srv: 'tcp/80', toDst: '10.2.0.10', toSrv: 'tcp/22' },
+      { src: '10.2.0.0/24', toSrc: '192.0.2.50', out: 'em0' },
+    ],
+  };
+}
+
+test.each([
+  ['freebsd', '4.3', 45],
+  ['openbsd', '4.7', 47],
+])("the reader agrees with the interpreter on Firewall Builder's rules for %s %s", (os, version, release) => {
+  for (const seed of seeds(4)) {
+    const spec = { ...plainFirewall(seed), platform: 'pf', os, version, interfaces: THREE_LEGS };
+    const file = join(scratch(), 'policy.fwb');
+    writeFileSync(file, fwb(spec));
+    const { artifact, host } = fromEditor(os, spec, { verify: false });
+    const packets = host.packets(seed, 1000).filter((packet) => {
+      // Its rules for the firewall's own packets see only the translated source.
+      const isTranslated = packet.in === undefined && packet.source === 0x0a020001n;
+      return packet.family === 4 && stateOf(packet) === 'new' && (packet.tcpFlags ?? 2) === 2 && !isTranslated;
+    });
+    expect(packets.length).toBeGreaterThan(300);
+    expect(
+      disagreements(readerOf(compileWithFwb(file, 'gw'), release), artifact, host, packets).slice(0, 2),
+      `seed ${seed}`,
+    ).toEqual([]);
+  }
+});
