@@ -24,6 +24,7 @@ const ALL_HOSTS = { 4: [0xe0000001n], 6: [(0xff02n << 112n) + 1n, (0xff02n << 11
 /** The firewall's interfaces and routes: as the policy describes them, or with the addresses that a host really has. */
 export class Network {
   private readonly addresses: ReadonlyMap<string, readonly Cidr[]>;
+  private readonly added: readonly (Cidr | undefined)[];
   private readonly outside: string | undefined;
   readonly loopback: string;
 
@@ -35,6 +36,7 @@ export class Network {
   ) {
     const { devices } = firewall;
     this.addresses = new Map([...devices.map(({ name, addresses }) => [name, addresses] as const), ...actual]);
+    this.added = firewall.host.addresses.map((each) => parseCidr(each.address));
     this.loopback = actual.size > 0 && outside ? 'lo' : (devices.find((device) => device.loopback)?.name ?? 'lo');
     const candidates = devices
       .filter((device) => !device.loopback)
@@ -62,10 +64,9 @@ export class Network {
   }
 
   isOwn(family: Family, address: bigint): boolean {
-    const added = this.firewall.host.addresses.map((each) => parseCidr(each.address));
     return (
       isLoopback({ family, address }) ||
-      [...this.of(family), ...added].some((own) => own?.family === family && own.address === address)
+      [...this.of(family), ...this.added].some((own) => own?.family === family && own.address === address)
     );
   }
 

@@ -130,7 +130,7 @@ export type Effect =
 export interface Translation {
   /**
    * `pool`: any address of the range. `network`: the address with the same host part. `interface`: the address of the
-   * interface that the packet leaves by, for a source, or came in on, for a destination. Only pf is given a pool with
+   * interface that the packet leaves by, for a source, or came in on, for a destination. Only the BSDs are given a pool with
    * gaps, whose `members` are those addresses of the range that are used.
    */
   readonly to:

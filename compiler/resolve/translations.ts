@@ -4,6 +4,7 @@ import type { End } from '../conditions/fields.js';
 import { PolicyError } from '../diagnostic.js';
 import { networkOf } from '../model/ip.js';
 import type { AddressObject, AnyObject } from '../model/objects.js';
+import { isBsd } from '../model/platforms.js';
 import { normalize, overlaps, type Range, type Ranges } from '../model/ranges.js';
 import type { Field, NatRule } from '../model/rules.js';
 import type { Addresses } from './addresses.js';
@@ -83,7 +84,7 @@ export function destinationTarget(addresses: Addresses, rule: NatRule): Target |
   }
   const members = normalize(places.map((place) => fixedRange(rule, place, 'destination')));
   const [range, apart] = members;
-  if (apart && scope.target === 'pf') return poolOf(members);
+  if (apart && isBsd(scope.target)) return poolOf(members);
   if (!range || apart)
     throw new PolicyError(
       rule.at,

@@ -1,9 +1,12 @@
 /** `npm run corpus -- TARGET FOLDER [NAME PATTERN]`: compiles a folder's firewalls of one platform, and has the target's reader judge them. */
+import { IPFILTER, IPFW } from './bsd/subjects.js';
 import { readPf } from './pf/reader.js';
 import { reportCorpus } from './support/corpus.js';
 
 const TARGETS = {
   pf: { platform: 'pf', reader: readPf },
+  ipfilter: { platform: 'ipf', reader: IPFILTER.reader },
+  ipfw: { platform: 'ipfw', reader: IPFW.reader },
 };
 
 const [target, folder, pattern] = process.argv.slice(2);

@@ -72,7 +72,7 @@ export function firewallOptions(
     [`${scriptPrefix(platform)}epilog_script`]: options.scriptAfter,
     firewall_is_part_of_any_and_networks: options.firewallIsPartOfAny,
     glacis_ipv6: options.ipv6Unmanaged ? 'unmanaged' : undefined,
-    glacis_nat_order: options.natOrder === 'split' ? undefined : options.natOrder,
+    glacis_nat_order: options.natOrder === 'split' && platform !== 'ipfw' ? undefined : options.natOrder,
     glacis_time_zone: options.timeZone === 'UTC' ? undefined : options.timeZone,
     // Otherwise Firewall Builder refuses a rule whose group has no member of the family at hand.
     ignore_empty_groups: true,

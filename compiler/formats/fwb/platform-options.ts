@@ -5,9 +5,14 @@ import type { Options } from './values.js';
 const PIX =
   /^(pix_(?!(pro|epi)log_script$)|asa8_)|_fixup$|^(xlate|conn|udp|rpc|h323|sip|sip_media|half.closed|uauth)_(hh|mm|ss|abs|inact)$|^((ssh|telnet)_timeout|short_script|log_interval)$/;
 
+const IPF = /^(ipf_(?!route_opt|.*file_name)|(openbsd|freebsd|solaris)_ip_(?!forward$)|pass_all_out$)/;
+
 /** By platform, the options of a firewall or rule that are handed to its target, which honours or reports them. */
 const PLATFORM_OPTIONS: Readonly<Record<string, RegExp>> = {
   pf: /^(pf_(?!route_opt|classify_|tag_terminating$)|(open|free)bsd_ip_(?!forward$)|(fallback_log|modulate_state|prolog_place)$)/,
+  ipf: IPF,
+  ipfilter: IPF,
+  ipfw: /^(freebsd|macosx)_ip_(?!forward$)/,
   pix: PIX,
   fwsm: PIX,
   iosacl: /^ios(acl)?_(?!(pro|epi)log_script$|add_mirror_rule$)/,

@@ -71,7 +71,8 @@ function readAction(action: ActionName, element: XmlElement, options: Options, c
     case 'Return':
       return { kind: 'return' };
     case 'Pipe':
-      return { kind: 'pipe' };
+      if (platform !== 'ipfw' || !options.number('ipfw_pipe_port_num', 65535)) return { kind: 'pipe' };
+      return { kind: 'custom', code: { ipfw: `divert ${options.number('ipfw_pipe_port_num', 65535)}` } };
     case 'Reject':
       return { kind: 'reject', with: readRejection(options) };
     case 'Accounting':
@@ -130,6 +131,8 @@ function readTag(options: Options): PolicyRule['tag'] {
 }
 
 function readClass(options: Options, { platform }: RuleContext): string {
+  const number = platform === 'ipfw' && options.number('ipfw_pipe_queue_num', 65535);
+  if (number) return `${options.text('ipfw_classify_method') === '1' ? 'pipe' : 'queue'} ${number}`;
   return (platform === 'pf' && options.text('pf_classify_str')) || options.text('classify_str');
 }
 

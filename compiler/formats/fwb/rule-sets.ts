@@ -49,12 +49,18 @@ function readRuleSet({ element, name, nested }: Found, owner: XmlElement, contex
   const common = { ...named(element), name, top, families };
 
   if (element.tag === 'NAT') {
-    return {
-      kind: 'nat',
-      ...common,
-      rules: readRules(element, readNatRule, context, diagnostics),
-      diagnostics: diagnostics.all,
-    };
+    const written = readRules(element, readNatRule, context, diagnostics);
+    const isDormant = context.platform === 'ipfw' && !context.firewallOptions.text('glacis_nat_order');
+    if (isDormant && written.some(({ disabled }) => !disabled)) {
+      const advice = 'to have them apply, set the option glacis_nat_order to split';
+      diagnostics.add(
+        'warning',
+        element.at,
+        `Firewall Builder compiles no NAT for ipfw, so these rules stay off; ${advice}`,
+      );
+    }
+    const rules = isDormant ? written.map((rule) => ({ ...rule, disabled: true })) : written;
+    return { kind: 'nat', ...common, rules, diagnostics: diagnostics.all };
   }
   if (element.tag === 'Routing') {
     const rules = readRules(element, readRoutingRule, context, diagnostics);

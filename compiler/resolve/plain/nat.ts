@@ -3,6 +3,7 @@ import { all, interfaceIs, not, pathIs, protocolIs, valueIn } from '../../condit
 import { ALWAYS, NEVER, type Condition } from '../../conditions/condition.js';
 import { addressField, portField, type End } from '../../conditions/fields.js';
 import { PolicyError } from '../../diagnostic.js';
+import { isBsd } from '../../model/platforms.js';
 import { contains, covers, normalize, span } from '../../model/ranges.js';
 import { NAT_STAGES, type Field, type NatRule, type NatRuleSet } from '../../model/rules.js';
 import { PROTOCOL, type PortRange, type Transport } from '../../model/services.js';
@@ -162,7 +163,7 @@ function targetOf(
   if (places.some(({ range }) => !range)) throw refuse('must be a fixed IP address');
   const members = normalize(places.flatMap(({ range }) => (range ? [range] : [])));
   const [range, apart] = members;
-  if (apart && scope.target === 'pf') return always(poolOf(members));
+  if (apart && (end === 'source' ? scope.target === 'pf' : isBsd(scope.target))) return always(poolOf(members));
   if (!range || apart) throw refuse('is one pool, so its addresses must be consecutive');
   return always({ kind: first.shape === 'network' && !second && range[0] < range[1] ? 'network' : 'pool', range });
 }

@@ -96,6 +96,7 @@ function numbers(test: ValueTest, origin: Origin): Clause[] | undefined {
     const ranges = excluded === undefined ? values.map(portRange) : [`port != ${excluded}`];
     return ranges.map((range) => ({ protocol, [end]: range }));
   }
+  if (field.endsWith('Type') && members(values).length > MOST_VALUES) return undefined;
   if (field.startsWith('icmp')) return members(values).map((value) => ({ protocol, [field.slice(5)]: String(value) }));
   if (field !== 'protocol' && field !== 'hopLimit') throw cannotAsk('ipfilter', test, origin);
   const listed = members(values);

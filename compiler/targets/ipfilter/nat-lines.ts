@@ -7,7 +7,7 @@ import type { Scene } from '../../processors/interfaces/scene.js';
 import type { Step } from '../../processors/interfaces/steps.js';
 import { unsupported } from '../../processors/processor.js';
 import { soleTranslation, type Origin, type Translation } from '../../resolve/resolved.js';
-import { networksOf } from '../jumps/common.js';
+import { networksOf, sizeOf } from '../jumps/common.js';
 import { deviceName, MOST_NETWORKS, portRange, protocolName } from './matches.js';
 import { optionOf, PROXIES } from './options.js';
 import type { Pools } from './pools.js';
@@ -82,7 +82,7 @@ export function natLines(scene: Scene, step: Step, end: End, pools: Pools, poole
       linesFor(key, isUnchanged ? undefined : translation),
     );
   const originals = parts.addresses[end] ?? span(0, LAST_ADDRESS[family]);
-  if (originals.reduce((sum, [first, last]) => sum + last - first + 1n, 0n) > MOST_MAPPED)
+  if (sizeOf(originals) > MOST_MAPPED)
     throw unsupported(
       origin,
       `ipnat maps a network one address at a time, and takes at most ${MOST_MAPPED} fixed ones for a rule`,
@@ -170,8 +170,9 @@ function rdrTails(
   const rest = [ports && `port ${fixed}${ports.range[0]}`, protocol].filter(Boolean);
   if (!('range' in to)) return [[addressOf(translation, family), ...rest].join(' ')];
   const [first, last] = to.range;
-  if (last - first >= MOST_SERVERS)
+  const servers = to.members ?? [to.range];
+  if (sizeOf(servers) > MOST_SERVERS)
     throw unsupported(origin, `ipnat takes a rule for each server of a pool, and at most ${MOST_SERVERS}`);
   const inTurn = first === last ? [] : persistent ? ['round-robin', 'sticky'] : ['round-robin'];
-  return members([to.range]).map((server) => [formatIp(server, family), ...rest, ...inTurn].join(' '));
+  return members(servers).map((server) => [formatIp(server, family), ...rest, ...inTurn].join(' '));
 }

@@ -1,10 +1,8 @@
 /** The options of the platform `ipf`, as Firewall Builder names them. */
-import type { PlatformOptions } from '../../model/firewall.js';
-import type { LogLevel } from '../../model/rules.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
+import { LOG_LEVELS, type LogLevel } from '../../model/rules.js';
 import { unsupported } from '../../processors/processor.js';
 import type { LogEffect, Origin } from '../../resolve/resolved.js';
-import { warnOfFirewall } from '../jumps/artifact.js';
+import { reportIgnoredOptions, warnOfFirewall } from '../jumps/artifact.js';
 import type { Job } from '../target.js';
 
 const FACILITIES = /^(kern|user|mail|daemon|auth|syslog|lpr|news|uucp|cron|ftp|authpriv|security|local[0-7])$/;
@@ -20,7 +18,14 @@ export const PROXIES = [
 ] as const;
 
 const HONOURED = [
-  ...['ipf_log_facility', 'ipf_log_body', 'ipf_log_or_block', 'ipf_return_icmp_as_dest', 'ipf_keep_frags'],
+  ...[
+    'ipf_log_facility',
+    'ipf_log_level',
+    'ipf_log_body',
+    'ipf_log_or_block',
+    'ipf_return_icmp_as_dest',
+    'ipf_keep_frags',
+  ],
   ...PROXIES.map(({ name }) => `ipf_nat_${name}_proxy`),
 ];
 
@@ -31,23 +36,21 @@ export function optionOf({ firewall }: Job, { platform }: Pick<Origin, 'platform
 }
 
 export function reportOptions(job: Job): void {
-  const { firewall, families } = job.firewall;
+  const { firewall } = job.firewall;
   if (firewall.hostOs === 'solaris' || firewall.hostOs === 'openbsd')
     warnOfFirewall(job, `the rules are for IPFilter 5, which ${firewall.hostOs} does not ship`);
-  const ignored = (options: PlatformOptions = {}): string[] =>
-    Object.keys(options).flatMap((name) =>
-      HONOURED.includes(name) ? [] : `the option ${name} has no effect on ipfilter`,
-    );
-  for (const message of ignored(firewall.options.platform)) warnOfFirewall(job, message);
-  for (const { origin } of Object.values(families).flatMap(({ lists }) => [...lists.values()].flat()))
-    for (const message of ignored(origin.platform)) warnAbout(job, origin, message);
+  reportIgnoredOptions(job, 'ipfilter', HONOURED);
 }
 
 /** With state, only `first` keeps a rule from logging each packet of the connection. */
-export function logOptions(job: Job, origin: Origin, { level }: LogEffect, keepsState = false): string {
+export function logOptions(job: Job, origin: Origin, effect: LogEffect, keepsState = false): string {
   const facility = optionOf(job, origin, 'ipf_log_facility');
   if (facility !== undefined && !FACILITIES.test(facility))
     throw unsupported(origin, `"${facility}" is not a syslog facility`);
+  const isOwn = effect.level !== job.firewall.firewall.options.log.level && !origin.platform?.ipf_log_level;
+  const named = (isOwn ? undefined : optionOf(job, origin, 'ipf_log_level')) ?? effect.level;
+  const level = LOG_LEVELS.find((each) => each === named);
+  if (named !== level) throw unsupported(origin, `"${named}" is not a syslog level`);
   const priority = level ? (LEVEL_WORDS[level] ?? level) : facility && 'info';
   return [
     'log',

@@ -93,7 +93,7 @@ export class Filter {
       const steps = forEstablished(this.scene, [stage], asNew).filter(({ origin }) => origin.position >= 0);
       this.once(program, direction, steps, true, ({ effects, origin }) => {
         const [name] = effects.flatMap((effect) => (effect.kind === 'classify' ? effect.trafficClass : []));
-        if (name === undefined || /^(pipe|queue) [1-9]\d{0,3}$/.test(name)) return name;
+        if (name === undefined || /^(pipe|queue) [1-9]\d{0,4}$/.test(name)) return name;
         throw unsupported(origin, `"${name}" is not a class of ipfw, such as "pipe 1" or "queue 2"`);
       });
     }
@@ -145,7 +145,11 @@ export class Filter {
 
   private customVerb({ action, effects, origin }: Rule): Verb {
     const code = action.kind === 'custom' ? customText(action.code, origin) : '';
-    return { action: effects.some(({ kind }) => kind === 'log') ? `${code} log` : code };
+    const isBare = /^prob \S+$/.test(code);
+    if (isBare) warnAbout(this.scene, origin, `"${code}" lacks an action, so the rule only counts`);
+    return {
+      action: [code, isBare && 'count', effects.some(({ kind }) => kind === 'log') && 'log'].filter(Boolean).join(' '),
+    };
   }
 
   private act(program: Program<Verb>, decision: Decision): void {

@@ -13,7 +13,7 @@ import { testsOf, type Step } from '../../processors/interfaces/steps.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Origin, Translation } from '../../resolve/resolved.js';
 import { digest } from '../inventory.js';
-import { networksOf } from '../jumps/common.js';
+import { networksOf, sizeOf } from '../jumps/common.js';
 import { PARTS } from './listing.js';
 import { deviceName } from './matches.js';
 
@@ -31,7 +31,6 @@ export interface Choice {
 }
 
 const ip = (address: bigint): string => formatIp(address, 4);
-const sizeOf = (ranges: Ranges): bigint => ranges.reduce((sum, [first, last]) => sum + last - first + 1n, 0n);
 
 export class Instances {
   /** The configuration of each, and the address of the packets that go back through it. */
@@ -136,7 +135,7 @@ export class Instances {
         if (value === undefined) throw unsupported(origin, 'ipfw needs a fixed address to redirect to');
         return value;
       };
-      if (to.kind === 'pool') return choice([to.range]);
+      if (to.kind === 'pool') return choice(to.members ?? [to.range]);
       if (to.kind === 'network') return choice(span(to.range[0] | (known(address) & (to.range[1] - to.range[0]))));
       if (to.kind === 'same') return choice(span(known(address)));
       return this.devices(match, 'in').map((device) =>

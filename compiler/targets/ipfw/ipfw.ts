@@ -3,7 +3,14 @@ import { sceneOf } from '../../processors/interfaces/scene.js';
 import { firstTest } from '../../processors/interfaces/classes.js';
 import { plumbing } from '../../processors/interfaces/steps.js';
 import type { FamilyRules, Origin } from '../../resolve/resolved.js';
-import { placing, platformOf, printed, unmanagedFamilies, warnOfFirewall } from '../jumps/artifact.js';
+import {
+  placing,
+  platformOf,
+  printed,
+  reportIgnoredOptions,
+  unmanagedFamilies,
+  warnOfFirewall,
+} from '../jumps/artifact.js';
 import { Label, Program, type Clause, type Item } from '../jumps/program.js';
 import type { Direction } from '../jumps/sections.js';
 import type { Job, Target } from '../target.js';
@@ -20,6 +27,7 @@ export const ipfw: Target = {
   print(firewall, families, job) {
     if (firewall.firewall.hostOs === 'macosx')
       warnOfFirewall(job, "the rules are for FreeBSD's ipfw; that of Mac OS X cannot load them");
+    reportIgnoredOptions(job, NAME);
     for (const rules of Object.values(firewall.families)) checkApproximations(job, rules);
     const tables = new Tables();
     const setting = { ...job, platform: platformOf(NAME, firewall) };

@@ -1,9 +1,11 @@
 /** What the targets ipfilter and ipfw do alike with a whole firewall. */
 import type { RunTimeSet } from '../../conditions/condition.js';
 import { printable } from '../../diagnostic.js';
+import type { PlatformOptions } from '../../model/firewall.js';
 import type { Family } from '../../model/ip.js';
 import { placeAtInterfaces } from '../../processors/interfaces/place.js';
 import type { Platform } from '../../processors/interfaces/platform.js';
+import { warnAbout } from '../../processors/interfaces/prepare.js';
 import { verifyPlaced } from '../../processors/interfaces/proof.js';
 import type { ResolvedFirewall } from '../../resolve/resolved.js';
 import { slotName } from '../../resolve/scope.js';
@@ -36,6 +38,17 @@ export function unmanagedFamilies({ families }: ResolvedFirewall): Family[] {
 
 export function warnOfFirewall({ firewall, warn }: Job, message: string): void {
   warn(firewall.firewall.at, `firewall "${firewall.name}": ${message}`);
+}
+
+export function reportIgnoredOptions(job: Job, target: string, honoured: readonly string[] = []): void {
+  const { firewall, families } = job.firewall;
+  const ignored = (options: PlatformOptions = {}): string[] =>
+    Object.keys(options).flatMap((name) =>
+      honoured.includes(name) ? [] : `the option ${name} has no effect on ${target}`,
+    );
+  for (const message of ignored(firewall.options.platform)) warnOfFirewall(job, message);
+  for (const { origin } of Object.values(families).flatMap(({ lists }) => [...lists.values()].flat()))
+    for (const message of ignored(origin.platform)) warnAbout(job, origin, message);
 }
 
 /** `files` has the lines of each file by its name. `sets` are those that the lines ask about. */

@@ -39,6 +39,10 @@ export function either(question: Condition, yes: Condition, no: Condition): Cond
   return any([all([question, yes]), all([not(question), no])].filter((option) => option !== NEVER));
 }
 
+export function sizeOf(ranges: Ranges): bigint {
+  return ranges.reduce((sum, [first, last]) => sum + last - first + 1n, 0n);
+}
+
 /** The networks of some addresses or, where those are fewer, of all others. */
 export function networksOf(values: Ranges, family: Family, mayNegate = true): { networks: string[]; negated: boolean } {
   const list = (ranges: Ranges): string[] =>

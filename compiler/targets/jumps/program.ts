@@ -2,8 +2,10 @@
  * ipfilter and ipfw have one list of rules, each a conjunction, and can jump forwards in it. That is enough to ask any
  * condition in a number of rules that grows with its size, not with the product of its lists.
  */
-import { not } from '../../conditions/build.js';
+import { not, protocolIs, valueIn } from '../../conditions/build.js';
 import { ALWAYS, conjuncts, NEVER, type Condition, type Test } from '../../conditions/condition.js';
+import { FIELDS } from '../../conditions/fields.js';
+import { complement } from '../../model/ranges.js';
 import type { Origin } from '../../resolve/resolved.js';
 
 /** What one rule asks, as text by the part of the rule that it fills. The part `protocol` has one value for each. */
@@ -46,8 +48,15 @@ export class Program<Verb extends object> {
       for (const option of condition.of) this.leave(option, verb, origin);
       return;
     }
-    const { clauses, rest } = this.partition(condition, origin);
     const end = new Label();
+    const { max, protocol } = condition.kind === 'value' ? FIELDS[condition.field] : { max: 0n, protocol: undefined };
+    if (condition.kind === 'value' && protocol !== undefined && !this.syntax(condition, false, origin)) {
+      // Most types of ICMP are the whole protocol but for the others.
+      this.leave(valueIn(condition.field, complement(condition.values, max)), end, origin);
+      this.leave(protocolIs(protocol), verb, origin);
+      return this.add(end);
+    }
+    const { clauses, rest } = this.partition(condition, origin);
     for (const part of rest) this.leave(not(part), end, origin);
     for (const clause of clauses) this.items.push({ origin, clause, verb, leaves: true });
     this.items.push(end);
@@ -88,7 +97,7 @@ export class Program<Verb extends object> {
   finish(): Item<Verb>[] {
     const targets = new Set<Verb | Label>();
     let reached = true;
-    const live = this.items.filter((item) => {
+    const live = threaded(this.items).filter((item) => {
       if (item instanceof Label) return targets.has(item) && (reached = true);
       if (!reached || !isLine(item)) return reached;
       targets.add(item.verb);
@@ -123,6 +132,20 @@ export class Program<Verb extends object> {
 
 export function isLine<Verb>(item: Item<Verb>): item is Line<Verb> {
   return typeof item !== 'string' && !(item instanceof Label);
+}
+
+/** A jump to an unconditional jump goes straight to where that leads. */
+function threaded<Verb>(items: readonly Item<Verb>[]): Item<Verb>[] {
+  const leadsTo = new Map<Verb | Label, Label>();
+  let onward: Label | undefined;
+  const backwards = items.toReversed().map((item) => {
+    if (item instanceof Label && onward) leadsTo.set(item, onward);
+    if (!isLine(item)) return item;
+    const verb = leadsTo.get(item.verb) ?? item.verb;
+    onward = verb instanceof Label && item.leaves && Object.keys(item.clause).length === 0 ? verb : undefined;
+    return { ...item, verb };
+  });
+  return backwards.reverse();
 }
 
 function product(ones: readonly Clause[], others: readonly Clause[]): Clause[] | undefined {

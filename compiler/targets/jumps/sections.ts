@@ -119,7 +119,7 @@ export class Sections<Verb extends object> {
     for (const { overrules = NEVER, origin } of entry) {
       if (overrules === NEVER || !reasoner.meets(among(FORWARD), overrules)) continue;
       const message =
-        'refuses a packet as it arrives, so in this way even where an earlier rule about its way out names another';
+        'must choose how to refuse a packet as it arrives, and does it this way even where an earlier rule about the outbound interface has another';
       warnAbout(scene, origin, `${scene.platform.name} ${message}`);
     }
 

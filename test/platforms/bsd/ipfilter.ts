@@ -21,6 +21,8 @@ interface State {
 /** The ICMP types that can have state, with their answers. */
 const QUERIES = { 4: { 8: 0, 13: 14, 15: 16, 17: 18 }, 6: { 128: 129, 130: 131, 133: 134, 135: 136, 139: 140 } };
 
+const dotted = (value = 0n) => [24n, 16n, 8n, 0n].map((shift) => (value >> shift) & 255n).join('.');
+
 export class Ipfilter implements Filter {
   private readonly lists = new Map<string, IpfRule[]>();
   private readonly nat: Ipnat;
@@ -32,9 +34,11 @@ export class Ipfilter implements Filter {
 
   constructor(files: Record<string, string | undefined>, host: IpfilterHost) {
     const pools = readPools(files['ippool.conf'] ?? '', host.slots);
+    const withAddresses = (text: string) =>
+      text.replace(/\(([a-z]\w*)\)/g, (_, device) => dotted(host.addressOf(device, 4)));
     const seen = new Set<string>();
     eachLine(files['ipf.conf'] ?? '', (line) => {
-      const rule = readIpfRule(line, pools);
+      const rule = readIpfRule(withAddresses(line), pools);
       // The kernel refuses a rule that it has already, which moves the target of any skip across it.
       const key = line.replace(/\s+/g, ' ');
       if (seen.has(key)) return void this.refused.push(`exists already: ${line}`);
@@ -43,7 +47,7 @@ export class Ipfilter implements Filter {
       if (!this.lists.has(list)) this.lists.set(list, []);
       this.lists.get(list)!.push(rule);
     });
-    this.nat = new Ipnat(files['ipnat.conf'] ?? '', pools, host.addressOf);
+    this.nat = new Ipnat(withAddresses(files['ipnat.conf'] ?? ''), pools, host.addressOf);
   }
 
   get complaints() {

@@ -30,7 +30,8 @@ const CODES = {
   unreach6: { 'no-route': 0, 'admin-prohib': 1, address: 3, port: 4 },
 };
 const FLAGS = { fin: 1, syn: 2, rst: 4, psh: 8, ack: 16, urg: 32 };
-const MOST_PORTS = 30;
+/** What one instruction holds. */
+const MOST_PORTS = 62;
 
 /** What follows `add`. */
 export function readIpfwRule(text: string, words: Words, tables: Map<string, Net[]>): IpfwRule {

@@ -46,6 +46,7 @@ function readRule(line: string, pools: Pools): NatRule {
 
   let protocols = sourcePorts || ports ? [6, 17] : undefined;
   const takeProtocol = () => {
+    if (words.take('ip')) return undefined;
     if (words.take('tcp/udp')) return (protocols = [6, 17]);
     const number = /^(tcp|udp|icmp|\d+)$/.test(words.peek() ?? '') ? protocolNumber(words.next()) : 0;
     return number ? (protocols = [number]) : undefined;
@@ -58,7 +59,8 @@ function readRule(line: string, pools: Pools): NatRule {
   } else {
     words.need('->');
     const ranged = words.take('range') !== undefined;
-    target = net(words.next());
+    // Of two servers, the first gets the first connection.
+    target = net(words.next().replace(kind === 'rdr' ? /,[\d.]+$/ : /$/, ''));
     if (ranged && words.need('-') && address(words.next()).value < target.base) throw new Error('an empty range');
     const { base, bits, family } = target;
     if (kind === 'rdr' && bits !== 0 && bits !== (family === 4 ? 32 : 128)) throw new Error('dest ip bitmask not /32');

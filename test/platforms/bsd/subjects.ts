@@ -1,6 +1,6 @@
 /** The readers of ipfilter and ipfw, on a made-up host. */
 import { emit } from '../../../compiler/emit.js';
-import type { Outcome } from '../../../compiler/interpreter/interpreter.js';
+import { interpret, type Outcome } from '../../../compiler/interpreter/interpreter.js';
 import { writeOutcome } from '../../../compiler/interpreter/packet-form.js';
 import type { Packet } from '../../../compiler/interpreter/packet.js';
 import { formatCidr, formatIp, networkOf, toCidrs } from '../../../compiler/model/ip.js';
@@ -73,7 +73,7 @@ function subject(target: Target, isLeftOpen: (case_: Case) => boolean): Subject 
           verdict !== 'pass' &&
           !passed.out &&
           answer !== writeOutcome(expected).with;
-        if (isRefusedOtherwise && warned(/names another/)) return undefined;
+        if (isRefusedOtherwise && warned(/has another/)) return undefined;
         if (isPathUnclear(packet, host, expected) || isLeftOpen({ packet, host, expected, passed, warned }))
           return undefined;
         if (
@@ -123,6 +123,7 @@ function isPathUnclear(
 
 export const IPFILTER = subject(ipfilter, ({ packet, host, expected, passed, warned }) => {
   if (passed.verdict === expected.verdict) return false;
+  if (expected.steps.some(({ rule }) => rule.action.kind === 'custom')) return true;
   const isSilenced = passed.verdict === 'drop' && expected.verdict === 'reject';
   if (expected.path === 'output') return isSilenced;
   if (expected.path !== 'forward') return false;
@@ -132,15 +133,27 @@ export const IPFILTER = subject(ipfilter, ({ packet, host, expected, passed, war
   );
 });
 
-/** ipfw takes an ICMP error for the first packet of a connection, sees no ICMP code, and knows users only of TCP and UDP. */
+/**
+ * ipfw translates nothing on loopback, takes an ICMP error for the first packet of a connection, sees no ICMP code, and
+ * knows users only of TCP and UDP. The interpreter does not know the custom code `established`.
+ */
 export const IPFW = subject(ipfw, ({ packet, host, expected }) => {
+  if (expected.packet.out === host.network.loopback && expected.translations.source) return true;
   const { family, protocol, icmpType } = packet;
   const isError = (family === 4 ? [3, 4, 5, 11, 12] : [1, 2, 3, 4]).includes(icmpType!);
   const variants: Partial<Packet>[] = [
-    ...(isError ? [{ state: 'new' } as const] : []),
-    ...(icmpType === undefined ? [] : Array.from({ length: isError ? 16 : 2 }, (_, icmpCode) => ({ icmpCode }))),
+    ...(icmpType === undefined ? [] : [0, 1, ...(isError ? [3, 4] : [])]).map((icmpCode) => ({ icmpCode })),
+    ...(isError ? [packet.icmpCode, 0, 1, 3, 4] : []).map((icmpCode) => ({ icmpCode, state: 'new' }) as const),
     ...(protocol === 6 || protocol === 17 ? [] : [{ user: undefined }]),
   ];
   const walk = ({ steps }: Outcome) => steps.map(({ rule }) => rule.origin.id).join();
-  return variants.some((change) => walk(host.interpret({ ...packet, ...change })) !== walk(expected));
+  const isEstablished = protocol === 6 && (packet.tcpFlags! & 22) !== 2;
+  const withCustomCode = interpret(host.firewall, packet, host.network, {
+    addresses: (set, family) => host.addresses(set, family),
+    guess: (test) => test.kind === 'custom' && test.code.trim() === 'established' && isEstablished,
+  });
+  return (
+    walk(withCustomCode) !== walk(expected) ||
+    variants.some((change) => walk(host.interpret({ ...packet, ...change })) !== walk(expected))
+  );
 });

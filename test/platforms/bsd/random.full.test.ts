@@ -1,0 +1,3 @@
+import { testRandomPolicies } from './random.js';
+
+testRandomPolicies(101, 24, 12);

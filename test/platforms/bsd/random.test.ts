@@ -1,0 +1,3 @@
+import { testRandomPolicies } from './random.js';
+
+testRandomPolicies(1, 8, 8);
