@@ -39,7 +39,7 @@ export class Enforcer {
     const { installed } = this.state.value;
     if (installed?.plan !== plan.id || installed.boot !== bootId()) return false;
     return (
-      installed.driver === 'nftables' ||
+      !installed.driver.startsWith('iptables-') ||
       [undefined, installed.driver.slice('iptables-'.length)].includes(this.backend(plan))
     );
   }

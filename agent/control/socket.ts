@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { chmodSync, closeSync, openSync, rmSync } from 'node:fs';
 import { connect, createServer, type Socket } from 'node:net';
 import { codeOf, messageOf } from '../system/errors.js';
+import { IS_LINUX } from '../system/platform.js';
 
 const LARGEST_MESSAGE_BYTES = 256 * 1024 * 1024;
 
@@ -13,8 +14,9 @@ export interface Request {
 
 export type Reply = { readonly result: unknown } | { readonly error: string };
 
-/** A socket's path may have only 107 bytes, so it is reached through an open descriptor of its folder. */
-const pathIn = (folder: number): string => `/proc/self/fd/${folder}/control.sock`;
+/** A socket's path may have only 107 bytes, so on Linux it is reached through an open descriptor of its folder. */
+const pathIn = (stateDir: string, folder: number): string =>
+  `${IS_LINUX ? `/proc/self/fd/${folder}` : stateDir}/control.sock`;
 
 async function receive(socket: Socket): Promise<unknown> {
   const chunks: Buffer[] = [];
@@ -40,16 +42,16 @@ export async function serve(stateDir: string, handle: (request: Request) => Prom
       )
       .then((reply) => socket.end(JSON.stringify(reply)));
   });
-  rmSync(pathIn(folder), { force: true });
-  await once(server.listen(pathIn(folder)), 'listening');
-  chmodSync(pathIn(folder), 0o600);
+  rmSync(pathIn(stateDir, folder), { force: true });
+  await once(server.listen(pathIn(stateDir, folder)), 'listening');
+  chmodSync(pathIn(stateDir, folder), 0o600);
   return () => server.close();
 }
 
 /** Returns nothing if no daemon is listening. */
 export async function ask(stateDir: string, request: Request): Promise<Reply | undefined> {
   const folder = openSync(stateDir, 'r');
-  const socket = connect({ path: pathIn(folder), allowHalfOpen: true });
+  const socket = connect({ path: pathIn(stateDir, folder), allowHalfOpen: true });
   try {
     await once(socket, 'connect');
   } catch (error) {

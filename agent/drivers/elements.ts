@@ -1,4 +1,4 @@
-// What both Linux drivers need to know about a slot's set: its prefixes, and how they differ from the last.
+// What the drivers need to know about a slot's set: its prefixes, and how they differ from the last.
 import {
   differingRanges,
   formatAddress,

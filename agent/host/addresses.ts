@@ -1,5 +1,6 @@
+import type { InterfaceAddress } from '../../proto/applying/interfaces.js';
 import type { HostSettings } from '../plan.js';
-import type { InterfaceAddress, Interfaces } from '../slots/interfaces.js';
+import type { Interfaces } from '../slots/interfaces.js';
 import type { Document } from '../state/document.js';
 import { failureOf } from '../system/errors.js';
 import { run } from '../system/run.js';

@@ -1,13 +1,16 @@
 import { checkKernelSettings } from '../../proto/applying/kernel-settings.js';
 import { routesFor } from '../../proto/applying/linux-routes.js';
+import { checkSelfContained } from '../../proto/applying/pf.js';
 import type { HostSettings, Plan } from '../plan.js';
 import type { Problem } from '../problems.js';
 import type { Settings } from '../settings.js';
 import type { Interfaces } from '../slots/interfaces.js';
 import type { Document } from '../state/document.js';
 import { failureOf } from '../system/errors.js';
+import { IS_LINUX } from '../system/platform.js';
 import { run } from '../system/run.js';
 import { convergeAddresses } from './addresses.js';
+import { convergeBsdNetwork } from './bsd-network.js';
 import type { Changes } from './changes.js';
 import type { Failure } from './ip.js';
 import { convergeKernelSettings } from './kernel-settings.js';
@@ -31,6 +34,7 @@ export class Host {
   /** Does what comes before the rules. With `strict`, whatever is essential must succeed, or this throws. */
   async before(plan: Plan, strict: boolean): Promise<void> {
     checkKernelSettings(plan.artifact.host.kernel);
+    if (strict && !this.mayRunScripts(plan)) checkSelfContained(plan.artifact);
     const failure = await this.runScripts(plan, 'before');
     if (strict && failure) throw new Error(`the policy's first script failed: ${failure}`);
     await this.convergeNetwork(plan.artifact.host);
@@ -67,7 +71,9 @@ export class Host {
     return [...problems, ...this.changes.problems()];
   }
 
-  private async convergeNetwork({ addresses, routes, markRoutes }: HostSettings): Promise<void> {
+  private async convergeNetwork(host: HostSettings): Promise<void> {
+    if (!IS_LINUX) return void (this.failures = await convergeBsdNetwork(host, this.changes));
+    const { addresses, routes, markRoutes } = host;
     const failures = await convergeAddresses(addresses, this.changes, this.interfaces);
     const routing = routes.length + markRoutes.length > 0;
     if (routing && !this.changes.value.routing) await this.changes.update({ routing });

@@ -1,13 +1,27 @@
 import { readFile, writeFile } from 'node:fs/promises';
-import { forwardingFirst } from '../../proto/applying/kernel-settings.js';
+import { BSD_SETTINGS, forwardingFirst } from '../../proto/applying/kernel-settings.js';
 import type { HostSettings } from '../plan.js';
 import type { Document } from '../state/document.js';
 import { failureOf } from '../system/errors.js';
+import { IS_LINUX } from '../system/platform.js';
+import { run } from '../system/run.js';
 import type { Changes } from './changes.js';
 import type { Failure } from './ip.js';
 
-const pathOf = (key: string): string => `/proc/sys/net/${key}`;
-const read = async (key: string): Promise<string> => (await readFile(pathOf(key), 'utf8')).trim().replace(/\s+/g, ' ');
+function nameOf(key: string): string {
+  const name = IS_LINUX ? `/proc/sys/net/${key}` : BSD_SETTINGS.get(key);
+  if (!name) throw new Error('only Linux has it');
+  return name;
+}
+
+async function read(key: string): Promise<string> {
+  const text = await (IS_LINUX ? readFile(nameOf(key), 'utf8') : run(['sysctl', '-n', nameOf(key)]));
+  return text.trim().replace(/\s+/g, ' ');
+}
+
+function write(key: string, value: string): Promise<unknown> {
+  return IS_LINUX ? writeFile(nameOf(key), value, { flag: 'r+' }) : run(['sysctl', '-w', `${nameOf(key)}=${value}`]);
+}
 
 /** Sets these, and gives those that we set earlier their old values back. */
 export async function convergeKernelSettings(
@@ -24,9 +38,7 @@ export async function convergeKernelSettings(
 
   const failures: Failure[] = [];
   for (const [key, value] of forwardingFirst([...released, ...wanted], ([key]) => key)) {
-    const detail = await failureOf(
-      async () => (await read(key)) === value || writeFile(pathOf(key), value, { flag: 'r+' }),
-    );
+    const detail = await failureOf(async () => (await read(key)) === value || write(key, value));
     if (!wanted.has(key)) delete originals[key];
     else if (detail) failures.push({ subject: `kernel setting ${key}`, detail, fatal: false });
   }

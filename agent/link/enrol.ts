@@ -23,7 +23,7 @@ export async function enrol(
   await writeRecord(keyPath, privateKeyPem);
   const publicKey = createPublicKey(privateKeyPem).export({ type: 'spki', format: 'der' });
 
-  const failures: string[] = [];
+  const failures = new Map<string, string[]>();
   for (const address of addresses) {
     let identity: Identity;
     try {
@@ -36,14 +36,14 @@ export async function enrol(
       }).finally(() => client.close());
       identity = { firewall, keys: signingKeys, addresses, caPem, certificatePem, privateKeyPem };
     } catch (error) {
-      failures.push(`${address}: ${reasonOf(error)}`);
+      failures.set(reasonOf(error), [...(failures.get(reasonOf(error)) ?? []), address]);
       continue;
     }
     await keep(identity);
     await rm(keyPath, { force: true });
     return identity;
   }
-  throw new Error(`cannot enrol: ${failures.join('; ')}`);
+  throw new Error(`cannot enrol: ${[...failures].map(([why, tried]) => `${tried.join(', ')}: ${why}`).join('; ')}`);
 }
 
 export function newPrivateKey(): string {

@@ -1,4 +1,4 @@
-import { addressList, intersect, isEmpty, sameAddresses, type AddressList } from '../../compiler/address-list/index.js';
+import { addressList, holdingOf } from '../../compiler/address-list/index.js';
 import type { Listing } from '../../proto/messages.js';
 import type { Parts } from '../parts.js';
 import { withoutSecrets } from '../slots/table-feed.js';
@@ -8,7 +8,6 @@ export function listingsOf({ plans, slots, localEntries, centralBlocks }: Parts,
   const plan = plans.desired;
   if (!plan) return [];
   const asked = addressList([address]);
-  const meets = (list?: AddressList): boolean => list !== undefined && !isEmpty(intersect(asked, list));
   return plan.artifact.slots.flatMap((slot) => {
     const { name, label, kind, blocks, permits } = slot;
     if (kind !== 'table' && kind !== 'dns') return [];
@@ -21,10 +20,7 @@ export function listingsOf({ plans, slots, localEntries, centralBlocks }: Parts,
       hidden: edits?.hidden,
       spared,
     };
-    const reasons = Object.entries(lists).flatMap(([reason, list]) => (meets(list) ? reason : []));
-    if (reasons.length === 0) return [];
-    const held = intersect(asked, addresses);
-    const listed = isEmpty(held) ? 'no' : sameAddresses(held, asked) ? 'yes' : 'partly';
-    return { slot: name, label, kind, source: withoutSecrets(slot.source), blocks, permits, listed, reasons };
+    const holding = holdingOf(asked, addresses, lists);
+    return holding ? { slot: name, label, kind, source: withoutSecrets(slot.source), blocks, permits, ...holding } : [];
   });
 }

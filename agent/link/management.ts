@@ -2,8 +2,8 @@ import { createSocket } from 'node:dgram';
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { parseEndpoint } from '../../proto/address.js';
+import type { InterfaceAddress } from '../../proto/applying/interfaces.js';
 import type { ControllerPath } from '../../proto/messages.js';
-import type { InterfaceAddress } from '../slots/interfaces.js';
 
 /** One way to the controller. `source` is empty while there is no route. */
 export interface Path {

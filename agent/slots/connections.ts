@@ -11,6 +11,7 @@ import {
   type AddressList,
 } from '../../compiler/address-list/index.js';
 import type { Contents } from '../drivers/driver.js';
+import { addressesInStates, killStates } from '../drivers/pf/states.js';
 import type { Artifact } from '../plan.js';
 import type { Problem } from '../problems.js';
 import { failureOf, messageOf } from '../system/errors.js';
@@ -26,13 +27,14 @@ export class ConnectionDropper {
     this.last = contents;
   }
 
-  async follow({ slots }: Artifact, contents: Contents): Promise<void> {
+  async follow({ slots, target }: Artifact, contents: Contents): Promise<void> {
     const dropping = slots.filter(({ table }) => table?.dropConnections);
     const gained = dropping
       .filter(({ name }) => contents.get(name) !== this.last.get(name))
       .map(({ name }) => subtract(contents.get(name) ?? NO_ADDRESSES, this.last.get(name) ?? NO_ADDRESSES))
       .reduce(union, NO_ADDRESSES);
-    const failure = isEmpty(gained) ? undefined : await failureOf(() => dropConnections(gained));
+    const drop = target === 'pf' ? dropStates : dropConnections;
+    const failure = isEmpty(gained) ? undefined : await failureOf(() => drop(gained));
     this.failure = failure;
     // After a failure, the same addresses are tried again at the next check.
     if (!failure) this.last = contents;
@@ -40,6 +42,14 @@ export class ConnectionDropper {
 
   problems(): Problem[] {
     return this.failure ? [{ kind: 'connections-not-dropped', subject: 'conntrack', detail: this.failure }] : [];
+  }
+}
+
+async function dropStates(addresses: AddressList): Promise<void> {
+  const listed = intersect(addressList(await addressesInStates()), addresses);
+  for (const family of [4, 6] as const) {
+    const cursor = new PrefixCursor(listed[family], family, WORDS[family] * 32);
+    while (cursor.next()) await killStates(formatAddress(cursor.address));
   }
 }
 

@@ -4,6 +4,7 @@ import { basename, dirname, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MAX_TABLE_BYTES, type Selection } from '../../compiler/address-list/index.js';
 import { codeOf } from '../system/errors.js';
+import { IS_LINUX } from '../system/platform.js';
 import { Alarm } from '../system/time.js';
 import type { Origin, Snapshot, Urgency } from './source.js';
 import { parseTable } from './table-content.js';
@@ -70,11 +71,11 @@ export class TableFile implements Origin {
   private async readIfQuiet(last: Snapshot | undefined, urgency: Urgency): Promise<Snapshot | undefined> {
     await this.checkAllowed(this.path, this.target());
     const file = await open(this.path, constants.O_RDONLY | constants.O_NONBLOCK).catch((error: unknown) => {
-      throw codeOf(error) === 'ENOENT' ? new Error('there is no such file') : error;
+      throw codeOf(error) === 'ENOENT' ? new Error(`there is no such file as ${this.path}`) : error;
     });
     try {
       // A link may have changed since the first check.
-      await this.checkAllowed(await readlink(`/proc/self/fd/${file.fd}`));
+      await this.checkAllowed(await (IS_LINUX ? readlink(`/proc/self/fd/${file.fd}`) : realpath(this.path)));
       const stats = await file.stat({ bigint: true });
       const version = versionOf(stats);
       if (!stats.isFile()) throw new Error('it is not a regular file');

@@ -1,10 +1,26 @@
-import { readFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { readFileSync, readlinkSync, symlinkSync } from 'node:fs';
 import { uptime } from 'node:os';
+import { codeOf } from './errors.js';
+import { IS_LINUX } from './platform.js';
+
+/** A BSD empties that folder when it starts. Its own record of the boot's time moves with the clock. */
+const BSD_BOOT_LINK = '/var/run/glacis-agent.boot';
 
 let currentBoot: string | undefined;
 
 export function bootId(): string {
-  return (currentBoot ??= readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim());
+  return (currentBoot ??= IS_LINUX ? readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim() : bsdBootId());
+}
+
+function bsdBootId(): string {
+  try {
+    // A link gets its name and its content in one step.
+    symlinkSync(randomUUID(), BSD_BOOT_LINK);
+  } catch (error) {
+    if (codeOf(error) !== 'EEXIST') throw error;
+  }
+  return readlinkSync(BSD_BOOT_LINK);
 }
 
 /** A moment that other processes can wait for, and that no change of the wall clock moves. */

@@ -28,6 +28,7 @@ export function addApplyCommand(program: Command): void {
       new Option('--target <name>', "the packet filter (default: the firewall's own)").choices([
         'nftables',
         'iptables',
+        'pf',
       ]),
     )
     .addOption(stateDirOption())

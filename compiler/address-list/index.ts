@@ -1,6 +1,7 @@
 // Address tables and the sets that they hold. The agent shares this folder, so it imports nothing else of ours.
 export { differingRanges, intersect, subtract, union } from './algebra.js';
 export { addressList, readEntry } from './entry.js';
+export { holdingOf } from './holding.js';
 export { cidrsOf, countPrefixes, fillHostBits, formatAddress, PrefixCursor } from './prefixes.js';
 export { FAMILIES, isEmpty, NO_ADDRESSES, rangesOf, sameAddresses, sameRanges, WORDS } from './ranges.js';
 export type { AddressList, Family } from './ranges.js';

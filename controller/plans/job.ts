@@ -25,6 +25,8 @@ export interface Standing {
   /** Why its agent turned down the rules that it should run. */
   readonly refusal?: string;
   readonly hasAgent: boolean;
+  /** The controller stands in for its agent. */
+  readonly isOverSsh: boolean;
   /** Where its agent's connection came from. */
   readonly address: string | null;
   /** Its agent's last `Status`, encoded. */

@@ -9,6 +9,7 @@ import {
 } from '../../compiler/index.js';
 import type { Diagnostic, Finding, FirewallSummary, Policy, Subject } from '../../compiler/index.js';
 import type { PlanGroup } from '../api.js';
+import { needsAgent } from '../ssh/fitness.js';
 import { AccessProver } from './access.js';
 import { build } from './build.js';
 import { choose } from './choice.js';
@@ -115,6 +116,8 @@ class Planner {
       const old = (): Promise<Subject | undefined> => (before ??= this.before(name));
       draft.access = await this.prover.prove(firewall, slots, async () => (await old())?.firewall);
       draft.notes.push(...this.blocks.notes(standing?.tables ?? '[]', artifact.tables));
+      const unfit = standing?.isOverSsh && needsAgent(slots);
+      if (unfit) draft.notes.push(`the push over SSH will be refused: ${unfit}`);
       if (base === null) draft.notes.push('these are its first rules');
       else if (base === artifact.sha256) draft.notes.push('the same rules are sent again');
       else if (this.job.quick) draft.notes.push('its traffic was not compared');

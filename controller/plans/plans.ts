@@ -153,6 +153,7 @@ function standingOf(row: FirewallRow, retry: boolean, restoredAt: number): Stand
     resend: isAhead || !isVouchedFor || (refusal !== undefined && (retry || DELIVERY_FAULTS.includes(refusal.reason))),
     refusal: refusal && `${refusal.reason}: ${refusal.detail} (--retry sends them again)`,
     hasAgent: row.agent_id !== null,
+    isOverSsh: row.ssh !== null,
     address: row.address,
     status: row.status && new Uint8Array(row.status),
   };

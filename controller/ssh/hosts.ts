@@ -74,11 +74,3 @@ export function viewOf(host: Host): SshHostView {
   const habits = { legacyAlgorithms, allowScripts, confirmWithinSeconds, checkSeconds };
   return { firewall, ...placeOf(host), jump: jump ? placeOf(jump) : null, device, become, ...habits };
 }
-
-/** A device may repeat what was typed at it, so whatever it says passes through this. */
-export function withoutSecrets(text: string, host: Host): string {
-  return [host.becomePassword, host.password, host.jump?.password]
-    .filter((secret) => secret !== undefined)
-    .sort((a, b) => b.length - a.length)
-    .reduce((rest, secret) => rest.replaceAll(secret, '[secret]'), text);
-}

@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import { statusCodec, type Status } from '../../proto/messages.js';
+import { statusCodec, type AddressQuestion, type Listing, type Status } from '../../proto/messages.js';
 import { live } from '../blocks/block-rows.js';
 import type { Agents, Stream } from '../fleet/agents.js';
 import type { Replicas } from '../fleet/replicas.js';
@@ -12,9 +12,9 @@ import { readMark } from '../storage/marks.js';
 import type { Storage } from '../storage/storage.js';
 import type { Turns } from '../turns.js';
 import { deviceOn } from './devices.js';
-import { routeOf, withoutSecrets, type Host } from './hosts.js';
+import { routeOf, type Host } from './hosts.js';
 import { LeaseLost, type Lease, type Orders } from './lease.js';
-import type { Blocks } from './sets.js';
+import type { Blocks, Filled } from './sets.js';
 import { statusAfter, statusOf } from './status.js';
 import { Steward, type Outcome } from './steward.js';
 import { Connection } from './transport/connection.js';
@@ -40,6 +40,7 @@ export class Keeper implements Session {
   private visiting?: Promise<void>;
   private isWoken = false;
   private failures = 0;
+  private filled?: Filled;
   /** While the device's timer runs, a visit waits for no other host's, and a failure is tried again at once. */
   private trialUntil = 0;
 
@@ -64,6 +65,10 @@ export class Keeper implements Session {
   reload(): void {
     this.steward.retrySets();
     this.wake();
+  }
+
+  ask({ address }: AddressQuestion, onAnswer: (listings: readonly Listing[]) => void): void {
+    if (this.filled) onAnswer(this.filled.listings(address));
   }
 
   supersede(): void {
@@ -116,7 +121,7 @@ export class Keeper implements Session {
       connection?.close();
     }
     const { trial } = outcome.sight;
-    this.failures = 0;
+    [this.failures, this.filled] = [0, outcome.filled];
     this.trialUntil = trial ? Date.now() + (host.confirmWithinSeconds + 10) * 1000 : 0;
     await this.record(outcome, orders, blocks, connection.socket?.remoteAddress);
     return !trial ? restMs : trial.isLoaded && !outcome.hasConfirmed ? 0 : SOON_MS;
@@ -131,7 +136,7 @@ export class Keeper implements Session {
   private async record(outcome: Outcome, orders: Orders, blocks: Blocks, dialled?: string): Promise<void> {
     const { agents, sessions, engine } = this.services;
     const { host, status: before } = orders;
-    const status = statusOf(outcome, host, blocks.serial, before);
+    const status = statusOf(outcome, blocks.serial, before);
     const agent = { id: this.lease.agentId, firewall: this.lease.firewall, certificateExpiresAt: null };
     const stream: Stream = { id: this.id, agent, address: dialled ?? outcome.sight.path?.destination ?? host.host };
     // A revocation or another replica may have come during the visit.
@@ -150,8 +155,8 @@ export class Keeper implements Session {
   private async recordFailure(error: Error, host: Host, before: Status | undefined): Promise<void> {
     const { storage, sessions, notices, engine } = this.services;
     const { firewall, agentId } = this.lease;
-    if (this.failures === 0) this.log.warn({ why: withoutSecrets(error.message, host) }, 'an SSH visit failed');
-    const status = trimmed(statusAfter(error, host, before));
+    if (this.failures === 0) this.log.warn({ why: error.message }, 'an SSH visit failed');
+    const status = trimmed(statusAfter(error, host.host, before));
     sessions.remove(firewall, this);
     await storage.report(firewall, async (db) => {
       const values = { status: statusCodec.encode(status), replica_id: null, session_id: null };

@@ -2,6 +2,7 @@ import {
   addressList,
   cidrsOf,
   countPrefixes,
+  holdingOf,
   intersect,
   isEmpty,
   NO_ADDRESSES,
@@ -9,7 +10,7 @@ import {
   union,
   type AddressList,
 } from '../../compiler/address-list/index.js';
-import type { Artifact, Status } from '../../proto/messages.js';
+import type { Artifact, Listing, Status } from '../../proto/messages.js';
 import { sha256 } from '../../proto/signing.js';
 import { Unfit, type Device, type Listed, type Problem, type Sight, type Slot } from './device.js';
 
@@ -28,6 +29,8 @@ export interface Filled {
   readonly digest: string;
   readonly slots: Status['slots'];
   readonly problems: readonly Problem[];
+  /** What the tables and names know of an address, a network or a range. */
+  listings(address: string): Listing[];
 }
 
 const sizeOf = (list: AddressList): number => countPrefixes(list[4], 4) + countPrefixes(list[6], 6);
@@ -47,19 +50,20 @@ export class Sets {
     const listed: typeof this.last = new Map();
     const contents = new Map<string, AddressList>();
     const problems: Problem[] = [];
+    const ingredients = new Map<string, Record<string, AddressList>>();
     const management = addressList(path ? [path.source, path.destination] : []);
     for (const slot of slots) {
       const { name, label, kind, families } = slot;
       const source = await this.read(device, slot, problems);
-      let list = source.addresses;
-      if (kind === 'table' && slot.blocks && !slot.permits) {
-        const central = blocks.list.filter(({ table_name }) => table_name === '' || table_name === label);
-        list = union(list, addressList(central.map(({ cidr }) => cidr)));
-        const spared = intersect(list, management);
-        const detail = `it lists ${firstCidrs(spared).join(', ')}, which SSH needs: left out`;
-        if (!isEmpty(spared)) problems.push({ kind: 'table-covers-management', subject: label, detail });
-        list = subtract(list, spared);
-      }
+      const onlyBlocks = kind === 'table' && slot.blocks && !slot.permits;
+      const taken = blocks.list.filter(({ table_name }) => onlyBlocks && [label, ''].includes(table_name));
+      const central = addressList(taken.map(({ cidr }) => cidr));
+      const wanted = union(source.addresses, central);
+      const spared = onlyBlocks ? intersect(wanted, management) : NO_ADDRESSES;
+      const list = subtract(wanted, spared);
+      const detail = `it lists ${firstCidrs(spared).join(', ')}, which SSH needs: left out`;
+      if (!isEmpty(spared)) problems.push({ kind: 'table-covers-management', subject: label, detail });
+      if (kind === 'table' || kind === 'dns') ingredients.set(name, { source: source.addresses, central, spared });
       const of = (family: 4 | 6): Uint32Array => (families.includes(family) ? list : NO_ADDRESSES)[family];
       listed.set(name, source);
       contents.set(name, { 4: of(4), 6: of(6) });
@@ -73,7 +77,13 @@ export class Sets {
       ...{ name, label, kind, entries: BigInt(sizeOf(contents.get(name)!)), sample: firstCidrs(contents.get(name)!) },
       ...{ refreshedAtMs: BigInt(listed.get(name)!.readAt), badLines: BigInt(listed.get(name)!.badLines ?? 0) },
     }));
-    return { contents, listed, digest: sha256(hashes.join(' ')).toString('hex', 0, 8), slots: statuses, problems };
+    const listings = (address: string): Listing[] =>
+      slots.flatMap(({ name, label, kind, source, blocks, permits }) => {
+        const holding = holdingOf(addressList([address]), contents.get(name)!, ingredients.get(name) ?? {});
+        return holding ? { slot: name, label, kind, source, blocks, permits, ...holding } : [];
+      });
+    const digest = sha256(hashes.join(' ')).toString('hex', 0, 8);
+    return { contents, listed, digest, slots: statuses, problems, listings };
   }
 
   private async read(device: Device, slot: Slot, problems: Problem[]): Promise<Listed & { readAt: number }> {

@@ -11,7 +11,7 @@ import type { Database } from '../storage/database.js';
 import { Storage } from '../storage/storage.js';
 import { CISCO_TARGETS } from './cisco/commands.js';
 import { deviceOn } from './devices.js';
-import { controllerKey, endpointOf, publicKeyLine, routeOf, viewOf, withoutSecrets, type Host } from './hosts.js';
+import { controllerKey, endpointOf, publicKeyLine, routeOf, viewOf, type Host } from './hosts.js';
 import { Connection } from './transport/connection.js';
 import { HostKeyError } from './transport/host-keys.js';
 
@@ -87,7 +87,7 @@ export class SshHosts {
       return { ...host, hostKeys: [connection.pin], jump };
     } catch (error) {
       const code = error instanceof HostKeyError ? `host-key-${error.isChanged ? 'changed' : 'unknown'}` : 'ssh-failed';
-      throw new ApiError(422, code, withoutSecrets((error as Error).message, host));
+      throw new ApiError(422, code, (error as Error).message);
     } finally {
       connection?.close();
     }

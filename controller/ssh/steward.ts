@@ -18,6 +18,8 @@ export interface Outcome {
   readonly hasConfirmed: boolean;
 }
 
+const MOST_UNSTARTED = 5;
+
 export class Steward {
   private readonly sets = new Sets();
   private seenLoaded?: string;
@@ -26,6 +28,8 @@ export class Steward {
   private unfitSets?: readonly [digest: string, why: string];
   private excused?: string;
   private isRetrying = false;
+  /** The releases that were sent, and of which the device has shown no sign. */
+  private unstarted: string[] = [];
 
   constructor(private readonly lease: Lease) {}
 
@@ -35,6 +39,8 @@ export class Steward {
 
   async attend(device: Device, orders: Orders, blocks: Blocks): Promise<Outcome> {
     const first = await device.look();
+    if ([first.trial, first.running, first.refused].some((it) => it && this.unstarted.includes(it.id)))
+      this.unstarted = [];
     const hasConfirmed = first.trial?.isLoaded === true && first.trial.id === this.seenLoaded;
     if (hasConfirmed) await device.confirm(first.trial);
     const sight = hasConfirmed ? await device.look() : first;
@@ -96,8 +102,13 @@ export class Steward {
     artifact: Artifact,
     { contents, listed, digest }: Filled,
   ): Promise<Sight> {
+    if (this.unstarted.length >= MOST_UNSTARTED) {
+      this.unstarted = [];
+      throw new Unfit('the host does not start the process that loads the rules');
+    }
     const release = { id: newId(), serial, revision, sets: digest };
     const isLoaded = await device.try({ release, artifact, contents, listed });
+    this.unstarted.push(release.id);
     if (isLoaded) this.seenLoaded = release.id;
     return { ...sight, trial: { ...release, isLoaded } };
   }

@@ -48,6 +48,8 @@ converge_network() {
     is_shown "$probe" "$shows" && continue
     grep -qxF -e "$drop" "$journal" || echo "$drop" >>"$journal"
     said=$($add 2>&1) && continue
+    # What stood in its way is someone else's.
+    { grep -vxF -e "$drop" "$journal" || true; } >"$journal.new" && mv "$journal.new" "$journal"
     [ -z "$STRICT" ] || [ "$need" = optional ] || { echo "cannot add the $subject: $said"; return 1; }
     complain network host-setting-failed "$subject" "$said"
   done <"$1"

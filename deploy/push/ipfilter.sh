@@ -18,7 +18,7 @@ check() {
   strictly ipnat -n -f ipnat.conf
 }
 
-has_pool() { ippool -l -o "$1" -m "$2" 2>/dev/null | grep -q "$2"; }
+has_pool() { ippool -l -t tree -m "$2" 2>/dev/null | tr -d ' ' | grep -q "role=$1"; }
 
 # FILTER-FILE NAT-FILE
 swap_in() {
@@ -47,7 +47,7 @@ list() {
   is_running || echo stopped
   ipfstat -io
   nat_rules
-  while read -r role number; do ippool -l -o "$role" -m "$number"; done <pools.list
+  while read -r role number; do ippool -l -t tree -m "$number"; done <pools.list
 }
 
 drop_pools() {

@@ -32,7 +32,7 @@ list() {
 }
 
 tidy() {
-  ipfw -q delete set 1 || true
+  ipfw -q set 1 flush
   for table in $(ipfw table all info | sed -n 's/^--- table(\(glacis_[^)]*\)).*/\1/p'); do
     grep -q "^table $table " ipfw.rules || ipfw table "$table" destroy || true
   done
@@ -48,7 +48,7 @@ unload() {
   [ -f "$BEFORE.rules" ] || return 0
   while read -r switch value; do [ -z "$value" ] || set_setting "$switch" "$value"; done <"$BEFORE.switches"
   ipfw set disable 1
-  ipfw -q delete set 1 || true
+  ipfw -q set 1 flush
   ipfw -q "$BEFORE.rules"
   ipfw set swap 0 1
 }

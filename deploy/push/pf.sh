@@ -21,7 +21,11 @@ fill() {
 
 list() {
   is_enabled || echo disabled
-  pfctl -a '*' -s rules
+  # Other programs, such as ftp-proxy, keep rules of their own in anchors that the policy calls.
+  pfctl -a '*' -s rules | awk '
+    !foreign
+    /[{]$/ && (foreign || $2 !~ /^"g[46]_/) { foreign++ }
+    $1 == "}" && foreign { foreign-- }'
   pfctl -s nat 2>/dev/null || true
   for file in table.*; do
     [ ! -f "$file" ] || pfctl -t "${file#table.}" -T show

@@ -76,11 +76,19 @@ recover() {
   undo "$id" rolled-back 'the host restarted, or the timer was ended, before the rules were confirmed'
 }
 
+check() {
+  # Uploads that were cut off.
+  for old in $(find r-* -prune -mmin +30); do
+    case " $(named current) $(named trial) $1 " in *" $old "*) ;; *) rm -rf "$old" ;; esac
+  done
+  steps "$1" check && flush run "$1" "$1"/* || { rm -rf "$1"; return 1; }
+}
+
 activate() {
   if [ "$2" = fill ]; then steps "$1" fill; return; fi
   current=$(named current)
   [ "$(target_of "$current")" = "$(target_of "$1")" ] || is_new_target=yes
-  STRICT=yes steps "$1" ${is_new_target:+capture} script_before network load kernel || return
+  (export STRICT=yes && steps "$1" ${is_new_target:+capture} script_before network load kernel) || return
   [ -z "$is_new_target" ] || [ -z "$current" ] || steps "$current" unload || return
   steps "$1" script_after
 }
@@ -125,7 +133,7 @@ start() {
   else
     nohup "$@" </dev/null >/dev/null 2>&1 &
   fi
-  limit=$(($(date +%s) + 3))
+  limit=$(($(date +%s) + 2))
   while [ -d "$id" ] && [ ! -f "$id/loaded" ] && [ "$(date +%s)" -lt "$limit" ]; do nap; done
   [ ! -f "$id/loaded" ] || echo loaded
 }
@@ -163,8 +171,7 @@ retire() {
 verb=$1
 [ $# -eq 0 ] || shift
 case $verb in
-check) steps "$1" check && flush run "$1" "$1"/* || { rm -rf "$1"; exit 1; } ;;
-start | trial | status | retire) "$verb" "$@" ;;
+check | start | trial | status | retire) "$verb" "$@" ;;
 confirm) mv "$1/loaded" current && finish "$1" ;;
 boot)
   current=$(named current)

@@ -28,6 +28,8 @@ describe.each([
   beforeAll(async () => {
     await site.managed(name, number, { confirmWithinSeconds: 30 });
     await host().sh('echo 0 >/proc/sys/net/ipv4/ip_forward');
+    // Debian's sh is dash, and that of many others is bash.
+    if (target === 'iptables') await host().sh('ln -s /bin/bash /usr/local/sbin/sh');
   });
 
   test('a table that is not on the host refuses the rules', async () => {
@@ -99,6 +101,8 @@ describe.each([
     await site.call('POST', '/blocks', { addresses: [VISITOR] });
     await delivered();
     expect(await site.admits(name, 80)).toBe(false);
+    const lookup = await site.call('GET', `/listings?address=${VISITOR}`);
+    expect(JSON.stringify(lookup)).toContain('"reasons":["central"]');
     await site.call('POST', '/unblocks', { addresses: [VISITOR] });
     await delivered();
     expect((await site.call('GET', `/firewalls/${name}`)).drift).toBeNull();
@@ -154,6 +158,17 @@ test('a reboot in the middle of a trial brings back the confirmed rules', async 
   expect([await site.admits('nftables', 84), await site.admits('nftables', 80)]).toEqual([false, true]);
   await host.startSshd();
   expect(await site.outcome(id)).toMatchObject({ reason: expect.stringContaining('the host restarted') });
+});
+
+test('a host that never starts its timer gets no rules', async () => {
+  const host = site.servers.nftables;
+  await host.write('/usr/local/sbin/systemd-run', '#!/bin/sh\nrm -r "$7"\n', 755);
+  const id = await site.start(policyOf({ nftables: 1 }, [SSH_RULE, web(86)]), { strategy: { onFailure: 'pause' } });
+  await site.until('nftables', 'to refuse', ({ refusal }) => refusal?.detail.includes('does not start the process'));
+  expect(await site.admits('nftables', 86)).toBe(false);
+  await host.standIn('systemd.sh', 'systemd-run');
+  await site.call('POST', `/rollouts/${id}/abort`, {});
+  await site.outcome(id);
 });
 
 test('a changed host key stops everything until someone trusts it', async () => {

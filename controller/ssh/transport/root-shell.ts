@@ -44,7 +44,11 @@ export class RootShell {
     let [size, errors, prompts, isReady] = [0, '', 0, false];
     let timer: NodeJS.Timeout | undefined;
     const status = await new Promise<unknown>((resolve, reject) => {
-      timer = setTimeout(() => reject(new Error(`it did not finish within ${limitMs / 1000} s`)), limitMs);
+      const allow = (ms: number): void => {
+        clearTimeout(timer);
+        timer = setTimeout(() => reject(new Error(`it did not finish within ${ms / 1000} s`)), ms);
+      };
+      allow(DEFAULT_LIMIT_MS);
       channel.on('close', resolve).on('data', (chunk: Buffer) => {
         if ((size += chunk.length) > MAX_OUTPUT_BYTES) return reject(new Error('it sends too much'));
         output.push(chunk);
@@ -52,6 +56,7 @@ export class RootShell {
         const greeting = isReady ? '' : Buffer.concat(output).toString();
         if (!greeting.endsWith(READY)) return;
         [isReady, errors, output.length] = [true, '', 0];
+        allow(limitMs);
         this.ends = /glacis-ends (.*)/.exec(greeting)?.[1]?.split(' ') ?? [];
         // The shell reads the braces whole before it runs any of it, so a script that is cut off does nothing.
         channel.end(`{\n${PREAMBLE}\n${script}\n} </dev/null\n`);

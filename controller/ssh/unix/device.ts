@@ -3,17 +3,18 @@ import { addressesOn, parseIfconfig, parseIpAddresses } from '../../../proto/app
 import type { InterfaceAddress } from '../../../proto/applying/interfaces.js';
 import type { Artifact, ControllerPath } from '../../../proto/messages.js';
 import { Unfit, type Delivery, type Device, type Listed, type Release, type Sight, type Slot } from '../device.js';
+import { needsAgent } from '../fitness.js';
 import type { Host } from '../hosts.js';
 import { quoted, ScriptError, tidy, type RootShell } from '../transport/root-shell.js';
 import { PLATFORMS } from './platforms.js';
 import { ROOT, uploadOf } from './release.js';
-import { isUrl, readName, readTableFile } from './sources.js';
+import { readName, readTableFile } from './sources.js';
 
 const FORMAT = 1;
 const RUN = `sh ${ROOT}/run`;
 const UPLOAD_MS = 600_000;
 /** The rules may cut the connection that starts them. */
-const START_MS = 6000;
+const START_MS = 2000;
 
 const LOOK = `
   echo "system $(uname -s) $(uname -n)"
@@ -78,11 +79,8 @@ export class UnixDevice implements Device {
     if (!platform) throw new Unfit(`rules for ${target} need a host that was added with --device cisco`);
     if (platform.isForLinux !== (this.system === 'Linux'))
       throw new Unfit(`these rules are for ${target}, and the host runs ${this.system}`);
-    for (const { label, kind, source, table } of slots) {
-      if (kind === 'table' && isUrl(source))
-        throw new Unfit(`the table "${label}" is a URL, which only an agent fetches: have cron download it to a file`);
-      if (table?.dropConnections) throw new Unfit(`the table "${label}" drops connections, which takes an agent`);
-    }
+    const why = needsAgent(slots);
+    if (why) throw new Unfit(why);
   }
 
   read(slot: Slot, last: Listed | undefined): Promise<Listed> {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { BSD_SETTINGS, checkKernelSettings, forwardingFirst } from '../../../proto/applying/kernel-settings.js';
 import { bsdChanges, linuxChanges } from '../../../proto/applying/network-changes.js';
+import { checkSelfContained } from '../../../proto/applying/pf.js';
 import { packageFile } from '../../package-file.js';
 import type { Delivery } from '../device.js';
 import { withInput } from '../transport/root-shell.js';
@@ -13,6 +14,7 @@ const script = (name: string): string => readFileSync(packageFile(`deploy/push/$
 
 /** The shell text that writes a release's folder, which `deploy/push/run.sh` describes. Throws if it cannot be made. */
 export function uploadOf({ release, artifact, contents, listed }: Delivery, allowScripts: boolean): string {
+  if (!allowScripts) checkSelfContained(artifact);
   const platform = PLATFORMS.get(artifact.target)!;
   const files: Files = {
     ...platform.files(artifact, contents),

@@ -11,8 +11,6 @@ const TABLE_DIR = '/etc/glacis/tables';
 /** A table is parsed on the controller's own thread. */
 const MAX_TABLE_BYTES = 8 * 1024 * 1024;
 
-export const isUrl = (source: string): boolean => /^[a-z][a-z\d+.-]*:\/\//i.test(source);
-
 function unfit(error: unknown): never {
   throw error instanceof ScriptError ? new Unfit(error.message) : error;
 }
