@@ -4,7 +4,7 @@ import { printableJson } from '../../agent/terminal/json.js';
 import { decodeText } from '../../compiler/address-list/index.js';
 import type { Hop } from '../../compiler/analysis/paths/follow.js';
 import { resolveFirewall } from '../../compiler/compile.js';
-import { printable } from '../../compiler/diagnostic.js';
+import { printable, type SourcePosition } from '../../compiler/diagnostic.js';
 import { isExpected } from '../../compiler/interpreter/expectation.js';
 import { interpret, type Outcome } from '../../compiler/interpreter/interpreter.js';
 import { PacketError, writeOutcome, type PacketForm } from '../../compiler/interpreter/packet-form.js';
@@ -15,6 +15,7 @@ import { arriving } from '../../compiler/interpreter/arriving.js';
 import { surroundingsOf, type SurroundingFlags } from './surroundings.js';
 
 const MAX_PACKETS_BYTES = 256 << 20;
+const CHARACTERS_PER_WRITE = 1 << 16;
 
 export interface TraceFlags extends Selection, SurroundingFlags {
   readonly packets?: string;
@@ -93,36 +94,36 @@ function outcomeLine(outcome: Outcome): Record<string, unknown> {
 function traceFile(route: Route, isPath: boolean, file: string): void {
   const bytes = readLimited(file, MAX_PACKETS_BYTES);
   if ('error' in bytes) throw new Error(`cannot read ${file}: ${bytes.error}`);
-  const results = decodeText(bytes)
-    .split(/\r\n?|\n/)
-    .flatMap((text, index) => {
-      if (text.trim() === '') return [];
-      const at = { file, line: index + 1 };
-      try {
-        const { expect, ...form } = parseObject(text);
-        // The examples of `check` and `diff` have this remark.
-        delete form.assuming;
-        const hops = route.follow(form);
-        const { outcome } = hops.at(-1)!;
-        if (expect && !isExpected(outcome, expect as PacketForm)) {
-          report([
-            {
-              ...at,
-              severity: 'warning',
-              message: `expected ${JSON.stringify(expect)}, got ${JSON.stringify(writeOutcome(outcome))}`,
-            },
-          ]);
-          process.exitCode ||= 1;
-        }
-        return [resultOf(hops, isPath, false)];
-      } catch (error) {
-        if (!(error instanceof PacketError)) throw error;
-        report([{ ...at, severity: 'error', message: error.message }]);
-        // A line is printed all the same, so that results stay in step with packets.
-        return [{ error: error.message }];
-      }
-    });
-  process.stdout.write(results.map((result) => `${printableJson(result)}\n`).join(''));
+  let [batch, line] = ['', 0];
+  for (const [, text = ''] of decodeText(bytes).matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    line++;
+    if (text.trim() !== '') batch += `${printableJson(traceLine(route, isPath, text, { file, line }))}\n`;
+    if (batch.length < CHARACTERS_PER_WRITE) continue;
+    process.stdout.write(batch);
+    batch = '';
+  }
+  process.stdout.write(batch);
+}
+
+function traceLine(route: Route, isPath: boolean, text: string, at: SourcePosition): object {
+  try {
+    const { expect, ...form } = parseObject(text);
+    // The examples of `check` and `diff` have this remark.
+    delete form.assuming;
+    const hops = route.follow(form);
+    const { outcome } = hops.at(-1)!;
+    if (expect && !isExpected(outcome, expect as PacketForm)) {
+      const message = `expected ${JSON.stringify(expect)}, got ${JSON.stringify(writeOutcome(outcome))}`;
+      report([{ ...at, severity: 'warning', message }]);
+      process.exitCode ||= 1;
+    }
+    return resultOf(hops, isPath, false);
+  } catch (error) {
+    if (!(error instanceof PacketError)) throw error;
+    report([{ ...at, severity: 'error', message: error.message }]);
+    // A line is printed all the same, so that results stay in step with packets.
+    return { error: error.message };
+  }
 }
 
 function parseObject(text: string): Record<string, unknown> {

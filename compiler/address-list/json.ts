@@ -3,6 +3,7 @@ import { eachLine, TableError, type Reading } from './reading.js';
 import { conditionsOf, nameRangeEnds, namesMask, selectedFields, type Selection } from './selection.js';
 
 const DEEPEST = 32;
+const MOST_CONTAINERS = 10_000_000;
 
 type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -67,7 +68,25 @@ export function readJson(text: string, selection: Selection, reading: Reading): 
 /** `$.prefixes[*].ip_prefix`, `.prefixes[].ip_prefix` and `prefixes.ip_prefix` are the same path. */
 const normalPath = (path: string): string => path.replace(/\[\*?\]/g, '').replace(/^\$?\.*/, '');
 
+/** A few bytes of brackets cost `JSON.parse` a hundred, so the first document is measured before it is parsed. */
+function checkShape(text: string): void {
+  let [depth, containers, isQuoted] = [0, 0, false];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') isQuoted = !isQuoted;
+    else if (isQuoted) at += Number(character === '\\');
+    else if (character === ']' || character === '}') {
+      if (--depth <= 0) return;
+    } else if (character === '[' || character === '{') {
+      if (depth++ > DEEPEST) throw new TableError(`its JSON is nested more than ${DEEPEST} deep`);
+      if (++containers > MOST_CONTAINERS)
+        throw new TableError(`its JSON has more than ${MOST_CONTAINERS} lists and objects`);
+    }
+  }
+}
+
 function parse(text: string): unknown {
+  if (text.length > MOST_CONTAINERS) checkShape(text);
   try {
     return JSON.parse(text);
   } catch {

@@ -28,10 +28,11 @@ export class Reading {
   badLineCount = 0;
 
   take(entry: string): boolean {
+    const isEntry = this.collector.add(entry);
     if (this.collector.count > MAX_TABLE_ENTRIES) {
       throw new TableError(`it has more than ${MAX_TABLE_ENTRIES} entries`);
     }
-    return this.collector.add(entry);
+    return isEntry;
   }
 
   reject(line: number, text: string): void {

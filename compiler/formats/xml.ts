@@ -2,7 +2,9 @@ import { SaxesParser } from 'saxes';
 import { decodeText } from '../address-list/index.js';
 import { PolicyError, type SourcePosition } from '../diagnostic.js';
 
-export const MAX_XML_DEPTH = 100;
+const MAX_XML_DEPTH = 100;
+/** A real file of the largest size has about half as many. */
+const MAX_XML_ELEMENTS = 3_000_000;
 
 export interface XmlElement {
   readonly tag: string;
@@ -41,6 +43,7 @@ export function parseXml(bytes: Uint8Array, file: string): XmlElement[] {
   parser.on('opentagstart', () => (line = parser.column === 0 ? parser.line - 1 : parser.line));
   parser.on('opentag', ({ name, attributes }) => {
     if (open.length >= MAX_XML_DEPTH) throw new PolicyError(here(), `elements nest over ${MAX_XML_DEPTH} deep`);
+    if (count >= MAX_XML_ELEMENTS) throw new PolicyError(here(), `the file has over ${MAX_XML_ELEMENTS} elements`);
     const element = {
       tag: name.slice(name.indexOf(':') + 1),
       attributes,

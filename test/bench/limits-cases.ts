@@ -32,7 +32,7 @@ const groups = (depth: number, members: (next: string) => string) =>
 const branches = (depth: number, ways = 1) =>
   yaml(
     '      - jump: s0',
-    `rule-sets:\n${times(depth, (n) => `  s${n}: [${times(ways, (way) => `{ jump: s${n + 1}, from: ${ip(way)}/${8 + way} }`, ', ')}]`)}\n  s${depth}: [accept: ssh]`,
+    `rule-sets:\n${times(depth, (n) => `  s${n}: [${times(ways, (way) => `{ jump: s${n + 1}, from: 11.0.0.0/${8 + way} }`, ', ')}]`)}\n  s${depth}: [accept: ssh]`,
   );
 const includes = (count: number, isChain: boolean) => () => ({
   input: yaml(RULE, `include: [${times(isChain ? 1 : count, (n) => `f${n}`, ', ')}]`),
@@ -55,13 +55,15 @@ export const CASES: Case[] = [
   one('yaml: 15 MiB of addresses in a group', () =>
     yaml(FROM_G0, `addresses:\n  g0:\n${times(830_000, (n) => `    - ${ip(2 * n)}`)}`),
   ),
-  one('yaml: 15 MiB of rules', () =>
-    yaml(times(250_000, (n) => `      - { accept: tcp/${1 + (n % 60_000)}, from: ${ip(2 * n)} }`)),
+  one('yaml: 100,000 rules', () =>
+    yaml(times(100_000, (n) => `      - { accept: tcp/${1 + (n % 60_000)}, from: ${ip(2 * n)} }`)),
   ),
-  one('yaml: 15 MiB of one-letter values', () => `glacis: 1\nx: [${'a,'.repeat(7.5 * MIB)}]`, /error/),
-  one('yaml: 15 MiB of faults', () => yaml(times(700_000, () => '      - accept: nope')), /nope/),
+  one('yaml: 15 MiB of one-letter values', () => `glacis: 1\nx: [${'a,'.repeat(7.5 * MIB)}]`, /tokens/),
+  one('yaml: as many of them as may be', () => `glacis: 1\nx: [${'a,'.repeat(1.99e6)}]`, /"x"/),
+  one('yaml: 100,000 faults', () => yaml(times(100_000, () => '      - accept: nope')), /nope/),
   one('yaml: 15 MiB of stray brackets', () => `glacis: 1\n${']'.repeat(15 * MIB)}`, /not valid YAML/),
-  one('yaml: 15 MiB of blank lines', () => yaml(RULE, '\n'.repeat(15 * MIB))),
+  one('yaml: 5 MiB of stray commas', () => `glacis: 1\nx: [${','.repeat(5 * MIB)}]`, /not valid YAML/),
+  one('yaml: 15 MiB of blank lines', () => yaml(RULE, '\n'.repeat(15 * MIB)), /tokens/),
   one('yaml: 17 MiB', () => yaml(RULE, `#${'x'.repeat(17 * MIB)}`), /16 MiB/),
   one('yaml: values a million deep', () => `glacis: 1\nx: ${'['.repeat(1e6)}`, /50 deep/),
   one(
@@ -88,7 +90,7 @@ export const CASES: Case[] = [
   one('fwb: 60 MiB of objects', () =>
     fwb(times(700_000, (n) => `<IPv4 id="i${n}" name="host ${n}" address="${ip(n)}" netmask="0.0.0.0"/>`)),
   ),
-  one('fwb: 63 MiB of empty elements', () => fwb('<a/>'.repeat((63 * MIB) / 4)), /error/),
+  one('fwb: 63 MiB of empty elements', () => fwb('<a/>'.repeat((63 * MIB) / 4)), /elements/),
   one('fwb: 65 MiB', () => fwb(' '.repeat(65 * MIB)), /64 MiB/),
   one('fwb: elements a million deep', () => '<a>'.repeat(1e6), /100 deep/),
   one(
@@ -97,8 +99,8 @@ export const CASES: Case[] = [
     undefined,
     'import',
   ),
-  one('import: 63 MiB of rules', () => dump('-A INPUT -j DROP\n'.repeat((63 * MIB) / 17)), /error/, 'import'),
-  one('import: a line of 60 MiB', () => dump(`-A INPUT ${'-m tcp '.repeat((60 * MIB) / 7)}`), /error/, 'import'),
+  one('import: 63 MiB of rules', () => dump('-A INPUT -j DROP\n'.repeat((63 * MIB) / 17)), /lines/, 'import'),
+  one('import: a line of 60 MiB', () => dump(`-A INPUT ${'-m tcp '.repeat((60 * MIB) / 7)}`), /characters/, 'import'),
   table('table: 5,000,000 entries', () => times(5e6, (n) => ip(2 * n))),
   table('table: 5,000,001 entries', () => times(5e6 + 1, (n) => ip(2 * n)), /5,?000,?000/),
   table(
@@ -107,7 +109,7 @@ export const CASES: Case[] = [
     /prefixes/,
   ),
   table('table: 120 MiB of JSON', () => `[${times(3e6, (n) => `{"ip": "${ip(2 * n)}", "tag": "scan"}`, ',')}]`),
-  table('table: 120 MiB of empty JSON lists', () => `[${'[],'.repeat(40 * MIB)}[]]`, /refused/),
+  table('table: 120 MiB of empty JSON lists', () => `[${'[],'.repeat(40 * MIB)}[]]`, /lists and objects/),
   table('table: JSON 60 million deep', () => '['.repeat(60 * MIB) + ']'.repeat(60 * MIB), /32/),
   table('table: 120 MiB of bad lines', () => `192.0.2.1\n${'x\n'.repeat(60 * MIB)}`, /not addresses/),
   table('table: a line of 100 MiB', () => `192.0.2.1\n${'1,'.repeat(50 * MIB)}`, /longer/),

@@ -1,4 +1,4 @@
-// npm run fuzz -- PARSER [SECONDS [MORE SAMPLES...]]. Each new kind of fault is saved with its input.
+// npm run fuzz -- PARSER [PROCESSOR-SECONDS [MORE SAMPLES...]]. Each new kind of fault is saved with its input.
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -31,7 +31,7 @@ function keep(input: string, fault: string) {
 }
 
 console.log(`If this hangs or dies, its input is ${join(dir, 'last')}.`);
-for (const end = performance.now() + Number(seconds) * 1000; performance.now() < end; tried++) {
+for (const end = cpuMs() + Number(seconds) * 1000; cpuMs() < end; tried++) {
   const input = mutator.next(random);
   if (input.length > 1000) writeFileSync(join(dir, 'last'), input);
   const start = cpuMs();

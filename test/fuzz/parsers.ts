@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { parseTables } from '../../agent/drivers/iptables/saved.js';
-import { parseRuleset } from '../../agent/drivers/nftables/ruleset.js';
+import { parseRuleset } from '../../proto/applying/nftables.js';
 import { addressList, cidrsOf, readEntry, readTable, TableError } from '../../compiler/address-list/index.js';
 import { PolicyError } from '../../compiler/diagnostic.js';
 import { PacketError, readPacket } from '../../compiler/interpreter/packet-form.js';

@@ -1,5 +1,6 @@
 import { styleText } from 'node:util';
 import stringWidth from 'string-width';
+import { span } from '../../../agent/commands/text.js';
 import { printable } from '../../../compiler/diagnostic.js';
 
 export { printJson } from '../../../agent/terminal/json.js';
@@ -60,12 +61,8 @@ export function plural(count: number, one: string, many = `${one}s`): string {
 
 export function ago(time: string | null, now = Date.now()): string {
   if (time === null) return 'never';
-  const seconds = Math.floor((now - Date.parse(time)) / 1000);
-  if (seconds < 2) return 'just now';
-  if (seconds < 120) return `${seconds} s ago`;
-  if (seconds < 7200) return `${Math.floor(seconds / 60)} min ago`;
-  if (seconds < 172_800) return `${Math.floor(seconds / 3600)} h ago`;
-  return `${Math.floor(seconds / 86_400)} days ago`;
+  const ms = now - Date.parse(time);
+  return ms < 2000 ? 'just now' : `${span(ms)} ago`;
 }
 
 export function someOf(names: readonly string[], count = 12): string {

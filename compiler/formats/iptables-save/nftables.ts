@@ -2,11 +2,11 @@
 import type { Family } from '../../model/ip.js';
 import { parseMasked } from '../../model/services.js';
 import { WHOLE_MARK } from '../../resolve/marks.js';
+import { hex } from '../../targets/linux/text.js';
 import { clauseCode, type Clause, type Option } from './clauses.js';
 
 type Translate = (value: string, is: string, family: Family) => string | undefined;
 
-const hex = (value: number): string => `0x${(value >>> 0).toString(16)}`;
 const range = (value: string): string | undefined =>
   /^\d+([:-]\d+)?$/.test(value) ? value.replace(':', '-') : undefined;
 const hopLimit = (family: Family): string => (family === 4 ? 'ip ttl' : 'ip6 hoplimit');

@@ -6,6 +6,8 @@ import type { Entry, Node } from './tree.js';
 export const MAX_YAML_DEPTH = 50;
 /** How many values a file's aliases may stand for, in all. */
 export const MAX_ALIASED_VALUES = 1_000_000;
+/** Words, marks, gaps and line breaks. The library holds up to 300 bytes for each, however short. */
+const MAX_YAML_TOKENS = 6_000_000;
 
 const HINTS: Partial<Record<YAMLError['code'], string>> = {
   BLOCK_AS_IMPLICIT_KEY: 'check the indentation, and quote text that has ": " in it or ends in ":"',
@@ -20,6 +22,7 @@ export function parseYaml(bytes: Uint8Array, file: string): Node {
   const place = (offset: number): SourcePosition => ({ file, line: lines.linePos(offset).line });
   // The library's own search for duplicate keys is quadratic.
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, merge: false });
+  keepFirstErrorOnly(composer);
   const documents = [...composer.compose(tokensOf(text, lines, place), true, text.length)];
   const [document, another] = documents.filter(
     ({ contents, errors }) => errors.length > 0 || (contents && !(isScalar(contents) && contents.source === '')),
@@ -33,12 +36,34 @@ export function parseYaml(bytes: Uint8Array, file: string): Node {
   return new Converter(place).convert(document?.contents, { file, line: 1 });
 }
 
+/** Only the first is reported, and the library would keep each of millions with its stack trace. */
+function keepFirstErrorOnly(composer: Composer): void {
+  type OnError = (source: unknown, code: string, message: string, isWarning?: boolean) => void;
+  const inner = composer as unknown as { onError: OnError };
+  const record = inner.onError;
+  let hasError = false;
+  inner.onError = (source, code, message, isWarning) => {
+    if (hasError || isWarning) return;
+    hasError = true;
+    record(source, code, message);
+  };
+}
+
 /** Refuses deep nesting while parsing, before any recursion meets it. */
 function* tokensOf(text: string, lines: LineCounter, place: (offset: number) => SourcePosition): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
+  let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === 'error') return;
+    }
+    if (++count > MAX_YAML_TOKENS)
+      throw new PolicyError(
+        place(parser.offset),
+        `the file has over ${MAX_YAML_TOKENS} tokens; split it with "include"`,
+      );
     if (parser.stack.length > MAX_YAML_DEPTH)
       throw new PolicyError(place(parser.offset), `values nest over ${MAX_YAML_DEPTH} deep`);
   }

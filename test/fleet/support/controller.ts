@@ -1,5 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pino } from 'pino';
 import { onTestFinished, vi } from 'vitest';
@@ -7,15 +6,12 @@ import { z } from 'zod';
 import type { Settings } from '../../../controller/settings.js';
 import { startController } from '../../../controller/start.js';
 import { openStorage } from '../../../controller/storage/open.js';
+import { scratch } from '../../support/scratch.js';
 import { COMPANY } from './policies.js';
 import { databaseFor } from './postgres.js';
 import { PATIENT } from './scripted-agent.js';
 
-export function scratch() {
-  const dir = mkdtempSync(join(tmpdir(), 'glacis-test-'));
-  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
-  return dir;
-}
+export { scratch };
 
 export type TestController = Awaited<ReturnType<typeof testController>>;
 
