@@ -10,13 +10,15 @@ import { findUnits, listUnits, type Unit } from './resolve/units.js';
 import type { Artifact } from './targets/artifact.js';
 import { ipfilter } from './targets/ipfilter/ipfilter.js';
 import { ipfw } from './targets/ipfw/ipfw.js';
+import { iosacl } from './targets/iosacl/iosacl.js';
 import { iptables } from './targets/iptables/iptables.js';
 import { nftables } from './targets/nftables/nftables.js';
 import { pf } from './targets/pf/pf.js';
+import { pix } from './targets/pix/pix.js';
 import type { Target } from './targets/target.js';
 import { verifyProcessed } from './verify.js';
 
-const TARGETS: readonly Target[] = [nftables, iptables, pf, ipfilter, ipfw];
+const TARGETS: readonly Target[] = [nftables, iptables, pf, ipfilter, ipfw, pix, iosacl];
 export const TARGET_NAMES: readonly string[] = TARGETS.map(({ name }) => name);
 
 export interface FirewallSummary {

@@ -23,6 +23,7 @@ const FULL_TEST_PACKAGE_OF = {
   dockerd: 'docker.io',
   'docker-compose': 'docker-compose',
   mmdebstrap: 'mmdebstrap',
+  fwb_pix: 'fwbuilder',
 };
 const STAMP = 'node_modules/.glacis-lock';
 

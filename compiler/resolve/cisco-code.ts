@@ -13,7 +13,7 @@ export function translateCiscoMatch(code: string, declared: number | undefined):
   const found = FORM.exec(code.trim().toLowerCase().replace(/\s+/g, ' '));
   if (!found) return undefined;
   const [, named, operator, port, first, last, established, dscpName] = found;
-  const protocol = named ? parseProtocol(named) : declared;
+  const protocol = named ? parseProtocol(named) : (declared ?? (established ? PROTOCOL.tcp : undefined));
   const transport = protocol === PROTOCOL.tcp ? 'tcp' : protocol === PROTOCOL.udp ? 'udp' : undefined;
   const ports = first ? between(Number(first), Number(last)) : operator ? compared(operator, Number(port)) : undefined;
   const dscp = dscpName === undefined ? undefined : parseDscp(dscpName);

@@ -71,6 +71,7 @@ export function resolveUnit(
     name: unit.name,
     file: policy.file,
     firewall,
+    clustered: unit.cluster !== undefined,
     devices: devicesOf(scope),
     families,
     host: hostSettings(scope, addresses, markRoutes),

@@ -17,6 +17,8 @@ export interface ResolvedFirewall {
   /** The policy's main file, from whose folder relative paths start. */
   readonly file: string;
   readonly firewall: Firewall;
+  /** It is compiled as a member of a cluster. */
+  readonly clustered?: boolean;
   readonly devices: readonly Device[];
   /** A family that is absent is left unmanaged. */
   readonly families: Readonly<Partial<Record<Family, FamilyRules>>>;

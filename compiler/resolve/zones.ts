@@ -101,9 +101,15 @@ export function withZones(addresses: Addresses, written: NatRule): NatRule {
     const saysNothingNew =
       exits?.except === false &&
       holding(rule.translatedDestination).every((on) => exits.interfaces.some(({ device }) => device === on.device));
+    const inInterface = rule.inInterface ?? asField(entry);
     return {
       ...rule,
-      inInterface: rule.inInterface ?? asField(entry),
+      inInterface,
+      // The device has only one address on the interface that a packet comes in on.
+      destination:
+        isFirewall(rule.destination) && rule.destination?.objects.length === 1 && inInterface?.negated === false
+          ? inInterface
+          : rule.destination,
       outInterface: saysNothingNew ? undefined : rule.outInterface,
     };
   }

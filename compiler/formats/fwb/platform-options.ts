@@ -3,7 +3,7 @@ import { isBsd, isCisco } from '../../model/platforms.js';
 import type { Options } from './values.js';
 
 const PIX =
-  /^(pix_(?!(pro|epi)log_script$)|asa8_)|_fixup$|^(xlate|conn|udp|rpc|h323|sip|sip_media|half.closed|uauth)_(hh|mm|ss|abs|inact)$|^((ssh|telnet)_timeout|short_script|log_interval)$/;
+  /^(pix_(?!(pro|epi)log_script$)|asa8_|ip_options_)|_fixup$|^(xlate|conn|udp|rpc|h323|sip|sip_media|half.closed|uauth)_(hh|mm|ss|abs|inact)$|^((ssh|telnet)_timeout|short_script|log_interval)$/;
 
 const IPF = /^(ipf_(?!route_opt|.*file_name)|(openbsd|freebsd|solaris)_ip_(?!forward$)|pass_all_out$)/;
 

@@ -6,7 +6,7 @@ import { unsupported } from '../processor.js';
 import type { Setting } from './platform.js';
 import { Walk } from './program.js';
 import { FORWARD, loopbacksOf, type Scene } from './scene.js';
-import { everyStep, inline, isFinal, testsOf, type Step } from './steps.js';
+import { inline, isFinal, testsOf, type Step } from './steps.js';
 
 /** Takes out what the resolver says only for the sake of Linux. */
 export function withoutLinuxHabits(setting: Omit<Setting, 'warn'>, { family, lists }: FamilyRules): FamilyRules {
@@ -72,7 +72,8 @@ function checkEstablished(scene: Scene): void {
   let left = reasoner.and(reasoner.everything, stateIs('established', 'related'));
   const walk = new Walk(rules, reasoner, left, []);
   const steps = (['raw', 'mark-in', 'mark-through', 'policy'] as const).flatMap((stage) => walk.stage(stage));
-  if (rules.family === 6 && everyStep(steps).some(({ origin }) => origin.id === 'glacis:ipv6-loopback')) return;
+  if (rules.family === 6 && rules.lists.get('policy')?.some(({ origin }) => origin.id === 'glacis:ipv6-loopback'))
+    return;
   for (const step of inline(reasoner.restrict(steps, left)).filter(isFinal)) {
     if (step.action.kind === 'accept') left = reasoner.minus(left, step.match);
     else if (reasoner.meets(left, step.match))
