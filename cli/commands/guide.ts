@@ -78,7 +78,7 @@ export const GUIDE: Guide = {
     'ssh key': ["ssh key | ssh root@192.0.2.1 'cat >> .ssh/authorized_keys'"],
     'ssh add': [
       'ssh add edge root@192.0.2.1',
-      'ssh add router admin@192.0.2.2 --device cisco --password-file - --become-password-file -',
+      'ssh add router admin@192.0.2.2 --password-file - --become-password-file -',
     ],
     'ssh trust': ['ssh trust edge SHA256:FINGERPRINT'],
     'ssh remove': ['ssh remove edge'],

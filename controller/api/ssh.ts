@@ -42,7 +42,7 @@ const habits = {
 export const sshHostRequest = login.extend({
   firewall: firewallName,
   jump: login.optional(),
-  device: device.optional().describe("By default, what the firewall's target calls for."),
+  device: device.optional().describe("By default, what its SSH server's greeting says."),
   become: become.optional().describe('How to become root. By default sudo, unless the user is root.'),
   becomePassword: secret.optional().describe('For sudo, or for `enable`.'),
   ...habits,

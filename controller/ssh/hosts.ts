@@ -5,14 +5,15 @@ import type { SshHostRequest, SshHostView, SshLogin } from '../api.js';
 import { newId } from '../secrets.js';
 import type { Storage } from '../storage/storage.js';
 import type { Route } from './transport/connection.js';
-import { faultOfKey, type Login } from './transport/handshake.js';
+import type { Login } from './transport/handshake.js';
+import { faultOfKey } from './transport/private-keys.js';
 
 /** With its secrets. */
 export type Host = SshHostRequest & Required<Pick<SshHostRequest, 'device' | 'become'>>;
 
 const usesOwnKey = ({ privateKey, password, useAgent }: SshLogin): boolean => !privateKey && !password && !useAgent;
 
-export async function routeOf(host: Host, storage: Storage): Promise<Route> {
+export async function routeOf(host: SshHostRequest, storage: Storage): Promise<Route> {
   const loginOf = async (login: SshLogin): Promise<Login> => {
     const text = usesOwnKey(login) ? await controllerKey(storage) : login.privateKey;
     const agent = login.useAgent ? process.env.SSH_AUTH_SOCK : undefined;

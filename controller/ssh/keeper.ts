@@ -1,6 +1,5 @@
 import type { Logger } from 'pino';
 import { statusCodec, type AddressQuestion, type Listing, type Status } from '../../proto/messages.js';
-import { live } from '../blocks/block-rows.js';
 import type { Agents, Stream } from '../fleet/agents.js';
 import type { Replicas } from '../fleet/replicas.js';
 import type { Session, Sessions } from '../fleet/sessions.js';
@@ -8,7 +7,6 @@ import { trimmed } from '../fleet/trimmed-status.js';
 import type { Notices } from '../monitoring/notices.js';
 import type { RolloutEngine } from '../rollouts/engine.js';
 import { newId } from '../secrets.js';
-import { readMark } from '../storage/marks.js';
 import type { Storage } from '../storage/storage.js';
 import type { Turns } from '../turns.js';
 import { deviceOn } from './devices.js';
@@ -29,6 +27,7 @@ export interface KeeperServices {
   readonly notices: Notices;
   readonly engine: RolloutEngine;
   readonly turns: Turns;
+  blocks(): Promise<Blocks>;
 }
 
 /** Visits one host, one connection at a time, and reports in its name. It counts as connected while visits succeed. */
@@ -103,7 +102,7 @@ export class Keeper implements Session {
     const { signal } = this.stopping;
     signal.throwIfAborted();
     this.isWoken = false;
-    const [orders, blocks] = [await this.lease.orders(), await this.readBlocks()];
+    const [orders, blocks] = [await this.lease.orders(), await this.services.blocks()];
     const { host } = orders;
     const restMs = host.checkSeconds * (900 + 200 * Math.random());
     let connection: Connection | undefined;
@@ -125,12 +124,6 @@ export class Keeper implements Session {
     this.trialUntil = trial ? Date.now() + (host.confirmWithinSeconds + 10) * 1000 : 0;
     await this.record(outcome, orders, blocks, connection.socket?.remoteAddress);
     return !trial ? restMs : trial.isLoaded && !outcome.hasConfirmed ? 0 : SOON_MS;
-  }
-
-  private async readBlocks(): Promise<Blocks> {
-    // The serial comes first, so that the list is never older than it says.
-    const { db } = this.services.storage;
-    return { serial: await readMark(db, 'blocks-serial'), list: await live(db) };
   }
 
   private async record(outcome: Outcome, orders: Orders, blocks: Blocks, dialled?: string): Promise<void> {

@@ -1,5 +1,6 @@
 import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { Logger } from 'pino';
+import { live } from '../blocks/block-rows.js';
 import { Agents } from '../fleet/agents.js';
 import { Replicas } from '../fleet/replicas.js';
 import { Sessions } from '../fleet/sessions.js';
@@ -12,6 +13,7 @@ import { Storage, type Signal } from '../storage/storage.js';
 import { Turns } from '../turns.js';
 import { Keeper } from './keeper.js';
 import { Lease } from './lease.js';
+import type { Blocks } from './sets.js';
 
 const CLAIM_MS = 1000;
 const VISITS_AT_ONCE = 32;
@@ -25,6 +27,7 @@ export class Keepers implements OnModuleDestroy {
   private readonly byAgent = new Map<string, Keeper>();
   private readonly claimer: Repeater;
   private blocksSerial?: number;
+  private lastBlocks?: Blocks;
 
   constructor(
     @Inject(Storage) readonly storage: Storage,
@@ -43,6 +46,13 @@ export class Keepers implements OnModuleDestroy {
   async onModuleDestroy(): Promise<void> {
     await this.claimer.stop();
     await Promise.all([...this.byAgent.values()].map((keeper) => keeper.stop()));
+  }
+
+  async blocks(): Promise<Blocks> {
+    // The serial comes first, so that the list is never older than it says.
+    const serial = await readMark(this.storage.db, 'blocks-serial');
+    if (this.lastBlocks?.serial !== serial) this.lastBlocks = { serial, list: await live(this.storage.db) };
+    return this.lastBlocks;
   }
 
   private dispatch(signal: Signal): void {

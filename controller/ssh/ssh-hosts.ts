@@ -9,7 +9,6 @@ import { pageOf, type PageQuery } from '../http/input.js';
 import { newId } from '../secrets.js';
 import type { Database } from '../storage/database.js';
 import { Storage } from '../storage/storage.js';
-import { CISCO_TARGETS } from './cisco/commands.js';
 import { deviceOn } from './devices.js';
 import { controllerKey, endpointOf, publicKeyLine, routeOf, viewOf, type Host } from './hosts.js';
 import { Connection } from './transport/connection.js';
@@ -42,12 +41,9 @@ export class SshHosts {
 
   /** Adds a host, or replaces all that is known of how to reach it. Nothing is stored unless the login works. */
   async add(request: SshHostRequest, actor: Actor): Promise<SshHostView> {
-    const { firewall, user } = request;
-    const [known] = await firstFirewalls(this.storage.db, { firewall }, 1);
-    const device = request.device ?? (CISCO_TARGETS.includes(known?.target ?? '') ? 'cisco' : 'unix');
-    const become = device === 'cisco' ? 'none' : (request.become ?? (user === 'root' ? 'none' : 'sudo'));
-    await refuseRivals(this.storage.db, { ...request, device, become });
-    const host = await this.verified({ ...request, device, become });
+    const { firewall } = request;
+    await refuseRivals(this.storage.db, request);
+    const host = await this.verified(request);
     await this.storage.exclusively(async (db, signal) => {
       await refuseRivals(db, host);
       await store(db, host);
@@ -78,10 +74,13 @@ export class SshHosts {
   }
 
   /** Logs in. Of the keys that were acceptable, only those that were shown are kept. */
-  private async verified(host: Host): Promise<Host> {
+  private async verified(request: SshHostRequest): Promise<Host> {
     let connection: Connection | undefined;
     try {
-      connection = await Connection.open(await routeOf(host, this.storage));
+      connection = await Connection.open(await routeOf(request, this.storage));
+      const device = request.device ?? (/^SSH-[\d.]+-Cisco/.test(connection.greeting) ? 'cisco' : 'unix');
+      const become = device === 'cisco' ? 'none' : (request.become ?? (request.user === 'root' ? 'none' : 'sudo'));
+      const host: Host = { ...request, device, become };
       await deviceOn(connection, host).probe();
       const jump = host.jump && { ...host.jump, hostKeys: [connection.jumpPin!] };
       return { ...host, hostKeys: [connection.pin], jump };
@@ -100,10 +99,11 @@ async function readHost(db: Database, firewall: string): Promise<Host> {
   return JSON.parse(row.login) as Host;
 }
 
-const placeOf = (host: Host): string => [host.jump ?? [], host].flat().map(formatEndpoint).join(' ').toLowerCase();
+const placeOf = (host: SshHostRequest): string =>
+  [host.jump ?? [], host].flat().map(formatEndpoint).join(' ').toLowerCase();
 
 /** Two keepers of one host would undo each other's work. */
-async function refuseRivals(db: Database, host: Host): Promise<void> {
+async function refuseRivals(db: Database, host: SshHostRequest): Promise<void> {
   const { firewall } = host;
   const [known] = await firstFirewalls(db, { firewall }, 1);
   if (known?.agent_id && !known.ssh) {

@@ -155,8 +155,15 @@ test('bootstrap installs, enrols and starts an agent, which takes over from the 
   const other = await site.glacis(['bootstrap', 'b', 'deploy@192.0.2.1', ...flags]);
   expect(other.stderr).toContain('that host is enrolled as a');
 
+  const rebootedAt = new Date().toISOString();
   await site.reboot('a');
   expect(await site.admits('a', 80)).toBe(false);
+  await waitFor(
+    'the agent',
+    () => host.sh('cat /var/log/glacis-agent.service'),
+    (log) => log.split('agent started').length > 2,
+  );
+  await site.until('a', 'to be back', ({ agent }) => agent.connected && agent.lastSeenAt > rebootedAt);
   expect(await site.push(policyOf({ a: 1 }, [AGENT_RULE]))).toEqual({ state: 'completed', a: 'confirmed' });
 });
 

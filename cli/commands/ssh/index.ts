@@ -55,7 +55,7 @@ export function addSshCommands(program: Command): void {
   const add = ssh
     .command('add')
     .description('have the controller log in to a firewall, and from then on push its rules to it')
-    .addOption(new Option('--device <kind>', "default: what the firewall's target needs").choices(['unix', 'cisco']))
+    .addOption(new Option('--device <kind>', "default: what its SSH server's greeting says").choices(['unix', 'cisco']))
     .option('--use-agent', "log in with the controller's ssh-agent, in place of its own key")
     .option('--allow-scripts', "run the policy's scripts")
     .option('--confirm-within <time>', 'after which the device undoes new rules (default: 60s)', duration)

@@ -2,8 +2,6 @@
 import type { Artifact } from '../../../proto/messages.js';
 import type { Release } from '../device.js';
 
-export const CISCO_TARGETS = ['pix', 'iosacl'];
-
 export interface Dialect {
   readonly name: string;
   readonly target: string;
@@ -72,6 +70,11 @@ export function errorIn(output: string): string | undefined {
     .split('\n')
     .map((line) => line.trim())
     .find((line) => isError.test(line));
+}
+
+/** An ASA's routes cannot be cleared first without cutting the session, and it complains of one that it has. */
+export function isRepeatedRoute(line: string, error: string): boolean {
+  return /^(ipv6 )?route /.test(line) && /already exists/i.test(error);
 }
 
 /** As much of a line as can be shown: some hold a secret. */

@@ -8,17 +8,13 @@ import { Unfit, type Delivery, type Device, type Listed, type Release, type Sigh
 import type { Host } from '../hosts.js';
 import type { Lease } from '../lease.js';
 import type { Connection } from '../transport/connection.js';
-import { clientIn, errorIn, linesOf, markedIn, markOf, SHOW_MARK, shown, UNFINISHED, type Line } from './commands.js';
+import { clientIn, linesOf, markedIn, SHOW_MARK, type Line } from './commands.js';
+import { enter, MARGIN_MS } from './enter.js';
 import { CiscoSession, type Timer } from './session.js';
-import { UnexpectedQuestion } from './terminal.js';
 
 const LEAST_MINUTES = 2;
 const MOST_MINUTES = 120;
 const LEAST_MS_A_LINE = 100;
-/** No line is sent so late that the timer might go off before it. */
-const MARGIN_MS = 20_000;
-/** Whoever sends lines renews the journal this often, and so stops when the host is no longer its own. */
-const RENEW_MS = 2000;
 
 interface Journal {
   readonly release: Release;
@@ -155,33 +151,8 @@ export class CiscoDevice implements Device {
     return settle(over);
   }
 
-  /** Stops at the first error, and returns it. */
-  private async enter(lines: readonly Line[], release: Release, journal: Journal): Promise<string | undefined> {
-    const { session } = this;
-    const marking = (text: string): Line[] => session.dialect.mark(text).map((line) => ({ number: 0, text: line }));
-    let renewedAt = Date.now();
-    await session.configure();
-    for (const { number, text } of [...marking(UNFINISHED), ...lines, ...marking(markOf(release))]) {
-      if (Date.now() - renewedAt > RENEW_MS) {
-        await this.lease.writeJournal(journal);
-        renewedAt = Date.now();
-      }
-      const where = `${number ? `line ${number}, ` : ''}\`${shown(text)}\``;
-      let error = Date.now() > journal.until - MARGIN_MS ? 'the rollback timer is about to go off' : undefined;
-      try {
-        error ??= errorIn(await session.terminal.send(text));
-      } catch (cause) {
-        if (cause instanceof UnexpectedQuestion) return `${where}: ${cause.message}`;
-        throw cause;
-      }
-      // A line of a policy's script may leave configuration mode, and the next would then be a command.
-      if (!session.terminal.prompt.includes('(')) error ??= 'it left configuration mode';
-      if (error === undefined) continue;
-      await session.leaveConfiguration();
-      return `${where}: ${shown(text) === text ? error : 'the device refused it'}`;
-    }
-    await session.leaveConfiguration();
-    return undefined;
+  private enter(lines: readonly Line[], release: Release, journal: Journal): Promise<string | undefined> {
+    return enter(this.session, lines, release, { until: journal.until, renew: () => this.lease.writeJournal(journal) });
   }
 
   private async mark(): Promise<Release | undefined> {

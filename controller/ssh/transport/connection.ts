@@ -15,6 +15,7 @@ export interface Route {
 /** A login to a host whose key has been verified. */
 export class Connection {
   pin = '';
+  greeting = '';
   jumpPin?: string;
   /** Absent behind a jump host. */
   socket?: Socket;
@@ -33,8 +34,13 @@ export class Connection {
       const first = jump && (await greet(jump, { legacy, isJump: true, dial: () => connection.dial(jump) }));
       const dial = async (): Promise<Duplex> =>
         first ? connection.tunnel(first.client, login) : (connection.socket = await connection.dial(login));
-      ({ client: connection.client, pin: connection.pin } = await greet(login, { legacy, isJump: false, dial }));
-      connection.jumpPin = first?.pin;
+      const { client, pin, greeting } = await greet(login, { legacy, isJump: false, dial });
+      [connection.client, connection.pin, connection.greeting, connection.jumpPin] = [
+        client,
+        pin,
+        greeting,
+        first?.pin,
+      ];
       return connection;
     } catch (error) {
       connection.cut();

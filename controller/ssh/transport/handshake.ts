@@ -3,6 +3,7 @@ import type { Duplex } from 'node:stream';
 import ssh2, { type Algorithms, type AnyAuthMethod, type Client, type ServerHostKeyAlgorithm } from 'ssh2';
 import { formatEndpoint } from '../../../proto/address.js';
 import { fingerprintOf, HostKeyError, keyTypeOf, pinOf } from './host-keys.js';
+import { privateKeyOf } from './private-keys.js';
 
 const KEY_ALGORITHMS: ServerHostKeyAlgorithm[] = [
   ...(['ssh-ed25519', 'ecdsa-sha2-nistp256', 'ecdsa-sha2-nistp384', 'ecdsa-sha2-nistp521'] as const),
@@ -33,6 +34,8 @@ export interface Greeted {
   readonly client: Client;
   /** The key that it showed. */
   readonly pin: string;
+  /** The first words that it sent, such as `SSH-2.0-Cisco-1.25`. */
+  readonly greeting: string;
 }
 
 interface Manner {
@@ -55,7 +58,7 @@ export async function greet(login: Login, manner: Manner): Promise<Greeted> {
     const outcome = await attempt(login, manner, algorithms).catch((error: Error) => {
       if (first === undefined || !/no matching host key/.test(error.message)) throw explained(error, login);
     });
-    if (outcome?.client) return { client: outcome.client, pin: outcome.pin };
+    if (outcome?.client) return { ...outcome, client: outcome.client };
     first ??= outcome?.pin;
     const left = algorithms.filter((algorithm) => outcome && typeSignedWith(algorithm) !== keyTypeOf(outcome.pin));
     algorithms = known.includes(undefined) && left.length < algorithms.length ? left : [];
@@ -68,21 +71,21 @@ async function attempt(
   login: Login,
   { legacy, dial }: Manner,
   serverHostKey: ServerHostKeyAlgorithm[],
-): Promise<{ client?: Client; pin: string }> {
+): Promise<Omit<Greeted, 'client'> & { client?: Client }> {
   const authHandler = methodsOf(login);
   const sock = await dial();
   const client = new ssh2.Client();
-  let [pin, isTrusted] = ['', false];
+  let [pin, greeting, isTrusted] = ['', '', false];
   return new Promise((resolve, reject) => {
     const fail = (error: Error & { level?: string }): void => {
       // An ssh-agent that is away leaves the other methods to try.
       if (error.level === 'agent') return;
       sock.destroy();
-      if (pin && !isTrusted) resolve({ pin });
+      if (pin && !isTrusted) resolve({ pin, greeting });
       else reject(error);
     };
     client.on('error', fail).on('close', () => fail(new Error('it closed the connection')));
-    client.on('ready', () => resolve({ client, pin }));
+    client.on('ready', () => resolve({ client, pin, greeting }));
     client.connect({
       sock,
       username: login.user,
@@ -95,14 +98,15 @@ async function attempt(
       readyTimeout: HANDSHAKE_MS,
       keepaliveInterval: KEEPALIVE_MS,
     });
+    sock.once('data', (chunk: Buffer) => (greeting = chunk.toString('latin1', 0, 64)));
   });
 }
 
 function methodsOf({ user: username, keys, agent, password }: Login): AnyAuthMethod[] {
   const methods: AnyAuthMethod[] = keys.map(({ text, passphrase }) => {
-    const fault = faultOfKey(text, passphrase);
-    if (fault) throw new Error(`the private key cannot be used: ${fault}`);
-    return { type: 'publickey', username, key: text, passphrase };
+    const key = privateKeyOf(text, passphrase);
+    if (typeof key === 'string') throw new Error(`the private key cannot be used: ${key}`);
+    return { type: 'publickey', username, key };
   });
   if (agent) methods.push({ type: 'agent', username, agent });
   if (password === undefined) return methods;
@@ -113,16 +117,6 @@ function methodsOf({ user: username, keys, agent, password }: Login): AnyAuthMet
     { type: 'password', username, password },
     { type: 'keyboard-interactive', username, prompt: (_, __, ___, prompts, finish) => finish(prompts.map(answer)) },
   ];
-}
-
-export const NEEDS_PASSPHRASE = 'it needs a passphrase';
-
-export function faultOfKey(text: string, passphrase?: string): string | undefined {
-  const key = ssh2.utils.parseKey(text, passphrase) as ssh2.ParsedKey | Error | undefined;
-  if (!(key instanceof Error)) return key?.isPrivateKey() ? undefined : 'it is a public key';
-  if (/no passphrase given/.test(key.message)) return NEEDS_PASSPHRASE;
-  if (/bad passphrase/i.test(key.message)) return 'the passphrase is wrong';
-  return 'it is not an Ed25519, ECDSA or RSA key in the form that ssh-keygen writes';
 }
 
 function explained(error: Error & { code?: string; level?: string }, login: Login): Error {

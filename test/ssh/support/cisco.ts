@@ -50,7 +50,7 @@ export class ScriptedCisco {
   }
 
   async listen(algorithms?) {
-    const server = new ssh2.Server({ hostKeys: [HOST_KEY], algorithms }, (client) => {
+    const server = new ssh2.Server({ hostKeys: [HOST_KEY], ident: 'Cisco-1.25', algorithms }, (client) => {
       client.on('error', () => undefined).on('close', () => this.clients.delete(client));
       if (this.locksOut?.test(this.text)) {
         this.turnedAway++;
@@ -119,6 +119,7 @@ export class ScriptedCisco {
         return void ([mode, block] = [line === 'exit' && block ? mode : 'exec', '']);
       if (this.rejects?.test(line)) return `${line}\n${invalid}`;
       if (!this.timer) this.unguarded.push(line);
+      if (isAsa && line.startsWith('route ') && this.running.has(line)) return 'ERROR: Route already exists\n';
       const [, cleared] = /^(?:no|clear configure) (.*)/.exec(line) ?? [];
       if (SUB_MODE.test(line)) this.running.set((block = line), this.running.get(line) ?? []);
       else if (block) {
