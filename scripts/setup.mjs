@@ -12,12 +12,12 @@ const TEST_PACKAGE_OF = {
   conntrack: 'conntrack',
   pg_ctlcluster: 'postgresql',
   promtool: 'prometheus',
-  chromium: 'chromium',
   sshd: 'openssh-server',
   'ssh-agent': 'openssh-client',
   sudo: 'sudo',
 };
 const FULL_TEST_PACKAGE_OF = {
+  chromium: 'chromium',
   git: 'git',
   fwb_pf: 'fwbuilder',
   dockerd: 'docker.io',

@@ -55,7 +55,7 @@ export class ConsoleSessions {
 
   async start(caller: Caller, request: FastifyRequest, reply: FastifyReply): Promise<SessionView> {
     const { name, role } = caller;
-    if (!request.headers.authorization) throw new ApiError(403, 'forbidden', 'signing in takes an API token');
+    if (!bearerOf(request)) throw new ApiError(403, 'forbidden', 'signing in takes an API token');
     if (!this.signIns.take(name)) throw new ApiError(429, 'rate-limit', 'this token signs in too often');
     const [secret, csrfToken, now] = [newSecret(), newSecret(), Date.now()];
     const expires_at = await this.storage.exclusively(async (db) => {

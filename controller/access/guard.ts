@@ -53,9 +53,9 @@ export class AccessGuard {
   }
 
   private async authenticate(request: FastifyRequest): Promise<Caller> {
-    const { headers, ip } = request;
-    const session = headers.authorization ? undefined : this.sessions.hashOf(request);
-    const hash = session ?? hashSecret(bearerOf(request));
+    const [{ ip }, token] = [request, bearerOf(request)];
+    const session = token ? undefined : this.sessions.hashOf(request);
+    const hash = session ?? hashSecret(token);
     if (this.failures.isSpent(ip) && !this.working.has(hash))
       throw new ApiError(429, 'rate-limit', 'too many wrong tokens have come from this address');
     const caller = await (session ? this.sessions.identify(hash, request) : this.tokens.identify(hash));

@@ -18,6 +18,7 @@ const agentView = z.object({
   version: z.string(),
   hostname: z.string(),
   address: z.string().nullable(),
+  ownAddresses: z.array(z.string()).describe('From which it dials the controller, before any NAT.'),
   enrolledAt: time,
   lastSeenAt: time.nullable(),
   confirmedAt: time.nullable().describe('When it last proved that a new bundle lets it reach the controller.'),

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { sql } from 'kysely';
+import { statusCodec } from '../../proto/messages.js';
 import type { Topic } from '../api.js';
 import { eachFirewall } from '../fleet/firewall-rows.js';
 import type { Firewalls } from '../fleet/firewalls.js';
@@ -11,9 +12,13 @@ const TICKING = new Set(['lastSeenAt', 'refreshedAt']);
 
 /** For each topic, a text that changes when it does. They come from the database, so any replica's work shows. */
 export async function fingerprints(db: Database, firewalls: Firewalls): Promise<Record<Topic, string>> {
-  const fleet = createHash('sha256');
-  for await (const row of eachFirewall(db))
+  const [fleet, blocks] = [createHash('sha256'), createHash('sha256')];
+  blocks.update(String(await readMark(db, 'blocks-serial')));
+  for await (const row of eachFirewall(db)) {
     fleet.update(JSON.stringify(firewalls.view(row), (key, value: unknown) => (TICKING.has(key) ? 0 : value)));
+    // An agent's taking in the blocks is news of them too.
+    if (row.status) blocks.update(String(statusCodec.decode(row.status).blocksSerial));
+  }
 
   const { rows } = await sql<{ audit: number; counters: string; rollouts: number }>`select
     (select max(id) from audit) as audit,
@@ -32,7 +37,7 @@ export async function fingerprints(db: Database, firewalls: Firewalls): Promise<
   return {
     firewalls: fleet.digest('hex'),
     rollouts: JSON.stringify([rollouts, underWay]),
-    blocks: String(await readMark(db, 'blocks-serial')),
+    blocks: blocks.digest('hex'),
     counters: String(counters),
     audit: String(audit),
   };

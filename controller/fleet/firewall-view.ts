@@ -67,6 +67,7 @@ function agentView(row: FirewallRow, connected: boolean, status?: Status): Agent
     version: status?.agentVersion ?? '',
     hostname: status?.hostname ?? '',
     address: row.address,
+    ownAddresses: [...new Set(status?.paths.map(({ source }) => source))],
     enrolledAt: isoTime(row.enrolled_at),
     lastSeenAt: optionalTime(row.last_seen_at),
     confirmedAt: optionalTime(row.confirmed_at),

@@ -1,14 +1,14 @@
-import { compileFirewall, type Artifact, type Counter } from '../../compiler/index.js';
-import { provenance } from '../../compiler/targets/linux/text.js';
+import { compileFirewall, type Artifact } from '../../compiler/index.js';
 import { artifactCodec } from '../../proto/messages.js';
-import type { GeneratedLine, GeneratedQuery, GeneratedView } from '../api.js';
+import type { GeneratedQuery, GeneratedView } from '../api.js';
+import { ruleSetsShown } from './grid-rules.js';
 import { Refusal, type Chosen, type Library } from './library.js';
 import { Recent } from './recent.js';
+import { linesOf } from './rule-lines.js';
 
 const MAX_LINES = 500;
-const MAX_LINE_LENGTH = 20_000;
 
-type Printed = Pick<Artifact, 'target' | 'files' | 'counters'>;
+type Printed = Pick<Artifact, 'target' | 'files'>;
 /** `stored`: the very artifact that the firewall was given, if it is of this revision. */
 type Task = Chosen & GeneratedQuery & { readonly stored?: Uint8Array };
 
@@ -17,9 +17,18 @@ const compiled = new Recent<Printed>(2);
 /** The lines of a firewall's ruleset that come from one rule. */
 export async function generated(task: Task, library: Library): Promise<GeneratedView> {
   const artifact = task.stored ? artifactCodec.decode(task.stored) : await compile(task, library);
-  const lines = artifact.counters
-    .filter(({ ruleId }) => ruleId === task.rule)
-    .flatMap((counter) => artifact.files.flatMap(({ name, content }) => linesOf(counter, name, content)));
+  const { seen, unit } = await library.find(task);
+  const { rule: id } = task;
+  // A rule that is not written is one that an option adds.
+  const comment = id.replace(/^glacis:/, '').replaceAll('-', ' ');
+  let origin = { id, ruleSet: '', position: -1, action: '', comment, at: unit.firewall.at };
+  for (const { name, rules } of ruleSetsShown(seen, unit)) {
+    const rule = rules.find((each) => each.id === id);
+    if (rule) origin = { ...origin, ruleSet: name, position: rule.position };
+  }
+  if (origin.position < 0 && !id.startsWith('glacis:'))
+    throw new Refusal(404, 'not-found', `${task.firewall} has no rule ${JSON.stringify(id)}`);
+  const lines = artifact.files.flatMap(({ name, content }) => linesOf(origin, name, content));
   return { target: artifact.target, lines: lines.slice(0, MAX_LINES), more: Math.max(0, lines.length - MAX_LINES) };
 }
 
@@ -32,21 +41,4 @@ async function compile(task: Task, library: Library): Promise<Printed> {
   if (artifact) return compiled.set(key, artifact);
   const cause = diagnostics.find(({ severity }) => severity === 'error')?.message;
   throw new Refusal(422, 'bad-policy', `it does not compile: ${cause}`);
-}
-
-/** Each generated rule names its counter or its origin. */
-function linesOf(
-  { name, ruleId: id, ruleSet, position, action }: Counter,
-  file: string,
-  text: string,
-): GeneratedLine[] {
-  const origin = `"${provenance({ id, ruleSet, position, action, comment: '', at: { file, line: 1 } })}"`;
-  const lines: GeneratedLine[] = [];
-  let within = '';
-  for (const [index, line] of text.split('\n').entries()) {
-    within = /^\tchain (\S+) \{$|^\*(\w+)$/.exec(line)?.slice(1).join('') ?? within;
-    if (within !== '' && (line.includes(name) || line.includes(origin)))
-      lines.push({ file, line: index + 1, within, text: line.trim().slice(0, MAX_LINE_LENGTH) });
-  }
-  return lines;
 }

@@ -23,7 +23,7 @@ export async function standingOfFleet(db: Database, replicas: Replicas): Promise
       slots: slots.map(({ name, entries, sample }) => ({ name, sample, isWhole: sample.length >= entries })),
       sources: paths.map(({ device, source }) => ({ device, source })),
       isBehind: row.agent_id !== null && row.running_serial !== row.serial,
-      reachable: row.session_id !== null && replicas.isConnected(row),
+      reachable: replicas.isConnected(row),
       hasLists: slots.some(({ kind }) => kind === 'table' || kind === 'dns'),
     });
   }

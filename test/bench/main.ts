@@ -4,6 +4,7 @@ const BENCHMARKS = {
   compile: () => import('./compile.js'),
   packets: () => import('./packets.js'),
   tables: () => import('./tables.js'),
+  console: () => import('./console.js'),
   import: () => import('./import.js'),
   limits: () => import('./limits.js'),
 };

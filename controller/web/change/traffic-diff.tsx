@@ -7,7 +7,9 @@ import { Badge, type Tone } from '../ui/bits.js';
 import { ruleCaption, ruleTitle, someOf } from '../ui/format.js';
 import { Notice } from '../ui/states.js';
 
-export const CHANGE_KINDS: Record<ChangeKind, [Tone, string]> = {
+const MOST_NAMES = 8;
+
+const CHANGE_KINDS: Record<ChangeKind, [Tone, string]> = {
   allowed: ['good', 'Opened'],
   blocked: ['bad', 'Closed'],
   translated: ['busy', 'Translated differently'],
@@ -67,12 +69,12 @@ function Changes({ tone, title, firewall, changes, isCut }: ChangesProps): React
             {traffic.map((each, at) => (
               <Flow key={at} traffic={each} />
             ))}
-            <p className="faint">
+            <p className="why faint">
               Was {treatmentText(before)}. Now {treatmentText(after)}.
               {except.length > 0 &&
-                ` The rest is decided first by ${nameRules(except.slice(0, 6), except.length > 6)}.`}
+                ` The rest is decided first by ${nameRules(except.slice(0, 6), except.length > 6)}.`}{' '}
+              <ExampleLink example={example} firewall={firewall} />
             </p>
-            <ExampleLink example={example} firewall={firewall} />
           </li>
         ))}
       </ul>
@@ -89,43 +91,47 @@ function treatmentText({ does, rule }: Treatment): string {
 
 function Names({ choice: { of, except }, any }: { choice: Choice; any: string }): ReactNode {
   return (
-    <span title={of.join(', ')}>
-      <strong>{someOf(of, 8) || any}</strong>
+    <>
+      <strong title={of.join(', ')}>{someOf(of, MOST_NAMES) || any}</strong>
       {except.length > 0 && (
-        <span title={except.join(', ')}>
-          {' '}
-          <b className="tone bad">except</b> {someOf(except, 8)}
+        <span className="except" title={except.join(', ')}>
+          <b className="tone bad">except</b> {someOf(except, MOST_NAMES)}
         </span>
       )}
-    </span>
+    </>
   );
 }
 
 function Flow({ traffic }: { traffic: Traffic }): ReactNode {
   const { family, sentBy, from, to, service, conditions, exact } = traffic;
   const isAny = ({ of, except }: Choice): boolean => of.length + except.length === 0;
-  const side = (word: string, choice: Choice): ReactNode =>
-    !isAny(choice) && (
-      <span>
-        {word} <Names choice={choice} any="any interface" />
-      </span>
-    );
+  const side = (verb: string, { of, except }: Choice): string[] => [
+    ...(of.length > 0 ? [`${verb} ${someOf(of, MOST_NAMES)}`] : []),
+    ...(except.length > 0 ? [`not ${verb} ${someOf(except, MOST_NAMES)}`] : []),
+  ];
+  const terms = [...side('arriving on', traffic.in), ...side('leaving by', traffic.out), ...conditions];
   return (
-    <p className="flow">
-      {!exact && <Badge tone="warn">Some of</Badge>}
-      {sentBy === 'firewall' && <strong>The firewall itself{isAny(from) ? '' : ' as'}</strong>}
-      {!(sentBy === 'firewall' && isAny(from)) && (
-        <Names choice={from} any={sentBy === 'others' ? 'Any other host' : 'Anywhere'} />
-      )}
+    <div className="traffic">
+      <div>
+        {!exact && <Badge tone="warn">Some of</Badge>} {sentBy === 'firewall' && <strong>The firewall itself</strong>}
+        {sentBy !== 'firewall' ? (
+          <Names choice={from} any={sentBy === 'others' ? 'Any other host' : 'Anywhere'} />
+        ) : (
+          !isAny(from) && (
+            <span className="except">
+              as <Names choice={from} any="any address" />
+            </span>
+          )
+        )}
+        {terms.length > 0 && <span className="except">{terms.join('; ')}</span>}
+      </div>
       <ArrowRight role="img" aria-hidden={false} aria-label="to" />
-      <Names choice={to} any="Anywhere" />
-      <span className="service">
-        <Names choice={service} any="any service" />
-      </span>
-      {family === 6 && <Badge>IPv6</Badge>}
-      {side('in', traffic.in)}
-      {side('out', traffic.out)}
-      {conditions.join('; ')}
-    </p>
+      <div>
+        <Names choice={to} any="Anywhere" />
+      </div>
+      <div>
+        {family === 6 && <Badge>IPv6</Badge>} <Names choice={service} any="Any service" />
+      </div>
+    </div>
   );
 }

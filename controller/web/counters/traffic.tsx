@@ -5,6 +5,7 @@ import type { ActivitySeries, ActivityView } from '../../api.js';
 import { Action, Sparkline, Time } from '../ui/bits.js';
 import { bytes, capital, plural, ruleCaption, ruleTitle, short, span, whole } from '../ui/format.js';
 import { linkTo, setParams, useParams } from '../ui/links.js';
+import { ratesIn, timesOf } from '../ui/rates.js';
 import { Empty } from '../ui/states.js';
 import { Table, type Column } from '../ui/table.js';
 import { Chart, COLOURS, type Curve } from './chart.js';
@@ -15,7 +16,7 @@ const RATES = {
   bytes: (value: number): string => `${bytes(value)}/s`,
 };
 
-type Row = ActivitySeries & { readonly title: string; readonly colour?: string };
+type Row = ActivitySeries & { readonly title: string; readonly colour?: string; readonly rates: number[] };
 
 const keyOf = ({ key }: Row): string => key;
 
@@ -62,7 +63,7 @@ function columnsOf(measure: keyof typeof RATES, byRule: boolean, seconds: number
       header: 'Trend',
       width: 'minmax(0, 1fr)',
       style: 'minor',
-      cell: (it) => it.amount > 0 && <Sparkline values={it.values} />,
+      cell: (it) => it.amount > 0 && <Sparkline values={it.rates} />,
     },
     figure(capital(measure), (it) => it.amount, amount),
     figure('Average', (it) => it.amount / seconds, RATES[measure]),
@@ -89,23 +90,17 @@ export function Traffic({
   const { series, more, rest, stepSeconds } = view;
   const params = useParams();
   const [from, to] = [Date.parse(view.from) / 1000, Date.parse(view.to) / 1000];
+  const [times, rates] = useMemo(() => [timesOf(view), ratesIn(view)], [view]);
   const rows = useMemo(
     () =>
-      series.map((it, rank): Row => ({
-        ...it,
-        title: titleOf(it),
-        colour: rank < CURVES && it.amount > 0 ? COLOURS[rank] : undefined,
-      })),
-    [series],
+      series.map((it, rank): Row => {
+        const colour = rank < CURVES && it.amount > 0 ? COLOURS[rank] : undefined;
+        return { ...it, title: titleOf(it), colour, rates: rates(it.values) };
+      }),
+    [series, rates],
   );
   const columns = useMemo(() => columnsOf(measure, byRule, Math.max(1, to - from)), [measure, byRule, to, from]);
 
-  // A step that has only just begun holds too little to give a rate.
-  const times = rest
-    .map((_, at) => from + at * stepSeconds)
-    .filter((time, at) => at === 0 || to - time >= Math.min(15, stepSeconds / 4));
-  const rates = (values: readonly number[]): number[] =>
-    times.map((time, at) => values[at]! / Math.max(1, Math.min(stepSeconds, to - time)));
   const others = rest.map((value, at) => rows.slice(CURVES).reduce((sum, { values }) => sum + values[at]!, value));
   const curves: Curve[] = [
     ...rows.flatMap(({ title: label, colour, values }) => (colour ? { label, colour, values: rates(values) } : [])),

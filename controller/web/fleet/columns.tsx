@@ -37,7 +37,7 @@ function attention(firewall: FirewallView): ReactNode {
       <span className="clip">
         {first.title}{' '}
         <span className="faint">
-          {firewall.state === 'offline' ? <Time at={first.since} otherwise="" /> : first.detail}
+          {firewall.state === 'offline' && !firewall.ssh ? <Time at={first.since} otherwise="" /> : first.detail}
         </span>
       </span>
       {others.length > 0 && <span className="count">+{others.length}</span>}

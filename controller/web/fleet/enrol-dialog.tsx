@@ -46,6 +46,15 @@ export function EnrolDialog({ name, onClose }: { name: string; onClose: () => vo
               Make the line
             </Button>
           </div>
+          <details>
+            <summary>Over SSH instead</summary>
+            <div className="stack tight">
+              <p>This installs and enrols the agent on a host that has Node:</p>
+              <Command>glacis bootstrap NAME user@host</Command>
+              <p>And this manages a host or device that cannot run it:</p>
+              <Command>glacis ssh add NAME user@host</Command>
+            </div>
+          </details>
         </Form>
       )}
     </Dialog>

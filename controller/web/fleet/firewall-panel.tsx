@@ -22,7 +22,7 @@ const SLOT_KINDS: Partial<Record<string, string>> = {
 };
 
 export function FirewallPanel({ firewall, onEnrol }: { firewall: FirewallView; onEnrol: () => void }): ReactNode {
-  const { name, agent, running, wanted, drift, slots } = firewall;
+  const { name, agent, ssh, running, wanted, drift, slots } = firewall;
   const revision = (number: number): ReactNode => <Link href={linkTo('revision', { number })}>Revision {number}</Link>;
   return (
     <Panel title={name} onClose={() => setParams({ firewall: '' })}>
@@ -57,7 +57,7 @@ export function FirewallPanel({ firewall, onEnrol }: { firewall: FirewallView; o
                 <p className="faint">{drift.lastDetail}</p>
               </>
             ) : (
-              running && 'None seen'
+              running && !ssh && 'None seen'
             ),
           }}
         />
@@ -71,8 +71,16 @@ export function FirewallPanel({ firewall, onEnrol }: { firewall: FirewallView; o
           </ul>
         </Section>
       )}
-      <Section title="Agent">
-        {agent ? (
+      <Section title={ssh ? 'Managed over SSH' : 'Agent'}>
+        {ssh ? (
+          <Facts
+            facts={{
+              Host: <code>{ssh.endpoint}</code>,
+              Through: ssh.via && <code>{ssh.via}</code>,
+              'Last visit': <Time at={agent?.lastSeenAt} />,
+            }}
+          />
+        ) : agent ? (
           <Facts
             facts={{
               Host: agent.hostname,
@@ -129,9 +137,13 @@ function Administration({ firewall, onEnrol }: { firewall: FirewallView; onEnrol
   if (!useRole('admin')) return null;
   return (
     <div className="actions start">
-      <Button onClick={onEnrol}>{agent ? 'Enrol again' : 'Enrol'}</Button>
+      <Button onClick={onEnrol}>{firewall.ssh ? 'Enrol an agent' : agent ? 'Enrol again' : 'Enrol'}</Button>
       {agent && (
-        <Confirm verb="Revoke" question={`Revoke the agent of ${name}?`} act={remove('/agent')}>
+        <Confirm
+          verb="Revoke"
+          question={`Revoke the ${firewall.ssh ? 'SSH access' : 'agent'} of ${name}?`}
+          act={remove('/agent')}
+        >
           The host keeps its rules, but gets no new ones until it is enrolled again.
         </Confirm>
       )}

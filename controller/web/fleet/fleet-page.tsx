@@ -11,7 +11,7 @@ import { Button, SearchBox } from '../ui/controls.js';
 import { matcher, plural, whole } from '../ui/format.js';
 import { Page } from '../ui/layout.js';
 import { linkTo, setParams, useParams } from '../ui/links.js';
-import { Empty, Loaded } from '../ui/states.js';
+import { Empty, Loaded, Notice } from '../ui/states.js';
 import { compare } from '../ui/table-head.js';
 import { Table } from '../ui/table.js';
 import { COLUMNS } from './columns.js';
@@ -46,6 +46,7 @@ export function FleetPage(): ReactNode {
       actions={enrol}
       panel={open && <FirewallPanel key={open.name} firewall={open} onEnrol={() => setEnrolling(open.name)} />}
     >
+      {name && query.data && !open && <Notice tone="plain">The fleet has no firewall named “{name}”.</Notice>}
       <Loaded query={query}>
         {(firewalls) =>
           firewalls.length > 0 ? (
@@ -68,7 +69,15 @@ export function FleetPage(): ReactNode {
 function searchable(firewall: FirewallView): string[] {
   const { name, state, agent } = firewall;
   const problems = problemsOf(firewall).flatMap(({ title, detail }) => [title, detail]);
-  return [name, STATES[state][1], agent?.hostname ?? '', ...addressesOf(firewall), ...labelsOf(firewall), ...problems];
+  return [
+    name,
+    STATES[state][1],
+    agent?.hostname ?? '',
+    agent?.address ?? '',
+    ...addressesOf(firewall),
+    ...labelsOf(firewall),
+    ...problems,
+  ];
 }
 
 function Fleet({ firewalls }: { firewalls: FirewallView[] }): ReactNode {
@@ -123,6 +132,7 @@ function Fleet({ firewalls }: { firewalls: FirewallView[] }): ReactNode {
         rows={rows}
         columns={COLUMNS}
         keyOf={keyOf}
+        classOf={() => 'dashed'}
         selected={selected}
         onOpen={({ name }) => setParams({ firewall: name }, 'step')}
         empty={

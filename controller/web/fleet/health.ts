@@ -13,6 +13,7 @@ export interface Problem {
 
 /** Repaired drift is still worth a look for this long. */
 const DRIFT_MS = 3600_000;
+const GRAVE_ALERTS = ['enforce-failed', 'ssh-failed', 'host-key-changed'];
 
 export const STATES: Record<FirewallState, [Tone, string]> = {
   'in-sync': ['good', 'In sync'],
@@ -25,15 +26,17 @@ export const STATES: Record<FirewallState, [Tone, string]> = {
 };
 
 /** The gravest first. */
-export function problemsOf({ state, agent, policy, refusal, alerts, drift }: FirewallView): Problem[] {
+export function problemsOf({ state, agent, ssh, policy, refusal, alerts, drift }: FirewallView): Problem[] {
   const problems: Problem[] = [];
   const add = (tone: Problem['tone'], title: string, detail: string, since: string | null = null): void =>
     void problems.push({ tone, title, detail, since });
-  if (state === 'offline') add('bad', 'Not connected', 'it keeps its last rules', agent?.lastSeenAt);
+  // Over SSH, an alert says why.
+  if (state === 'offline' && !(ssh && alerts.length > 0))
+    add('bad', 'Not connected', 'it keeps its last rules', agent?.lastSeenAt);
   if (refusal) add(state === 'refused' ? 'bad' : 'warn', words(refusal.reason), refusal.detail, refusal.at);
   if (policy?.errors[0]) add('bad', `Revision ${policy.revision} does not compile`, policy.errors[0].message);
   for (const { kind, subject, detail, since } of alerts)
-    add(kind === 'enforce-failed' ? 'bad' : 'warn', words(kind), subject ? `${subject}: ${detail}` : detail, since);
+    add(GRAVE_ALERTS.includes(kind) ? 'bad' : 'warn', words(kind), subject ? `${subject}: ${detail}` : detail, since);
   if (drift?.lastAt && Date.now() - Date.parse(drift.lastAt) < DRIFT_MS)
     add('warn', 'Drift repaired', drift.lastDetail, drift.lastAt);
   return problems.sort((a, b) => Number(b.tone === 'bad') - Number(a.tone === 'bad'));
@@ -55,10 +58,12 @@ export function listsOf({ slots }: FirewallView): SlotView[] {
   return slots.filter(({ kind }) => kind === 'table' || kind === 'dns');
 }
 
-/** Where it connects from, and what its dynamic interfaces have now. */
+/** Its address towards the controller, and what its dynamic interfaces have now. */
 export function addressesOf({ agent, slots }: FirewallView): string[] {
   const own = slots.filter(({ kind }) => kind === 'interface').flatMap(({ sample }) => sample);
-  const all = [agent?.address ?? '', ...own].map((address) => address.replace(/\/(32|128)$/, ''));
+  const all = [...(agent?.ownAddresses.length ? agent.ownAddresses : [agent?.address ?? '']), ...own].map((address) =>
+    address.replace(/\/(32|128)$/, ''),
+  );
   return [...new Set(all)].filter((address) => !/^($|fe80:)/.test(address));
 }
 

@@ -1,4 +1,15 @@
-import { Box, Boxes, BrickWall, Cable, ChevronRight, CircleAlert, Clock, Globe, ListX, Monitor } from 'lucide-react';
+import {
+  Box,
+  Layers,
+  BrickWall,
+  EthernetPort,
+  ChevronRight,
+  CircleAlert,
+  Clock,
+  Globe,
+  ListX,
+  Monitor,
+} from 'lucide-react';
 import { Network, Plug, type LucideIcon } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { GridField } from '../../api.js';
@@ -17,10 +28,10 @@ const KINDS: Partial<Record<string, [LucideIcon, string]>> = {
   attached: [Network, 'Attached networks'],
   dns: [Globe, 'DNS name'],
   table: [ListX, 'Address table'],
-  interface: [Cable, 'Interface'],
+  interface: [EthernetPort, 'Interface'],
   firewall: [BrickWall, 'Firewall'],
   cluster: [BrickWall, 'Cluster'],
-  group: [Boxes, 'Group'],
+  group: [Layers, 'Group'],
   interval: [Clock, 'Time'],
   broken: [CircleAlert, 'Faulty'],
   any: [Box, 'Any'],
@@ -53,7 +64,7 @@ export function ObjectChip({ id, withValue }: { id: string; withValue?: boolean 
             type="button"
             className="twist"
             aria-expanded={isOpen}
-            aria-label={`Members of ${name}`}
+            aria-label={`${members.length} members of ${name}`}
             onClick={() => setOpen(!isOpen)}
           >
             {members.length}

@@ -9,6 +9,7 @@ import { State } from '../fleet/columns.js';
 import { SearchBox, Select, Tabs, type Choice } from '../ui/controls.js';
 import { Page } from '../ui/layout.js';
 import { goTo, linkTo, numberIn, setParams, useParams } from '../ui/links.js';
+import { ratesIn } from '../ui/rates.js';
 import { Diagnostics, Empty, Loaded, Notice, Spinner } from '../ui/states.js';
 import { compare } from '../ui/table-head.js';
 import { FindingTable, ObjectTable } from './lists.js';
@@ -35,9 +36,13 @@ export default function PolicyPage(): ReactNode {
   const grid = useGet<GridView>('fixed', path('grid'), { firewall: name });
   const findings = useGet<FindingsView>('fixed', grid.data && path('findings'), { firewall: name });
   const sheet = useSheetOf(revision, grid.data, findings.data, params.values === 'yes');
-  const counted = firewall?.agent ? { firewall: name, points: HIT_MINUTES + 1, limit: 20_000 } : undefined;
+  const counted =
+    firewall?.agent && !firewall.ssh ? { firewall: name, points: HIT_MINUTES + 1, limit: 20_000 } : undefined;
   const activity = useActivity(counted, HIT_MINUTES).data;
-  const hits = useMemo(() => activity && new Map(activity.series.map((it) => [it.key, it])), [activity]);
+  const hits = useMemo(() => {
+    const rates = activity && ratesIn(activity);
+    return activity && new Map(activity.series.map((it) => [it.key, { ...it, values: rates!(it.values) }]));
+  }, [activity]);
 
   const lines = useMemo(() => KINDS.flatMap((kind) => (grid.data ? linesOf(grid.data, kind) : [])), [grid.data]);
   const line = params.rule === undefined ? undefined : lines.find(({ rule }) => rule?.id === params.rule);
@@ -112,7 +117,7 @@ function Chooser(props: { name: string; names: string[]; firewall?: FirewallView
 function Views(props: { findings: UseQueryResult<FindingsView>; open?: Line; inForce?: number }): ReactNode {
   const { findings, open, inForce } = props;
   const { grid, revision, showValues } = useSheet();
-  const { tab: asked = 'policy' } = useParams();
+  const { tab: asked = 'policy', rule } = useParams();
   // A link to a rule opens the grid that has it.
   const tab = open && asked !== 'findings' ? (open.ruleSet?.kind ?? 'policy') : asked;
   const count = (kind: string): number =>
@@ -138,6 +143,7 @@ function Views(props: { findings: UseQueryResult<FindingsView>; open?: Line; inF
           This is revision {revision}. {grid.firewall} has the rules of revision {inForce}.
         </Notice>
       )}
+      {rule && !open && <Notice tone="plain">This grid has no rule “{rule}”. It may be of another revision.</Notice>}
       {errors.length > 0 && (
         <Notice tone="bad">
           This policy has errors, so rules may be missing below. <Diagnostics all={errors.slice(0, 3)} />

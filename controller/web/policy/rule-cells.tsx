@@ -1,8 +1,8 @@
-import { ArrowLeftRight, ArrowRightFromLine, ArrowRightToLine, MoveRight } from 'lucide-react';
+import { ArrowLeftRight, ArrowRightFromLine, ArrowRightToLine, Info, MoveRight, TriangleAlert } from 'lucide-react';
 import { useContext, type ReactNode } from 'react';
 import type { GridField, GridRule } from '../../api.js';
 import { Action, Badge, Sparkline } from '../ui/bits.js';
-import { capital, short, whole, words } from '../ui/format.js';
+import { capital, plural, short, whole, words } from '../ui/format.js';
 import { FieldCell } from './object-cell.js';
 import { HIT_MINUTES, HitsContext, openRule, useSheet } from './sheet.js';
 
@@ -14,7 +14,8 @@ interface Props {
 export function RuleName({ rule }: Props): ReactNode {
   const { id, position, name, comment, disabled } = rule;
   const findings = useSheet().findings.get(id) ?? [];
-  const kinds = new Map(findings.toReversed().map(({ kind, severity, message }) => [kind, { severity, message }]));
+  const warnings = findings.filter(({ severity }) => severity === 'warning');
+  const notes = findings.filter(({ severity }) => severity === 'note').map(({ message }) => capital(message));
   return (
     <div className="rule-name">
       <span className="position">{position < 0 ? 'auto' : position}</span>
@@ -22,12 +23,22 @@ export function RuleName({ rule }: Props): ReactNode {
         {name && <span className="name">{position < 0 ? capital(name) : name}</span>}
         {comment && <span className={name ? 'comment faint' : 'comment'}>{comment}</span>}
         {disabled && <Badge>Disabled</Badge>}
-        {[...kinds].reverse().map(([kind, { severity, message }]) => (
-          <span key={kind} className={`badge ${severity === 'warning' ? 'warn' : 'plain'}`} title={message}>
-            {words(kind)}
+        {[...new Map(warnings.map(({ kind, message }) => [kind, message]))].map(([kind, message]) => (
+          <span key={kind} className="badge warn" title={message}>
+            <TriangleAlert /> {words(kind)}
           </span>
         ))}
       </div>
+      {notes.length > 0 && (
+        <span
+          className="noted"
+          role="img"
+          aria-label={plural(notes.length, 'note')}
+          title={notes.slice(0, 5).join('\n')}
+        >
+          <Info />
+        </span>
+      )}
     </div>
   );
 }

@@ -13,7 +13,7 @@ import { linesOf, openRule, useSheet, type Line } from './sheet.js';
 type Cell = ComponentType<{ rule: GridRule; withValue?: boolean }>;
 type Part = readonly [header: string, width: string, Cell: Cell, style?: string];
 
-const WIDE = 'minmax(122px, 1fr)';
+const WIDE = 'minmax(122px, 1.15fr)';
 
 function field(name: FieldName, otherwise?: string): Cell {
   return ({ rule, withValue }) => <FieldCell field={rule.fields[name]} otherwise={otherwise} withValue={withValue} />;
@@ -31,15 +31,15 @@ export const PARTS: Record<GridRuleSet['kind'], Part[]> = {
   policy: [
     ...MATCH,
     ['Direction', '84px', Direction, 'optional'],
-    ['Time', 'minmax(64px, 0.6fr)', field('time'), 'optional'],
-    ['Action', '116px', Outcome, 'corner'],
+    ['Time', 'minmax(64px, 0.65fr)', field('time'), 'optional'],
+    ['Action', '124px', Outcome, 'corner pinned'],
   ],
   nat: [
     ...MATCH,
     ['New source', WIDE, NewSource, 'translated first'],
     ['New destination', WIDE, field('translatedDestination', 'Same'), 'translated'],
     ['New service', 'minmax(100px, 0.7fr)', NewService, 'translated'],
-    ['Action', '112px', (props) => <NatOutcome {...props} />, 'corner'],
+    ['Action', '112px', (props) => <NatOutcome {...props} />, 'corner pinned'],
   ],
   routing: [
     ['Destination', WIDE, field('destination', 'Default')],

@@ -14,7 +14,7 @@ export interface Sheet {
   readonly showValues: boolean;
 }
 
-/** By rule id. Absent while it is not known. It changes often, so it stands apart from the sheet. */
+/** By rule id, with rates for values. Absent while it is not known. It changes often, so it stands apart from the sheet. */
 export type Hits = ReadonlyMap<string, ActivitySeries> | undefined;
 
 export const SheetContext = createContext<Sheet | undefined>(undefined);

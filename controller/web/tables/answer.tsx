@@ -1,7 +1,7 @@
-import { useEffect, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { BlockView, ListingsView, ListingView } from '../../api.js';
-import { queryClient, useGet, useList } from '../data/queries.js';
+import { useGet, useList } from '../data/queries.js';
 import { useRole } from '../data/session.js';
 import { Badge, Time, type Tone } from '../ui/bits.js';
 import { Button } from '../ui/controls.js';
@@ -10,8 +10,6 @@ import { linkTo } from '../ui/links.js';
 import { Loaded, Notice } from '../ui/states.js';
 import { Reach, Unblock } from './blocking.js';
 
-/** Agents take a moment to hear of a change, and tell nobody when they have. */
-const ASK_AGAIN_MS = [1500, 5000];
 const MOST_BLOCKS = 10;
 
 const REASONS: Partial<Record<string, string>> = {
@@ -46,11 +44,6 @@ export function Answer({ address, onBlock }: { address: string; onBlock: () => v
   const query = useGet<ListingsView>('blocks', '/listings', { address });
   const blocks = useList<BlockView>('blocks', '/blocks', { address }).data;
   const canBlock = useRole('operator');
-  useEffect(() => {
-    const again = (): void => void queryClient.invalidateQueries({ queryKey: ['blocks'] }, { cancelRefetch: false });
-    const timers = blocks ? ASK_AGAIN_MS.map((ms) => setTimeout(again, ms)) : [];
-    return () => timers.forEach(clearTimeout);
-  }, [blocks]);
   const actions = (
     <div className="actions">
       {/^[\da-f.:]+$/i.test(address) && <Link href={linkTo('trace', { src: address })}>Trace a packet from it</Link>}

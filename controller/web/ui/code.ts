@@ -22,6 +22,7 @@ export function codeView(label: string, text: string, readOnly: boolean): Extens
     /^\s*</.test(text.slice(0, 200)) ? xml() : yaml(),
     syntaxHighlighting(COLOURS),
     lineNumbers(),
+    EditorView.lineWrapping,
     highlightSpecialChars(),
     search({ top: true }),
     keymap.of(searchKeymap),

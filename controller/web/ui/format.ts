@@ -41,7 +41,7 @@ export function capital(text: string): string {
 
 /** From a code such as `rolled-back`. */
 export function words(code: string): string {
-  return capital(code.replaceAll('-', ' '));
+  return capital(code.replaceAll('-', ' ').replace(/\b(ssh|nat|dns)\b/g, (short) => short.toUpperCase()));
 }
 
 export function baseName(path: string): string {
