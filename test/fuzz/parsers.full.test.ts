@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { stringify } from 'yaml';
+import { MAX_UNKNOWNS } from '../../compiler/analysis/sets/space.js';
+import { checkPolicy, readPolicy } from '../../compiler/index.js';
 import { FIRST_SEED, Random } from '../support/random.js';
 import { Mutator } from './mutate.js';
 import { PARSERS } from './parsers.js';
@@ -11,4 +14,12 @@ test.each(Object.keys(PARSERS))('%s takes its samples, and survives changes to t
   expect(samples.some(attempt)).toBe(true);
   const [mutator, random] = [new Mutator(samples), new Random(FIRST_SEED)];
   for (let left = COSTLY.includes(name) ? 10 : 200; left > 0; left--) attempt(mutator.next(random));
+});
+
+test('the analyses have stack enough for as many run-time sets as they allow', () => {
+  const names = Array.from({ length: MAX_UNKNOWNS }, (_, index) => `t${index}`);
+  const addresses = Object.fromEntries(names.map((name) => [name, { table: name }]));
+  const rules = names.map((from, index) => ({ accept: `tcp/${index + 1}`, from }));
+  const { policy } = readPolicy(Buffer.from(stringify({ glacis: 1, addresses, firewalls: { a: { rules } } })), 'p');
+  expect(checkPolicy(policy!).diagnostics).toEqual([]);
 });

@@ -10,8 +10,8 @@ import { Names } from './names.js';
 import { AnalysisLimitError, EMPTY, FULL, type Node } from './nodes.js';
 import { wordIn, wordIs, writeWord } from './words.js';
 
-/** Each is a level of the diagrams, and so a frame of the stack. */
-export const MAX_UNKNOWNS = 4000;
+/** Each is a level of the diagrams, and so a frame of a stack that holds about 4,000, the fixed levels included. */
+export const MAX_UNKNOWNS = 3000;
 
 /** Something that no packet settles. It may be true or false, whatever the packet, and is false in the usual case. */
 export interface Unknown {
