@@ -32,6 +32,10 @@ export function scriptPrefix(platform: string): string {
 /** The editor leaves the options of iptables in every firewall, but a Cisco device's way with state is fixed. */
 export function onPlatform(read: FirewallOptions, written: Options, platform: string, hostOs: string): FirewallOptions {
   const options = { ...read, platform: readPlatformOptions(written, platform) };
+  if (platform.startsWith('ipf') && options.clampMss) {
+    written.dormant.push('clamp_mss_to_mtu');
+    return onBsd({ ...options, clampMss: false }, written, hostOs);
+  }
   if (isBsd(platform)) return onBsd(options, written, hostOs);
   if (!isCisco(platform)) return options;
   const stateful = platform !== 'iosacl';

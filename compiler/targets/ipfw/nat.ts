@@ -27,7 +27,7 @@ export class Nat {
         checkEffects(scene, step);
         if (action.kind === 'custom') throw unsupported(origin, 'a NAT rule cannot have a custom action on ipfw');
         if (action.kind === 'translate' && scene.rules.family === 6)
-          throw unsupported(origin, 'ipfw translates only IPv4');
+          throw unsupported(origin, 'ipfw translates only IPv4; give the rule IPv4 addresses');
         if (effects.some(({ kind }) => kind === 'log')) warnAbout(scene, origin, 'a NAT rule does not log on ipfw');
         const [translation] = (action.kind === 'translate' && soleTranslation(action)) || [];
         return [

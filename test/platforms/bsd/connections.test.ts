@@ -64,11 +64,11 @@ describe.each(TARGETS)('%s', (target) => {
   });
 
   test('the servers of a pool take turns, and a connection stays with its own', () => {
-    const nat = [{ dst: '192.0.2.50', toDst: '10.2.0.10-10.2.0.11' }];
+    const nat = [{ dst: '192.0.2.50', toDst: ['10.2.0.10', '10.2.0.13'] }];
     const { send } = gateway(target, { policy: [{ dst: '10.2.0.0/24' }], nat });
     const servers = [1, 2, 1].map((port) => / > (.*):/.exec(send(`udp 203.0.113.9:${port} > 192.0.2.50:53 em0`))![1]);
-    expect(servers).toEqual(['10.2.0.10', '10.2.0.11', '10.2.0.10']);
-    expect(send('udp 10.2.0.11:53 > 203.0.113.9:2 em2')).toBe('udp 192.0.2.50:53 > 203.0.113.9:2 em0');
+    expect(servers).toEqual(['10.2.0.10', '10.2.0.13', '10.2.0.10']);
+    expect(send('udp 10.2.0.13:53 > 203.0.113.9:2 em2')).toBe('udp 192.0.2.50:53 > 203.0.113.9:2 em0');
   });
 
   test("the firewall's own connections get their replies", () => {

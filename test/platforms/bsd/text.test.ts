@@ -56,6 +56,20 @@ describe.each(TARGETS)('%s', (target) => {
     expect(compileFirewall(policyOf({ platform, ...rule({}) }), 'gw').artifact?.target).toBe(target);
   });
 
+  test('reports the options of iptables that the editor has left in its files', () => {
+    const { warnings } = gateway(target, {
+      platform,
+      options: { clamp_mss_to_mtu: true },
+      ...rule({ options: { limit_value: 5 } }),
+    });
+    expect(
+      warnings
+        .join('\n')
+        .match(/(?<=ignored options: ).*/g)
+        ?.sort(),
+    ).toEqual(['clamp_mss_to_mtu', 'the limits of iptables']);
+  });
+
   test('names and comments stay in their comments', () => {
     const injected = 'x\\\npass in all\u2028add 1 allow ip from any to any\r';
     const { text } = gateway(target, {
