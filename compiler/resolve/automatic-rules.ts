@@ -1,5 +1,5 @@
 import { all, any, bitsAre, interfaceIs, not, pathIs, protocolIs, stateIs, valueIn } from '../conditions/build.js';
-import { ALWAYS, type Condition } from '../conditions/condition.js';
+import { ALWAYS, NEVER, type Condition } from '../conditions/condition.js';
 import { addressField } from '../conditions/fields.js';
 import { networkOf, type Family } from '../model/ip.js';
 import { span } from '../model/ranges.js';
@@ -45,6 +45,8 @@ export function openingRules(scope: Scope, family: Family): Rule[] {
   if (options.acceptEstablished)
     rules.push(automatic(scope, 'established', stateIs('established', 'related'), 'accept'));
   if (options.acceptLoopback) rules.push(automatic(scope, 'loopback', onLoopback(scope), 'accept'));
+  const skipped = onUnprotected(scope);
+  if (skipped !== NEVER) rules.push(automatic(scope, 'unprotected-interfaces', skipped, 'accept'));
   if (options.sshFrom?.family === family) {
     const admin = [networkOf(options.sshFrom)];
     const request = all([
@@ -86,6 +88,15 @@ function neighbourDiscovery({ options }: Scope): Condition {
 function onLoopback({ interfaces }: Scope): Condition {
   const names = ['lo', ...interfaces.flatMap(({ loopback, device }) => (loopback ? [device] : []))];
   return any([all([pathIs('input'), interfaceIs('in', names)]), all([pathIs('output'), interfaceIs('out', names)])]);
+}
+
+/** pf skips an unprotected interface. So no rule sees a packet that touches no other. */
+function onUnprotected({ interfaces, unit }: Scope): Condition {
+  const names = interfaces.flatMap(({ object, device }) =>
+    object.unprotected && unit.firewall.platform === 'pf' ? device : [],
+  );
+  if (names.length === 0) return NEVER;
+  return all([any([pathIs('output'), interfaceIs('in', names)]), any([pathIs('input'), interfaceIs('out', names)])]);
 }
 
 export function defaultDrop(scope: Scope): Rule {

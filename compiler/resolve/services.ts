@@ -96,7 +96,15 @@ export function serviceCondition(scope: Scope, service: Service | AnyObject, fam
 function customCondition(scope: Scope, service: CustomService, family: Family): Condition {
   const chosen = chooseCode(service.code, scope.target, service.at, `the custom service "${service.name}"`);
   const protocol = service.protocol === undefined ? undefined : parseProtocol(service.protocol);
-  if (service.protocol !== undefined && protocol === undefined && /tables$/.test(chosen.platform)) {
+  // For pf, the protocol may be a list in braces.
+  const listed = chosen.platform === 'pf' ? /^\{(.*)\}$/.exec(service.protocol ?? '')?.[1] : undefined;
+  const several = listed
+    ?.trim()
+    .split(/[\s,]+/)
+    .map(parseProtocol);
+  if (several?.every((each) => each !== undefined))
+    return all([any(several.map(protocolIs)), { kind: 'custom', name: service.name, ...chosen }]);
+  if (service.protocol !== undefined && protocol === undefined && /^pf$|tables$/.test(chosen.platform)) {
     throw new PolicyError(
       service.at,
       `the custom service "${service.name}" has the unknown protocol "${service.protocol}"; give its number`,

@@ -92,6 +92,9 @@ export function readMatch(condition: Condition, origin: Origin, vocabulary: Voca
       else match[`${end}Port`] = ports(test.values);
     } else if (test.kind === 'value' && test.field === `icmp${family}Type`) {
       const codes = parts.find((other): other is ValueTest => isValue(other, `icmp${family}Code`))?.values;
+      // pfctl keeps them one higher, in a byte, where 0 means any.
+      if ([test.values, codes].some((values) => values?.at(-1)?.[1] === 255n))
+        throw unsupported(origin, 'pf cannot match an ICMP type or code of 255');
       const kinds = members(test.values).flatMap((type) =>
         codes ? members(codes).map((code) => `${type} code ${code}`) : `${type}`,
       );
@@ -108,9 +111,6 @@ export function addressesText(match: Match, family: Family, origin: Origin): str
   const { protocols, protocolCode } = match;
   if (protocols && protocolCode)
     throw unsupported(origin, 'custom code names the protocol, and so does another part of the rule');
-  // pfctl refuses the other family's ICMP, by name and by number.
-  if (protocols?.includes(family === 4 ? 58 : 1))
-    throw unsupported(origin, `pf cannot match the ICMP of the other family in IPv${family}`);
   const named = protocols && `proto ${list(protocols.map((number) => PROTOCOL_NAMES[number] ?? `${number}`))}`;
   const end = (address = 'any', port?: string): string => (port ? `${address} port ${port}` : address);
   const [from, to] = [end(match.source, match.sourcePort), end(match.destination, match.destinationPort)];

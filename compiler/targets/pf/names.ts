@@ -49,6 +49,7 @@ export class Names {
   /** The tables that the agent fills, by the name of their slot. */
   readonly slots = new Set<string>();
   entries = 0;
+  private readonly written = new WeakMap<Ranges, { not: string; networks: string[]; table?: string }>();
 
   constructor(private readonly job: Job) {}
 
@@ -69,11 +70,18 @@ export class Names {
 
   /** Fixed addresses, by what they leave out if that is shorter. */
   addresses(ranges: Ranges, family: Family, mayList: boolean): string {
-    const [inside, outside] = [ranges, complement(ranges, LAST_ADDRESS[family])].map((each) =>
-      networksIn(each, family),
-    ) as [string[], string[]];
-    if (outside.length < inside.length) return `! ${outside.length === 1 ? outside.join() : this.table(outside)}`;
-    return inside.length <= (mayList ? MOST_LISTED : 1) ? list(inside) : this.table(inside);
+    let known = this.written.get(ranges);
+    if (!known) {
+      const inside = networksIn(ranges, family);
+      const gaps = complement(ranges, LAST_ADDRESS[family]);
+      const outside = inside.length > gaps.length ? networksIn(gaps, family) : inside;
+      known = outside.length < inside.length ? { not: '! ', networks: outside } : { not: '', networks: inside };
+      this.written.set(ranges, known);
+    }
+    const { not, networks } = known;
+    // A negated list would be a rule for each member, and so match everything.
+    if (networks.length <= (mayList && !not ? MOST_LISTED : 1)) return not + list(networks);
+    return not + (known.table ??= this.table(networks));
   }
 
   table(networks: readonly string[]): string {

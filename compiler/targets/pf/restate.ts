@@ -1,11 +1,15 @@
+import { assume } from '../../conditions/assume.js';
+import { PATHS } from '../../conditions/fields.js';
 import { all, rewrite, valueIn } from '../../conditions/build.js';
 import { NEVER, type Condition, type Test } from '../../conditions/condition.js';
-import { span } from '../../model/ranges.js';
-import { PROTOCOL } from '../../model/services.js';
+import type { Family } from '../../model/ip.js';
+import { complement, intersect, members, normalize, overlaps, span } from '../../model/ranges.js';
+import { icmpProtocol, PROTOCOL } from '../../model/services.js';
 import { warnAbout } from '../../processors/interfaces/prepare.js';
 import { ruleSetName } from '../../processors/interfaces/program.js';
+import { testsOf } from '../../processors/interfaces/steps.js';
 import { unsupported, type Processor } from '../../processors/processor.js';
-import type { Rule } from '../../resolve/resolved.js';
+import { describeOrigin, type Rule } from '../../resolve/resolved.js';
 import type { Job } from '../target.js';
 
 const HAS_SOCKET = valueIn('protocol', [...span(PROTOCOL.tcp), ...span(PROTOCOL.udp)]);
@@ -20,7 +24,18 @@ const LACKING: Readonly<Record<string, string>> = {
 
 /** Refuses what pf has no words for, and warns of what it can only do in its own way. */
 export function restate(job: Job, uncounted = new Set<string>()): Processor {
-  const check = (test: Test, { origin, action }: Rule): Condition => {
+  const check = (test: Test, { origin, action }: Rule, family: Family): Condition => {
+    if (test.kind === 'value' && test.field === 'protocol') {
+      // pfctl refuses to name the other family's ICMP, so that goes the way of the protocols that are not named.
+      const foreign = span(icmpProtocol(family === 4 ? 6 : 4));
+      const isMost = members(test.values).length > 128;
+      if (overlaps(test.values, foreign) === isMost) return test;
+      warnAbout(job, origin, `pf cannot match the other family's ICMP in IPv${family}`);
+      return valueIn(
+        'protocol',
+        isMost ? normalize([...test.values, ...foreign]) : intersect(test.values, complement(foreign, 255n)),
+      );
+    }
     if (test.kind === 'value' && LACKING[test.field] && origin.position >= 0)
       throw unsupported(origin, `pf cannot match ${LACKING[test.field]}`);
     if (test.kind === 'user') {
@@ -34,12 +49,12 @@ export function restate(job: Job, uncounted = new Set<string>()): Processor {
   };
   const { platform, semantics, ruleSets } = job.firewall.firewall;
   const written = ruleSets.flatMap((ruleSet) => (ruleSet.kind === 'policy' ? ruleSet.rules : []));
-  const stateless = new Set(
-    platform === 'pf' && semantics === 'fwbuilder' ? written.flatMap((rule) => (rule.stateless ? rule.id : [])) : [],
-  );
+  const isFromEditor = platform === 'pf' && semantics === 'fwbuilder';
+  const stateless = new Set(isFromEditor ? written.flatMap((rule) => (rule.stateless ? rule.id : [])) : []);
   return {
     name: 'restate for pf',
     run({ family, lists }) {
+      if (isFromEditor && family === 4) noteBothInterfaces(job, lists.get('policy') ?? []);
       const each = (rule: Rule): Rule => {
         const { origin, action, limits, effects } = rule;
         if (limits.length > 0)
@@ -52,7 +67,7 @@ export function restate(job: Job, uncounted = new Set<string>()): Processor {
           job.warn(job.firewall.firewall.at, `firewall "${job.firewall.name}": pf does not limit the rate of logging`);
         if (action.kind === 'accept' && stateless.has(origin.id))
           warnAbout(job, origin, 'it is stateless, but the connections that it lets open are tracked like all others');
-        const match = rewrite(rule.match, (test) => check(test, rule));
+        const match = rewrite(rule.match, (test) => check(test, rule, family));
         // Programs such as ftp-proxy keep their own rules in anchors, which an empty rule set "NAME/*" stands for.
         const name = action.kind === 'branch' && lists.get(action.list)?.length === 0 ? ruleSetName(action.list) : '';
         if (!/^[a-z\d][\w./-]{0,60}\/\*$/i.test(name)) return { ...rule, match };
@@ -62,4 +77,18 @@ export function restate(job: Job, uncounted = new Set<string>()): Processor {
       return { family, lists: new Map([...lists].map(([name, rules]) => [name, rules.map(each)])) };
     },
   };
+}
+
+/** Firewall Builder's rules for pf could stop such a packet at its other interface. */
+function noteBothInterfaces({ firewall, warn }: Job, policy: readonly Rule[]): void {
+  const isReal = (name: string): boolean => firewall.devices.some((device) => device.name === name && !device.loopback);
+  const first = policy.find(({ origin, action, match }) => {
+    const forwarded = assume(match, 'path', span(PATHS.indexOf('forward')));
+    const named = testsOf(forwarded, (test) => test.kind === 'interface' && test.names.some(isReal));
+    return origin.position >= 0 && action.kind === 'accept' && named.length > 0;
+  });
+  if (!first) return;
+  const message =
+    "it accepts forwarded packets at both of their interfaces, where Firewall Builder's rules asked the policy at each";
+  warn(first.origin.at, `${describeOrigin(first.origin)}: ${message}`, 'note');
 }

@@ -66,6 +66,8 @@ export class Engine {
   ) {}
 
   pass(arriving: Flow, direction: 'in' | 'out', device: string): Passage {
+    if (this.ruleset.skipped.some((name) => isIn(name, device)))
+      return { passes: true, flow: arriving, met: [], hasState: false };
     const known = this.states.get(`${direction} ${keyOf(arriving)}`);
     if (known) return { passes: true, flow: { ...arriving, ...known }, met: [], hasState: true };
     let flow = { ...arriving };

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { compileFirewall } from '../../../compiler/index.js';
-import { policyOf } from '../../support/fwb.js';
-import { fromEditor, fromYaml, SYSTEMS, THREE_LEGS } from './support.js';
+import { compileFirewall, readPolicy } from '../../../compiler/index.js';
+import { fwb, policyOf } from '../../support/fwb.js';
+import { compiled, fromEditor, fromYaml, SYSTEMS, THREE_LEGS } from './support.js';
 
 const GATEWAY = `interfaces:
   wan: { device: em0, address: dynamic }
@@ -30,7 +30,7 @@ describe('the dialect', () => {
     ['openbsd', '4.7', true],
     ['freebsd', '4.7', false],
   ])('of the editor with %s %j', (os, version, modern) =>
-    expect(/^match /m.test(fromEditor(os, { version }).text)).toBe(modern),
+    expect(/^match /m.test(fromEditor(os, { version }, { verify: false }).text)).toBe(modern),
   );
 
   test('is not guessed from a version that is none', () => {
@@ -48,6 +48,21 @@ describe.each(SYSTEMS)('on %s', (os) => {
     const { send, warnings } = fromEditor(os, { options, policy: [{ srv: 'tcp/80' }] });
     expect(send({ dst: '10.1.0.1' })).toMatchObject({ verdict: 'pass', out: null, answered: true });
     expect(warnings).toEqual([]);
+  });
+
+  test('an unprotected interface passes what touches no other', () => {
+    const text = fwb({ platform: 'pf', os, version: '7.5', interfaces: THREE_LEGS }).replace(
+      /<Interface [^>]*name="em1"/,
+      '$& unprotected="True"',
+    );
+    const { send } = compiled(readPolicy(Buffer.from(text), 'policy.fwb').policy);
+    const packets = [
+      { dst: '10.1.0.1' },
+      { in: null, src: '10.1.0.1', dst: '10.1.0.5' },
+      {},
+      { in: 'em0', dst: '10.1.0.1' },
+    ];
+    expect(packets.map((packet) => send(packet).verdict)).toEqual(['pass', 'pass', 'drop', 'drop']);
   });
 
   test('a branch is an anchor, from which packets come back', () => {
@@ -227,6 +242,7 @@ describe.each(SYSTEMS)('on %s', (os) => {
       },
       /part of one line/,
     ],
+    [{ srv: 'icmp/255', action: 'Deny' }, /rule 0: pf cannot match an ICMP type or code of 255/],
     [{ action: 'Pipe' }, /rule 0: pf cannot hand/],
     [{ action: 'Custom', options: { custom_str: 'pass' } }, /rule 0: on pf, a custom action is/],
     [{ options: { classification: true, pf_classify_str: 'a"b' } }, /cannot be the name of a queue/],
@@ -251,6 +267,77 @@ describe.each(SYSTEMS)('on %s', (os) => {
       expect.stringMatching(/cannot be the name of an interface/),
     ]);
   });
+});
+
+test('a policy from the editor is told that one rule decides for both interfaces', () => {
+  const notes = (policy) =>
+    fromEditor('openbsd', { policy }, { verify: false }).notes.filter((note) => /both of their/.test(note));
+  expect(notes([{ itf: 'lo' }, { itf: 'em1', dir: 'Inbound' }])).toEqual([expect.stringMatching(/^Policy rule 1/)]);
+  expect(notes([{ itf: 'em1', dst: 'firewall', dir: 'Inbound' }, {}])).toEqual([]);
+});
+
+test('custom code goes where the grammar has a place for it', () => {
+  const custom = (code, protocol = 'any') =>
+    `<CustomService protocol="${protocol}"><CustomServiceCommand platform="pf">${code}</CustomServiceCommand></CustomService>`;
+  const policy = [{ srv: custom('proto tcp flags S/SA'), dst: '10.2.0.1' }, { srv: custom('user 7', '{tcp udp}') }];
+  const { text } = fromEditor('freebsd', { policy });
+  expect(text).toContain('inet proto tcp from any to 10.2.0.1 flags S/SA keep state');
+  expect(text).toContain('inet proto { tcp, udp } all flags any user 7 keep state');
+  expect(fromEditor('freebsd', { policy: [{ srv: custom('user 7', 'xyz') }] }).errors).toEqual([
+    expect.stringMatching(/unknown protocol/),
+  ]);
+});
+
+test("a cluster's members may speak CARP and pfsync to each other", () => {
+  const member = (name, host) =>
+    `  ${name}: { target: pf, interfaces: { em0: 192.0.2.${host}/24, em1: 10.9.0.${host}/24 } }`;
+  const text = `glacis: 1
+firewalls:
+${member('gw', 2)}
+${member('peer', 3)}
+clusters:
+  pair:
+    interfaces:
+      carp0: { address: 192.0.2.1/24, failover: { protocol: carp, members: [gw.em0, peer.em0] } }
+    state-sync: { protocol: pfsync, members: [gw.em1, peer.em1] }
+`;
+  const { policy, diagnostics } = readPolicy(Buffer.from(text), 'policy.yaml');
+  expect(diagnostics).toEqual([]);
+  const { send } = compiled(policy);
+  const verdict = (device, proto) => send({ in: device, src: '192.0.2.3', dst: '224.0.0.1', proto }).verdict;
+  expect([verdict('em0', 112), verdict('em1', 240), verdict('em1', 112), verdict('em0', 240)]).toEqual([
+    'pass',
+    'pass',
+    'drop',
+    'drop',
+  ]);
+});
+
+test("the other family's ICMP is left out, with a warning", () => {
+  const { text, warnings } = fromEditor('openbsd', { ipv6: true, policy: [{ srv: ['ip/1', 'ip/47'] }] });
+  expect(text).toMatch(/inet proto \{ icmp, 47 \}[^]*inet6 proto 47/);
+  expect(warnings).toEqual([expect.stringMatching(/rule 0: .* ICMP in IPv6/)]);
+});
+
+test("YAML gives pf's own options under platform, and names a table that pf fills", () => {
+  const { text, warnings } = fromYaml(
+    `options:
+  platform: { pf_limit_states: 200000, pf_scrub_maxmss: 1440 }
+rules:
+  - { deny: any, from: abusers }
+  - accept: ssh
+    to: firewall
+    platform: { pf_max_src_conn: 10, pf_max_src_conn_overload_table: abusers }`,
+    "addresses:\n  abusers: { table: '' }\n",
+  );
+  for (const part of [
+    'set limit states 200000',
+    'max-mss 1440',
+    'from <abusers> to any',
+    '(max-src-conn 10, overload <abusers>)',
+  ])
+    expect(text).toContain(part);
+  expect(warnings).toEqual([]);
 });
 
 test('the older dialect does not split its NAT for sources that the firewall does not have', () => {

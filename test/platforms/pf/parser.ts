@@ -9,6 +9,7 @@ export interface Ruleset {
   readonly tables: Map<string, Address[] | undefined>;
   readonly translations: Rule[];
   readonly filters: Rule[];
+  readonly skipped: string[];
   /** The files that `load anchor` names, by anchor. */
   readonly loads: Map<string, string>;
 }
@@ -23,7 +24,7 @@ export function parse(text: string, release: number): Ruleset {
   const modern = release >= 47;
   const tokens = new Tokens(text, modern);
   const reader = new RuleReader(tokens, release);
-  const ruleset: Ruleset = { modern, tables: new Map(), translations: [], filters: [], loads: new Map() };
+  const ruleset: Ruleset = { modern, tables: new Map(), translations: [], filters: [], loads: new Map(), skipped: [] };
   let reached = 0;
   const enter = (section: string) => {
     if (!modern && ORDER.indexOf(section) < reached) tokens.fail(`rules must be in order: ${ORDER.join(', ')}`);
@@ -32,6 +33,8 @@ export function parse(text: string, release: number): Ruleset {
   const oneOf = (pattern: RegExp) => pattern.test(tokens.string()) || tokens.fail('unknown value');
 
   const option = () => {
+    if (tokens.take('skip') && tokens.need('on'))
+      return void ruleset.skipped.push(...tokens.list(() => tokens.string(15)));
     enter('options');
     const word = tokens.need(
       'limit',

@@ -67,8 +67,18 @@ test.each([
     const { artifact, host } = fromEditor(os, spec, { verify: false });
     const packets = host.packets(seed, 1000).filter((packet) => {
       // Its rules for the firewall's own packets see only the translated source.
+      // Its "self" includes the loopback address, and it lets nothing out that is addressed to the firewall.
+      const isLocal = [packet.source, packet.destination].some((address) => address >> 24n === 127n);
+      const isLooped = packet.in === undefined && host.network.isOwn(4, host.interpret(packet).packet.destination);
       const isTranslated = packet.in === undefined && packet.source === 0x0a020001n;
-      return packet.family === 4 && stateOf(packet) === 'new' && (packet.tcpFlags ?? 2) === 2 && !isTranslated;
+      return (
+        packet.family === 4 &&
+        stateOf(packet) === 'new' &&
+        (packet.tcpFlags ?? 2) === 2 &&
+        !isTranslated &&
+        !isLocal &&
+        !isLooped
+      );
     });
     expect(packets.length).toBeGreaterThan(300);
     expect(

@@ -12,7 +12,7 @@ export const REFUSALS = /cannot ask|destination of the firewall's own packets|ch
 
 export const THREE_LEGS = { em0: '192.0.2.1/24', em1: '10.1.0.1/24', em2: '10.2.0.1/24' };
 
-function compiled(policy, options = {}) {
+export function compiled(policy, options = {}) {
   const { artifact, firewall, diagnostics } = compileFirewall(policy, 'gw', { verify: true, ...options });
   const said = (severity) => diagnostics.filter((each) => each.severity === severity).map(({ message }) => message);
   const host = firewall && new Host(firewall);
@@ -23,6 +23,7 @@ function compiled(policy, options = {}) {
     text: artifact?.files[0].content ?? '',
     errors: said('error'),
     warnings: said('warning'),
+    notes: said('note'),
     /** TCP from the LAN to the outside, unless it says otherwise. */
     send: ({ tag, ...form }: Record<string, unknown> = {}) => {
       if (!follow) throw new Error(diagnostics.map(formatDiagnostic).join('\n'));
@@ -40,8 +41,8 @@ export function fromEditor(os: string, spec: FirewallSpec, options = {}) {
 }
 
 /** `body` is the firewall's keys, each on a line of its own. */
-export function fromYaml(body: string) {
-  const text = `glacis: 1\nfirewalls:\n  gw:\n    target: pf\n${body.replace(/^/gm, '    ')}\n`;
+export function fromYaml(body: string, objects = '') {
+  const text = `glacis: 1\n${objects}firewalls:\n  gw:\n    target: pf\n${body.replace(/^/gm, '    ')}\n`;
   const { policy, diagnostics } = readPolicy(Buffer.from(text), 'policy.yaml');
   if (!policy) throw new Error(diagnostics.map(formatDiagnostic).join('\n'));
   return compiled(policy);
