@@ -44,8 +44,9 @@ export function inbound(site: Site, rules: readonly Rule[], from: Device): Decis
 function checkDynamic(site: Site, rule: Rule, from: Device, dynamic: Device, passing: readonly Box[]): void {
   const { boxes, around } = site;
   const { origin, action } = rule;
-  const possible = intersect(site.behind(dynamic), boxes.others('destination', around.notDynamic));
-  if (action.kind === 'continue' || origin.position < 0) return;
+  if (action.kind === 'continue' || (origin.position < 0 && origin.id !== 'glacis:management-ssh')) return;
+  const expected = boxes.others('destination', around.notDynamic);
+  const possible = site.behind(dynamic).length > 0 ? intersect(site.behind(dynamic), expected) : expected;
   const arriving = boxesOn(site, rule, {
     path: 'input',
     from,

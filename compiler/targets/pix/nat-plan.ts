@@ -1,5 +1,5 @@
 /** The NAT lists in the pieces that a device can take: each for one pair of interfaces, and with one exact mapping. */
-import { LAST_ADDRESS } from '../../model/ip.js';
+import { formatIp, LAST_ADDRESS } from '../../model/ip.js';
 import {
   contains,
   covers,
@@ -152,7 +152,7 @@ export class NatPlan {
     return parts.flatMap((values): Redirect[] => {
       const at = (destination: Ranges, more: Partial<Redirect>): Redirect[] =>
         destination.length > 0 ? [{ ...common, box: { ...box, destination }, ...more }] : [];
-      const toHost = (host: bigint): Redirect[] => at(values, { host, to: this.exitFor(host) });
+      const toHost = (host: bigint): Redirect[] => at(values, { host, to: this.exitFor(origin, host) });
       if (to.kind === 'pool') return toHost(to.range[0]);
       const isOwn = own !== undefined && soleValue(values) === own;
       if (isOwn && (to.kind !== 'network' || from.dynamic)) return to.kind === 'same' ? at(values, {}) : [];
@@ -167,8 +167,11 @@ export class NatPlan {
     });
   }
 
-  private exitFor(address: bigint): Device | undefined {
+  private exitFor(origin: Origin, address: bigint): Device | undefined {
     const { site } = this;
+    const guess = site.around.ways.find(({ why, addresses }) => why === 'assumed' && contains(addresses, address));
+    if (guess)
+      site.warn(origin, `no zone or route has ${formatIp(address, 4)}, so it is taken to be behind "${guess.device}"`);
     return contains(site.around.own, address)
       ? undefined
       : site.devices.find((device) => contains(site.behind(device), address));

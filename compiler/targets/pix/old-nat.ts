@@ -65,6 +65,8 @@ export function oldNat(plan: NatPlan): NatCommands {
     }
   }
 
+  if (dynamics.length > 0) site.relyOnRoutes();
+
   const lists: string[] = [];
   let count = 0;
   const listFor = (origin: Origin, boxes: Box[]): string => {

@@ -125,7 +125,7 @@ function timeouts({ release, report }: Appliance, settings: Settings): string[] 
 
 /** Clearing who may connect resets these too, so they come afterwards. */
 export function sessionTimeouts(settings: Settings): string[] {
-  return ['ssh', 'telnet'].flatMap((name) => {
+  return (settings.flag('short_script') ? [] : ['ssh', 'telnet']).flatMap((name) => {
     const minutes = settings.number(`pix_${name}_timeout`, name === 'ssh' ? 60 : 1440);
     return minutes ? `${name} timeout ${minutes}` : [];
   });

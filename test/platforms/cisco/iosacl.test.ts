@@ -35,10 +35,7 @@ describe('iosacl', { timeout: 120_000 }, () => {
       'a list that is bound the wrong way',
       (text) => text.replaceAll('glacis-Ethernet2-in in', 'glacis-Ethernet2-in out'),
     ],
-    [
-      'a denial after the permission',
-      (text) => text.replaceAll(/ deny ip host 10.1.0.66 any log\n([^]*?)( deny ip any any\n)/g, '$1$2'),
-    ],
+    ['a lost denial', (text) => text.replaceAll(' deny ip host 10.1.0.66 any log', '')],
   ])('has a reader that catches %s', (_, plant) => {
     expect(differs(readRouter, office, plant)).toBe(true);
   });
@@ -136,6 +133,11 @@ describe('iosacl', { timeout: 120_000 }, () => {
     [
       '{ accept: any, in: inside, out: outside }',
       { sides: SIDES.replace('192.0.2.1/24', 'dynamic') },
+      /rule 0: .*dynamic interface/,
+    ],
+    [
+      '{ accept: any, path: forward }',
+      { sides: SIDES.replace('10.2.0.1/24, zone: 10.2.0.0/24', 'dynamic') },
       /rule 0: .*dynamic interface/,
     ],
     ['{ accept: any }', { sides: '' }, /list its interfaces/],

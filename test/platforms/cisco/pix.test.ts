@@ -136,6 +136,11 @@ describe('pix', { timeout: 120_000 }, () => {
     );
   });
 
+  it('says where it has to guess the way to a translated destination', () => {
+    const text = yaml('pix', '9.8', 'nat: [{ to: 192.0.2.9, dnat: 10.5.0.10 }]', SIDES.replace('zone: any, ', ''));
+    expect(compile(text).warnings).toMatch(/rule 0: no zone or route has 10.5.0.10/);
+  });
+
   it('opens Telnet only to a rule that names it, and warns of a lock-out', () => {
     const lines = (rules) => compiled(yaml('pix', '9.8', `rules: [${rules}]`)).text.match(/^(ssh|telnet) .*/gm);
     expect(lines('{ accept: any, in: inside }')).toEqual(['ssh 0.0.0.0 0.0.0.0 inside']);
