@@ -4,19 +4,22 @@
  */
 import type { Node } from '../../analysis/sets/nodes.js';
 import { all, any, interfaceIs, isValue, not, pathIs, stateIs } from '../../conditions/build.js';
-import { ALWAYS, NEVER, type Condition, type ValueTest } from '../../conditions/condition.js';
+import { ALWAYS, NEVER, type Condition, type Test, type ValueTest } from '../../conditions/condition.js';
 import { STATES, type State } from '../../conditions/fields.js';
+import { PolicyError } from '../../diagnostic.js';
 import { contains } from '../../model/ranges.js';
 import { icmpTypesIn, stateByHeader } from '../../processors/interfaces/headers.js';
 import { warnAbout } from '../../processors/interfaces/prepare.js';
 import { FORWARD, loopbacksOf, onAccept, SENT, type Scene } from '../../processors/interfaces/scene.js';
 import {
+  everyStep,
   inline,
   mapSteps,
   plumbing,
   rewriteSteps,
   sameSteps,
   stepsOf,
+  testsOf,
   type Step,
 } from '../../processors/interfaces/steps.js';
 import type { Crossing, Decision } from './crossing.js';
@@ -69,6 +72,19 @@ export class Sections<Verb extends object> {
   }
 
   write(program: Program<Verb>, direction: Direction): void {
+    try {
+      this.writeSections(program, direction);
+    } catch (error) {
+      // A line may hold tests of several rules, and the error is to name the one that has the test.
+      const steps = everyStep(['in', 'out'].flatMap((list) => stepsOf(this.scene.rules, list)));
+      const isPrinted = (test: Test): boolean => !isValue(test, 'state') && !isValue(test, 'path');
+      for (const { match, origin } of error instanceof PolicyError ? steps : [])
+        for (const test of testsOf(match, isPrinted)) program.alternatives(test, origin);
+      throw error;
+    }
+  }
+
+  private writeSections(program: Program<Verb>, direction: Direction): void {
     const { origin } = plumbing(this.scene.at, 'sort-packets', 'accept');
     const each = (sections: readonly Section[], kind: string): void => {
       for (const [index, { title, when, rules }] of sections.entries()) {

@@ -122,6 +122,8 @@ function isPathUnclear(
 }
 
 export const IPFILTER = subject(ipfilter, ({ packet, host, expected, passed, warned }) => {
+  // Redirected to its own sender, a packet without ports looks like its own reply.
+  if (packet.source === expected.packet.destination && expected.translations.destination) return true;
   if (passed.verdict === expected.verdict) return false;
   if (expected.steps.some(({ rule }) => rule.action.kind === 'custom')) return true;
   const isSilenced = passed.verdict === 'drop' && expected.verdict === 'reject';
