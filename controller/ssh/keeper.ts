@@ -39,6 +39,8 @@ export class Keeper implements Session {
   private visiting?: Promise<void>;
   private isWoken = false;
   private failures = 0;
+  /** How many visits in a row have ended with a trial under way. */
+  private polls = 0;
   private filled?: Filled;
   /** While the device's timer runs, a visit waits for no other host's, and a failure is tried again at once. */
   private trialUntil = 0;
@@ -123,7 +125,11 @@ export class Keeper implements Session {
     [this.failures, this.filled] = [0, outcome.filled];
     this.trialUntil = trial ? Date.now() + (host.confirmWithinSeconds + 10) * 1000 : 0;
     await this.record(outcome, orders, blocks, connection.socket?.remoteAddress);
-    return !trial ? restMs : trial.isLoaded && !outcome.hasConfirmed ? 0 : SOON_MS;
+    this.polls = trial ? this.polls + 1 : 0;
+    if (!trial) return restMs;
+    return trial.isLoaded && this.polls < 3
+      ? 0
+      : Math.min(100 * 2 ** this.polls, host.confirmWithinSeconds * 100, 5000);
   }
 
   private async record(outcome: Outcome, orders: Orders, blocks: Blocks, dialled?: string): Promise<void> {

@@ -56,6 +56,7 @@ export class ScriptedCisco {
         this.turnedAway++;
         return client.end();
       }
+      client.setNoDelay(true);
       const number = ++this.connections;
       this.clients.add(client);
       client.on('authentication', (it) => {
