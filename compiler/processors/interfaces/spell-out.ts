@@ -13,7 +13,7 @@ import { describeCondition } from '../explain.js';
 import type { Processor } from '../processor.js';
 import { eachPoint } from './headers.js';
 import { directly, exceptionTo, type LineGrammar } from './negations.js';
-import { noteAskedBy, type Point } from './platform.js';
+import { noteAskedBy, noteLeftBy, type Point } from './platform.js';
 import { Reasoner, withinLimits } from './reasoner.js';
 import { everyStep, group, inline, isFinal, MAX_STEPS, plumbing, tooLarge, type Step } from './steps.js';
 
@@ -93,8 +93,12 @@ class Speller {
           if (!this.attempts.has(part)) this.attempts.set(part, this.attempts.get(step) ?? 0);
       queue = before(simpler ?? [], next);
       if (simpler) continue;
-      // Rules may change a note, so what was known of it does not last.
-      const inside = this.reasoner.and(among, all(conjuncts(match).filter((part) => noteAskedBy(part) === undefined)));
+      // What is known of a note lasts unless the rules inside change it.
+      const renotes = everyStep(step.body ?? []).some(
+        (inner) => !endsStage(inner.action) && noteLeftBy(inner) !== undefined,
+      );
+      const lasting = conjuncts(match).filter((part) => !renotes || noteAskedBy(part) === undefined);
+      const inside = this.reasoner.and(among, all(lasting));
       const body = step.body && this.list(step.body, next, inside);
       for (const piece of this.pieces(match, inside)) lines.push({ ...step, match: piece, body });
       if (match === ALWAYS && isFinal(step)) break;

@@ -132,7 +132,7 @@ function printFamily(tools: Tools, placed: FamilyRules): { nat: string[]; filter
     const sharing = [...forwarded].filter((note) => note !== undefined && !apart.has(note)) as number[];
     const others = words(...sharing.map((note) => `! tagged ${tags.note(note)}`));
     const unknown = (): string[] => [
-      `no nat ${inet} from ${unlisted()} to any`,
+      words(`no nat ${inet} from ${unlisted()} to any`, others),
       words(`no nat ${inet} from ! (self) to any tag ${UNKNOWN}`, others),
     ];
     const nat = [

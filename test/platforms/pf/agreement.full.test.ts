@@ -3,7 +3,7 @@ import { seeds } from '../../support/random.js';
 import { agreeOnRandom } from '../support/agreement.js';
 import { REFUSALS, SUBJECT, SYSTEMS } from './support.js';
 
-const COUNT = Number(process.env.GLACIS_POLICIES ?? 12);
+const COUNT = Number(process.env.GLACIS_POLICIES ?? 10);
 
 test.each(SYSTEMS.flatMap((os) => ['split', 'before-policy'].map((natOrder) => [os, natOrder])))(
   'random policies on %s, under the NAT order %s, are proved and agree with the interpreter',

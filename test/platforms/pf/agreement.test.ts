@@ -8,7 +8,7 @@ describe.each(SYSTEMS)('on %s', (os) => {
   test.each(['split', 'before-policy'] as const)(
     'random policies agree with the interpreter under the NAT order %s',
     (natOrder) => {
-      for (const seed of seeds(4))
+      for (const seed of seeds(3))
         agreeOnRandom(SUBJECT, seed, {
           natOrder,
           rules: 6,

@@ -30,7 +30,7 @@ describe('the dialect', () => {
     ['openbsd', '4.7', true],
     ['freebsd', '4.7', false],
   ])('of the editor with %s %j', (os, version, modern) =>
-    expect(/^match /m.test(fromEditor(os, { version }, { verify: false }).text)).toBe(modern),
+    expect(/^match /m.test(fromEditor(os, { version }).text)).toBe(modern),
   );
 
   test('is not guessed from a version that is none', () => {
@@ -270,8 +270,7 @@ describe.each(SYSTEMS)('on %s', (os) => {
 });
 
 test('a policy from the editor is told that one rule decides for both interfaces', () => {
-  const notes = (policy) =>
-    fromEditor('openbsd', { policy }, { verify: false }).notes.filter((note) => /both of their/.test(note));
+  const notes = (policy) => fromEditor('openbsd', { policy }).notes.filter((note) => /both of their/.test(note));
   expect(notes([{ itf: 'lo' }, { itf: 'em1', dir: 'Inbound' }])).toEqual([expect.stringMatching(/^Policy rule 1/)]);
   expect(notes([{ itf: 'em1', dst: 'firewall', dir: 'Inbound' }, {}])).toEqual([]);
 });

@@ -64,7 +64,7 @@ test.each([
     const spec = { ...plainFirewall(seed), platform: 'pf', os, version, interfaces: THREE_LEGS };
     const file = join(scratch(), 'policy.fwb');
     writeFileSync(file, fwb(spec));
-    const { artifact, host } = fromEditor(os, spec, { verify: false });
+    const { artifact, host } = fromEditor(os, spec);
     const packets = host.packets(seed, 1000).filter((packet) => {
       // Its rules for the firewall's own packets see only the translated source.
       // Its "self" includes the loopback address, and it lets nothing out that is addressed to the firewall.

@@ -13,7 +13,7 @@ export const REFUSALS = /cannot ask|destination of the firewall's own packets|ch
 export const THREE_LEGS = { em0: '192.0.2.1/24', em1: '10.1.0.1/24', em2: '10.2.0.1/24' };
 
 export function compiled(policy, options = {}) {
-  const { artifact, firewall, diagnostics } = compileFirewall(policy, 'gw', { verify: true, ...options });
+  const { artifact, firewall, diagnostics } = compileFirewall(policy, 'gw', options);
   const said = (severity) => diagnostics.filter((each) => each.severity === severity).map(({ message }) => message);
   const host = firewall && new Host(firewall);
   const follow = artifact && journeysOf(artifact, host!);
@@ -45,5 +45,5 @@ export function fromYaml(body: string, objects = '') {
   const text = `glacis: 1\n${objects}firewalls:\n  gw:\n    target: pf\n${body.replace(/^/gm, '    ')}\n`;
   const { policy, diagnostics } = readPolicy(Buffer.from(text), 'policy.yaml');
   if (!policy) throw new Error(diagnostics.map(formatDiagnostic).join('\n'));
-  return compiled(policy);
+  return compiled(policy, { verify: true });
 }

@@ -3,7 +3,7 @@ import { compileFirewall, formatDiagnostic } from '../../../compiler/index.js';
 import { isExpected } from '../../../compiler/interpreter/expectation.js';
 import { writeOutcome, type OutcomeForm } from '../../../compiler/interpreter/packet-form.js';
 import { stateOf, type Packet } from '../../../compiler/interpreter/packet.js';
-import { formatIp } from '../../../compiler/model/ip.js';
+import { formatIp, networkOf } from '../../../compiler/model/ip.js';
 import type { Artifact } from '../../../compiler/targets/artifact.js';
 import { counterName } from '../../../compiler/targets/inventory.js';
 import { policyOf, type FirewallSpec } from '../../support/fwb.js';
@@ -77,6 +77,10 @@ function isLeftOpen(host: Host, packet: Packet, outcome): boolean {
     return true;
   // The model would forward to a link-local address, which no host does.
   if (packet.family === 6 && outcome.packet.destination >> 118n === 0x3fan && outcome.path !== 'input') return true;
+  // Only Linux answers for the first address of an IPv6 network that it is given at run time.
+  const { destination: to } = outcome.packet;
+  const given = host.firewall.devices.flatMap(({ name, dynamic }) => (dynamic && host.interfaces.get(name)) || []);
+  if (packet.family === 6 && given.some((own) => own.family === 6 && networkOf(own)[0] === to)) return true;
   // It has no route, so Linux shows it to no rule of the policy.
   return outcome.path === undefined && host.network.route(outcome.packet) === undefined;
 }
