@@ -119,6 +119,7 @@ export type GeneratedLine = z.output<typeof generatedLine>;
 
 export const generatedView = z.object({
   target: z.string(),
+  inferred: z.boolean().describe('No line names the rule, so these are the ones that would go if it were disabled.'),
   lines: z.array(generatedLine),
   more: z.number().describe('Left out.'),
 });

@@ -5,8 +5,10 @@ import { ruleSetsShown } from './grid-rules.js';
 import { Refusal, type Chosen, type Library } from './library.js';
 import { Recent } from './recent.js';
 import { linesOf } from './rule-lines.js';
+import { linesLost, withoutRule } from './without-rule.js';
 
 const MAX_LINES = 500;
+const MARK_EVERY_LINE = ['nftables', 'iptables'];
 
 type Printed = Pick<Artifact, 'target' | 'files'>;
 /** `stored`: the very artifact that the firewall was given, if it is of this revision. */
@@ -16,20 +18,24 @@ const compiled = new Recent<Printed>(2);
 
 /** The lines of a firewall's ruleset that come from one rule. */
 export async function generated(task: Task, library: Library): Promise<GeneratedView> {
-  const artifact = task.stored ? artifactCodec.decode(task.stored) : await compile(task, library);
-  const { seen, unit } = await library.find(task);
-  const { rule: id } = task;
-  // A rule that is not written is one that an option adds.
+  const { policy, options, seen, unit } = await library.find(task);
+  const { rule: id, firewall, optimized: optimize } = task;
+  const ruleSet = ruleSetsShown(seen, unit).find(({ rules }) => rules.some((rule) => rule.id === id));
+  if (!ruleSet && !id.startsWith('glacis:'))
+    throw new Refusal(404, 'not-found', `${firewall} has no rule ${JSON.stringify(id)}`);
+  const position = ruleSet?.rules.find((rule) => rule.id === id)?.position ?? -1;
   const comment = id.replace(/^glacis:/, '').replaceAll('-', ' ');
-  let origin = { id, ruleSet: '', position: -1, action: '', comment, at: unit.firewall.at };
-  for (const { name, rules } of ruleSetsShown(seen, unit)) {
-    const rule = rules.find((each) => each.id === id);
-    if (rule) origin = { ...origin, ruleSet: name, position: rule.position };
+  const origin = { id, ruleSet: ruleSet?.name ?? '', position, action: '', comment, at: unit.firewall.at };
+
+  const { target, files } = task.stored ? artifactCodec.decode(task.stored) : await compile(task, library);
+  let lines = files.flatMap(({ name, content }) => linesOf(origin, name, content));
+  // Other platforms have commands with no place to say where they came from.
+  const inferred = lines.length === 0 && ruleSet !== undefined && !MARK_EVERY_LINE.includes(target);
+  if (inferred) {
+    const { artifact } = compileFirewall(withoutRule(policy, ruleSet, id), firewall, { ...options, optimize });
+    lines = artifact ? linesLost((await compile(task, library)).files, artifact.files) : [];
   }
-  if (origin.position < 0 && !id.startsWith('glacis:'))
-    throw new Refusal(404, 'not-found', `${task.firewall} has no rule ${JSON.stringify(id)}`);
-  const lines = artifact.files.flatMap(({ name, content }) => linesOf(origin, name, content));
-  return { target: artifact.target, lines: lines.slice(0, MAX_LINES), more: Math.max(0, lines.length - MAX_LINES) };
+  return { target, inferred, lines: lines.slice(0, MAX_LINES), more: Math.max(0, lines.length - MAX_LINES) };
 }
 
 async function compile(task: Task, library: Library): Promise<Printed> {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { compileFirewall, readPolicy, TARGET_NAMES } from '../../compiler/index.js';
 import { linesOf } from './rule-lines.js';
+import { linesLost, withoutRule } from './without-rule.js';
 
 const POLICY = `glacis: 1
 firewalls:
@@ -21,4 +22,18 @@ test.each(TARGET_NAMES)("on %s, a rule's lines are those with its port, and no o
     const ports = lines.flatMap(({ text }) => text.match(/\b41\d\d\b/g) ?? []);
     expect(new Set(ports)).toEqual(new Set([String(4100 + number)]));
   }
+});
+
+test("a NAT rule's lines are those that go without it", () => {
+  const nat = [80, 81].map(
+    (port) => `      - { id: n${port}, service: tcp/${port}, to: 192.0.2.1, dnat: 10.0.0.${port} }\n`,
+  );
+  const { policy } = readPolicy(Buffer.from(`${POLICY}    nat:\n${nat.join('')}`), 'p.yaml');
+  const ruleSet = policy!.firewalls[0].ruleSets.find(({ kind }) => kind === 'nat')!;
+  const [all, fewer] = [policy!, withoutRule(policy!, ruleSet, 'n81')].map(
+    (each) => compileFirewall(each, 'gw', { target: 'iptables' }).artifact!.files,
+  );
+  expect(new Set(linesLost(all, fewer).map(({ text }) => /10\.0\.0\.\d+/.exec(text)?.[0]))).toEqual(
+    new Set(['10.0.0.81']),
+  );
 });

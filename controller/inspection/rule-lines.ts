@@ -13,8 +13,11 @@ const DESCRIPTION = / description (.*)$/;
 /** A generated rule names its counter or its origin, or else stands under a comment that names its origin. */
 export function linesOf(origin: Origin, file: string, content: string): GeneratedLine[] {
   const [name, full, short] = [counterName(origin), provenance(origin), describeOrigin(origin)];
+  const starts = (text: string, start: string): boolean =>
+    text.startsWith(start) && /^($|[,:])/.test(text.slice(start.length));
+  // One entry can stand for a rule that counts or logs, and for the one that then decides.
   const isOurs = (comment: string): boolean =>
-    comment.endsWith(full) || (comment.startsWith(short) && /^($|[,:])/.test(comment.slice(short.length)));
+    comment.split(', then ', 2).some((part) => starts(part, full) || starts(part, short));
   const namesUs = (text: string): boolean =>
     text.includes(`"${full}"`) ||
     (text.includes(name) && !text.startsWith(`counter ${name}`)) ||

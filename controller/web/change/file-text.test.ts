@@ -28,3 +28,10 @@ test('XML is read in the encoding that it declares', () => {
   const head = '<?xml version="1.0" encoding="KOI8-R"?>';
   expect(readText(Buffer.concat([Buffer.from(head), Buffer.from([0xc4, 0xc1])])).text).toBe(`${head}да`);
 });
+
+test('a code page that is only guessed is said to be', () => {
+  expect(['utf8', 'latin1'].map((encoding) => readText(Buffer.from('café', encoding)).isGuessed)).toEqual([
+    false,
+    true,
+  ]);
+});

@@ -10,7 +10,7 @@ import { Confirm } from '../ui/confirm.js';
 import { Button, Select, type Choice } from '../ui/controls.js';
 import { baseName, someOf } from '../ui/format.js';
 import { goTo, numberIn, useParams } from '../ui/links.js';
-import { Failure, Loaded } from '../ui/states.js';
+import { Failure, Loaded, Notice } from '../ui/states.js';
 import { bodyOf, draft as drafts, MAIN, planned, type Draft } from './draft.js';
 import { Editor } from './editor.js';
 import { bytesOf, type FileText } from './file-text.js';
@@ -109,6 +109,11 @@ export function Workbench({ draft, main, stored }: Props): ReactNode {
           )}
         </div>
       </div>
+      {canEdit && file?.isGuessed && (
+        <Notice tone="warn">
+          This file is not UTF-8, and is shown as Latin-1. If letters look wrong, convert it before you edit it.
+        </Notice>
+      )}
       <Failure error={upload.error} />
       <Failure error={plan.variables === draft ? plan.error : null} />
       <div className="workbench" onDragOverCapture={drop} onDropCapture={drop}>

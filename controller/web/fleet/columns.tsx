@@ -19,12 +19,12 @@ export function Labels({ firewall }: { firewall: FirewallView }): ReactNode {
   ));
 }
 
-function revision({ running, wanted }: FirewallView): ReactNode {
-  if (!wanted || running?.revision === wanted.revision) return running?.revision;
+function revision({ agent, running, wanted }: FirewallView): ReactNode {
+  if (!agent || !wanted || running?.revision === wanted.revision) return running?.revision;
   return (
     <span
       title={`It should run revision ${wanted.revision}`}
-    >{`${running?.revision ?? '–'} → ${wanted.revision}`}</span>
+    >{`${running?.revision ?? 'none'} → ${wanted.revision}`}</span>
   );
 }
 

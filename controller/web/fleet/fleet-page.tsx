@@ -115,7 +115,6 @@ function Fleet({ firewalls }: { firewalls: FirewallView[] }): ReactNode {
             >
               <Status tone={count ? tone : 'plain'}>{title}</Status>
               <strong>{whole(count)}</strong>
-              <span className="share" style={{ width: `${(100 * count) / (found.length || 1)}%` }} />
             </button>
           );
         })}

@@ -62,7 +62,7 @@ function detailText({ detail }: AuditEntry): string {
 }
 
 const AUDIT_COLUMNS: Column<AuditEntry>[] = [
-  { header: 'Action', width: '170px', style: 'title', cell: ({ action }) => <code>{action}</code> },
+  { header: 'Action', width: '196px', style: 'title', cell: ({ action }) => <code>{action}</code> },
   {
     header: 'Subject',
     width: 'minmax(130px, 1fr)',

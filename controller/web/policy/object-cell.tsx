@@ -57,7 +57,7 @@ export function ObjectChip({ id, withValue }: { id: string; withValue?: boolean 
           onClick={() => openObject(id)}
         >
           <Icon />
-          <span className="clip">{name}</span>
+          <span>{name}</span>
         </button>
         {members.length > 0 && (
           <button

@@ -67,7 +67,7 @@ export function Services({ rule, withValue }: Props): ReactNode {
   );
 }
 
-export function Interfaces({ rule: { fields }, withValue }: Props): ReactNode {
+export function Interfaces({ rule: { fields }, withValue = false }: Props): ReactNode {
   const { interface: either, inInterface, outInterface } = fields;
   return (
     <>

@@ -13,33 +13,36 @@ import { linesOf, openRule, useSheet, type Line } from './sheet.js';
 type Cell = ComponentType<{ rule: GridRule; withValue?: boolean }>;
 type Part = readonly [header: string, width: string, Cell: Cell, style?: string];
 
-const WIDE = 'minmax(122px, 1.15fr)';
+const WIDE = 'minmax(144px, 1.15fr)';
 
 function field(name: FieldName, otherwise?: string): Cell {
   return ({ rule, withValue }) => <FieldCell field={rule.fields[name]} otherwise={otherwise} withValue={withValue} />;
 }
 
-const MATCH: Part[] = [
-  ['Source', WIDE, field('source')],
-  ['Destination', WIDE, field('destination')],
-  ['Service', WIDE, Services],
-  ['Interface', 'minmax(100px, 0.6fr)', Interfaces, 'optional'],
-];
+/** The NAT grid has more columns to find room for. */
+function match(least: number): Part[] {
+  return [
+    ['Source', `minmax(${least}px, 1.15fr)`, field('source')],
+    ['Destination', `minmax(${least}px, 1.15fr)`, field('destination')],
+    ['Service', `minmax(${least - 16}px, 1fr)`, Services],
+    ['Interface', 'minmax(96px, 0.6fr)', Interfaces, 'optional'],
+  ];
+}
 
 /** What a rule says, for the grid and for its panel. */
 export const PARTS: Record<GridRuleSet['kind'], Part[]> = {
   policy: [
-    ...MATCH,
+    ...match(144),
     ['Direction', '84px', Direction, 'optional'],
     ['Time', 'minmax(64px, 0.65fr)', field('time'), 'optional'],
     ['Action', '124px', Outcome, 'corner pinned'],
   ],
   nat: [
-    ...MATCH,
-    ['New source', WIDE, NewSource, 'translated first'],
-    ['New destination', WIDE, field('translatedDestination', 'Same'), 'translated'],
-    ['New service', 'minmax(100px, 0.7fr)', NewService, 'translated'],
-    ['Action', '112px', (props) => <NatOutcome {...props} />, 'corner pinned'],
+    ...match(124),
+    ['New source', 'minmax(116px, 1fr)', NewSource, 'translated first'],
+    ['New destination', 'minmax(120px, 1fr)', field('translatedDestination', 'Same'), 'translated'],
+    ['New service', 'minmax(92px, 0.7fr)', NewService, 'translated'],
+    ['Action', '108px', (props) => <NatOutcome {...props} />, 'corner pinned'],
   ],
   routing: [
     ['Destination', WIDE, field('destination', 'Default')],
@@ -60,7 +63,7 @@ function NatOutcome({ rule }: { rule: GridRule }): ReactNode {
 }
 
 function columnsOf(kind: GridRuleSet['kind']): Column<Line>[] {
-  const name: Part = ['Rule', kind === 'nat' ? 'minmax(160px, 1.4fr)' : 'minmax(190px, 2.1fr)', RuleName, 'title'];
+  const name: Part = ['Rule', kind === 'nat' ? 'minmax(150px, 1.6fr)' : 'minmax(190px, 2.1fr)', RuleName, 'title'];
   const hits: Part[] = kind === 'routing' ? [] : [['Hits', '124px', RuleHits, 'end']];
   return [name, ...PARTS[kind], ...hits].map(([header, width, Cell, style]) => ({
     header,

@@ -93,9 +93,11 @@ function Generated({ rule }: { rule: string }): ReactNode {
       aside={<Switch label="Form" value={optimized} choices={choices} onChange={setOptimized} />}
     >
       <Loaded query={query} waiting="Compiling…">
-        {({ lines, more }) =>
+        {({ lines, more, inferred }) =>
           lines.length === 0 ? (
-            <p className="faint">Nothing. No packet can reach this rule, or the platform does this by itself.</p>
+            <p className="faint">
+              No line names this rule. No packet reaches it, other lines do its work, or the platform needs none.
+            </p>
           ) : (
             <div className="generated">
               {lines.map(({ file, within, text }, index) => (
@@ -106,6 +108,10 @@ function Generated({ rule }: { rule: string }): ReactNode {
                   <pre>{text}</pre>
                 </div>
               ))}
+              {lines.some(({ within, text }) => /lookup/i.test(within + text.split(' ', 2).join())) && (
+                <small>Part of its match is in the lookups that lead here.</small>
+              )}
+              {inferred && <small>No line names this rule. These would go, or change, without it.</small>}
               {more > 0 && <small>and {whole(more)} more</small>}
             </div>
           )

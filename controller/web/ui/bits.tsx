@@ -75,7 +75,7 @@ export function Command({ children }: { children: string }): ReactNode {
 }
 
 export function Sparkline({ values }: { values: readonly number[] }): ReactNode {
-  const top = Math.max(...values, 1);
+  const top = Math.max(0, ...values) || 1;
   const step = 100 / Math.max(1, values.length - 1);
   const points = values.map((value, index) => `${(index * step).toFixed(1)},${(23 - (21 * value) / top).toFixed(1)}`);
   return (

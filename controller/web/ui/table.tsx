@@ -78,8 +78,9 @@ function Rows<Row extends RowData>(props: Props<Row>): ReactNode {
     if (!scroller || shown.current === selected) return;
     shown.current = selected;
     const index = rows.findIndex((row) => keyOf(row) === selected);
-    const isNear = items.some((item) => item.index === index);
-    if (index >= 0) virtual.scrollToIndex(index, { align: isNear ? 'auto' : 'center' });
+    // A row that was just clicked stays under the pointer.
+    const isAtHand = body?.querySelector(`[data-index="${index}"]`) && index === active;
+    if (index >= 0 && !isAtHand) virtual.scrollToIndex(index, { align: 'center' });
   });
   const isAtEnd = items.at(-1)?.index === rows.length - 1;
   useEffect(() => void (isAtEnd && onEnd?.()));

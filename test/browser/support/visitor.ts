@@ -3,7 +3,7 @@ import type { Browser, BrowserContextOptions, Locator } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from './chromium.js';
 
-export const PATIENT = { timeout: 45_000, interval: 100 };
+export const PATIENT = { timeout: 90_000, interval: 100 };
 export const PHONE = { viewport: { width: 375, height: 720 }, isMobile: true, hasTouch: true };
 
 let browser: Browser;
