@@ -45,15 +45,15 @@ test('every route needs a live token with its role', async () => {
     roleOf.size,
     roleOf.size,
   ]);
-  for (const [method, path] of served) {
+  for (const [index, [method, path]] of served.entries()) {
     const needed = roleOf.get(`${method} ${path.replace('/api/v1', '')}`);
-    const statusWith = async (token) =>
-      (
-        await fetch(controller.url + path.replace(/{\w+}/, '1'), {
-          method,
-          headers: token ? { authorization: `Bearer ${token}` } : {},
-        })
-      ).status;
+    // From an address for each route, since one address may try only so many wrong tokens.
+    const statusWith = async (token) => {
+      const headers = token ? { authorization: `Bearer ${token}` } : {};
+      const options = { method, headers, localAddress: `127.0.1.${index + 1}`, agent: false };
+      const [response] = await once(request(controller.url + path.replace(/{\w+}/, '1'), options).end(), 'response');
+      return response.destroy().statusCode;
+    };
     expect(needed, path).toBeDefined();
     for (const token of [null, 'wrong', revoked, expired])
       expect(await statusWith(token), path).toBe(needed === 'anyone' ? 200 : 401);

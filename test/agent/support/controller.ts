@@ -75,6 +75,8 @@ export class ScriptedController {
 
   private accept(stream) {
     this.streams++;
+    // The one before may be dead with no word of it yet.
+    this.stream = undefined;
     stream.sendMetadata(new Metadata());
     stream.on('error', () => undefined);
     stream.on('close', () => this.stream === stream && (this.stream = undefined));
