@@ -39,7 +39,7 @@ export function parseIpAddresses(text: string): InterfaceAddress[] {
     const [, device, address, peer, length] =
       /^\d+: (\S+)\s+inet6? ([\da-f.:]+)(?: peer ([\da-f.:]+))?\/(\d+)/.exec(line) ?? [];
     if (!device || !address || line.includes(' dadfailed')) return [];
-    const label = address.includes(':') ? device : (/(\S+)\\/.exec(line)?.[1] ?? device);
+    const label = address.includes(':') ? device : (/\s(\S+)\\/.exec(line)?.[1] ?? device);
     return [{ device, label, address, length: Number(length), network: `${peer ?? address}/${length}` }];
   });
 }

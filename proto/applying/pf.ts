@@ -15,6 +15,6 @@ export function checkSelfContained(artifact: Pick<Artifact, 'target' | 'files'>)
   const bare = pfRuleset(artifact)
     .replaceAll('\\\n', '')
     .replace(/"(?:\\"|[^"])*"|'(?:\\'|[^'])*'|#.*/g, ' ');
-  if (/(?<![\w<.-])(include|file|load\s+anchor|fingerprints)(?![\w>.-])|^\s*\w+\s*=/m.test(bare))
+  if (/(?<![\w<.-])(include|file|load\s+anchor|fingerprints)(?![\w>.-])|^[ \t]*\w+\s*=/m.test(bare))
     throw new Error('the ruleset reads other files, or defines macros, which needs --allow-scripts');
 }

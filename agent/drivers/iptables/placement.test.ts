@@ -38,3 +38,10 @@ test.each([
 test('a drop that must stay behind us is named', () => {
   expect(place('us accept drop')).toMatchObject({ isRight: true, bypassed: [{ text: RULES.drop }] });
 });
+
+test("a line separator in another tool's comment is only text", () => {
+  const rule = '-m comment --comment "a\u2028b\rc" -j DROP';
+  expect(parseTables(`*filter\n:INPUT ACCEPT [0:0]\n-A INPUT ${rule}\nCOMMIT`).get('filter').get('INPUT')[0].text).toBe(
+    rule,
+  );
+});

@@ -20,7 +20,7 @@ export function parseTables(text: string): Tables {
   const tables = new Map<string, Map<string, Rule[]>>();
   let chains: Map<string, Rule[]> | undefined;
   for (const line of text.split('\n')) {
-    const [, packets = 0, bytes = 0, chain, rule = ''] = /^(?:\[(\d+):(\d+)\] )?-A (\S+) ?(.*)$/.exec(line) ?? [];
+    const [, packets = 0, bytes = 0, chain, rule = ''] = /^(?:\[(\d+):(\d+)\] )?-A (\S+) ?(.*)$/s.exec(line) ?? [];
     if (chains && chain) {
       if (!chains.has(chain)) chains.set(chain, []);
       chains.get(chain)!.push({ text: rule.trim(), packets: BigInt(packets), bytes: BigInt(bytes) });

@@ -84,7 +84,7 @@ export function shown(text: string): string {
 
 /** The client's address of this session, if the list of users makes it plain. */
 export function clientIn(users: string): string | undefined {
-  const own = /^\s*\*.*/m.exec(users)?.[0] ?? users;
+  const own = /^[ \t]*\*.*/m.exec(users)?.[0] ?? users;
   const addresses = new Set(own.match(/\b\d{1,3}(\.\d{1,3}){3}\b/g));
   return addresses.size === 1 ? [...addresses][0] : undefined;
 }

@@ -54,10 +54,10 @@ export class CiscoSession {
 
   async isTicking(timer: Timer): Promise<boolean> {
     if (timer === 'reload')
-      return /^\s*Reload scheduled|^\s*Shutdown (scheduled|in)/im.test(await this.run('show reload'));
+      return /^[ \t]*Reload scheduled|^[ \t]*Shutdown (scheduled|in)/im.test(await this.run('show reload'));
     return (
       this.dialect.name === 'IOS' &&
-      /^\s*Timer (type|value)/im.test(await this.terminal.send('show archive config rollback timer'))
+      /^[ \t]*Timer (type|value)/im.test(await this.terminal.send('show archive config rollback timer'))
     );
   }
 

@@ -94,7 +94,6 @@ function clean(text: string): string {
     text
       // eslint-disable-next-line no-control-regex
       .replace(/(<--- More --->|--More--) ?(\r +\r|\x08+ +\x08+)|\x1b\[[\d;]*[A-Za-z]|[\0\x07\x08]/g, '')
-      .replace(/\r+\n/g, '\n')
       .replace(/\r/g, '')
   );
 }

@@ -41,7 +41,7 @@ export class RootShell {
       `sh -c 'echo "glacis-ends $SSH_CONNECTION"; exec ${PREFIX_OF[this.become]}sh -c "echo ${READY.trim()}; exec sh"'`,
     );
     const output: Buffer[] = [];
-    let [size, errors, prompts, isReady] = [0, '', 0, false];
+    let [size, greeting, errors, prompts, isReady] = [0, '', '', 0, false];
     let timer: NodeJS.Timeout | undefined;
     const status = await new Promise<unknown>((resolve, reject) => {
       const allow = (ms: number): void => {
@@ -51,11 +51,11 @@ export class RootShell {
       allow(DEFAULT_LIMIT_MS);
       channel.on('close', resolve).on('data', (chunk: Buffer) => {
         if ((size += chunk.length) > MAX_OUTPUT_BYTES) return reject(new Error('it sends too much'));
-        output.push(chunk);
+        if (isReady) return void output.push(chunk);
         // Whatever the login scripts print comes first.
-        const greeting = isReady ? '' : Buffer.concat(output).toString();
+        greeting = (greeting + chunk.toString()).slice(-KEPT_ERROR_TEXT);
         if (!greeting.endsWith(READY)) return;
-        [isReady, errors, output.length] = [true, '', 0];
+        [isReady, errors] = [true, ''];
         allow(limitMs);
         this.ends = /glacis-ends (.*)/.exec(greeting)?.[1]?.split(' ') ?? [];
         // The shell reads the braces whole before it runs any of it, so a script that is cut off does nothing.
