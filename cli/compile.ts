@@ -31,7 +31,7 @@ export async function compile(path: string, flags: CompileFlags): Promise<void> 
     if (!artifact && loaded.units.length > 1)
       report([{ ...firewall.at, severity: 'note', message: `firewall "${name}" was not compiled` }]);
     if (artifact && flags.verify)
-      console.error(printable(`glacis: verified: the rules of "${name}" are equal to its policy`));
+      console.error(printable(`glacis: verified: the rules of "${name}" are equal to its policy${extentOf(artifact)}`));
     if (explanation) return showExplanation(name, explanation);
     return artifact ? outputsOf(name, artifact) : [];
   });
@@ -49,6 +49,11 @@ export async function compile(path: string, flags: CompileFlags): Promise<void> 
     process.stdout.write(outputs.map(({ name, text }) => `==> ${name} <==\n${text}`).join('\n'));
     console.error('glacis: note: these files are shown for reading; add --out DIR to get them in a form that loads');
   }
+}
+
+/** On Linux, printing does no more than spell a rule. Elsewhere it also lays rules out, which the proof does not follow. */
+function extentOf({ target }: Artifact): string {
+  return ['nftables', 'iptables'].includes(target) ? '' : `, up to the step that lays them out for ${target}`;
 }
 
 function showExplanation(firewall: string, lines: readonly string[]): Output[] {
