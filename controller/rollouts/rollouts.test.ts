@@ -148,3 +148,18 @@ test('bundles wait their turn, and those in the queue are not late while it move
   }
   expect(Object.values(await narrow.settled(2))).toEqual(names.map(() => 'confirmed'));
 });
+
+test('a rollback does not send a firewall the rules that it has turned down', async () => {
+  const { controller, streams, push, refuse } = await scriptedFleet(['a', 'b']);
+  await push(8181, { waves: [], maxFailures: '1' });
+  await streams.b.accept();
+  await refuse('a');
+  expect(await controller.settled(2)).toEqual({ a: 'failed', b: 'confirmed' });
+
+  await push(8282, { waves: [] });
+  await streams.a.accept();
+  await streams.b.nextBundle();
+  await controller.post('/rollouts/3/abort', {});
+  expect(rules(await streams.a.nextBundle())).not.toMatch(/dport (8181|8282)/);
+  expect(rules(await streams.b.nextBundle())).toContain('dport 8181');
+});

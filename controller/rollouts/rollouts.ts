@@ -17,6 +17,7 @@ import { RolloutEngine } from './engine.js';
 import { saveMembers } from './members.js';
 import type { Progress, Rollout } from './progress.js';
 import { readRollout, viewOf } from './views.js';
+import { wayBackOf, type WayBack } from './way-back.js';
 import { planWaves } from './waves.js';
 
 /** What people do with rollouts. */
@@ -144,11 +145,11 @@ export class Rollouts {
     const planned = new Map(changed.map((it) => [it.name, it]));
     const rows = new Map<string, FirewallRow>();
     for await (const row of eachFirewall(db)) if (planned.has(row.name)) rows.set(row.name, row);
+    const previous = new Map<string, WayBack>();
+    for (const [name, row] of rows) previous.set(name, await wayBackOf(db, row));
     const candidates = changed.map((it) => ({ ...it, connected: this.replicas.isConnected(rows.get(it.name)!) }));
     const members = planWaves(candidates, waves).flatMap((names, index) =>
       names.map((firewall) => {
-        const { artifact, bundle_revision, basis } = rows.get(firewall)!;
-        const previous = { previous_artifact: artifact, previous_revision: bundle_revision, previous_basis: basis };
         const start = { state: 'waiting', detail: null, since: Date.now(), serial: null } as const;
         return {
           rollout,
@@ -156,7 +157,7 @@ export class Rollouts {
           wave: index + 1,
           artifact: planned.get(firewall)!.artifact!,
           ...start,
-          ...previous,
+          ...previous.get(firewall)!,
         };
       }),
     );

@@ -78,6 +78,15 @@ test('an error in the first rules of an ASA is left to its restart, and says so'
   expect([device.text, (await controller.firewall('edge')).state]).toEqual(['hostname device', 'refused']);
 });
 
+test("a push replaces who may log in to an ASA, and keeps its servers' settings", async () => {
+  const device = new ScriptedCisco('asa');
+  const settings = ['ssh version 2', 'ssh key-exchange group dh-group14-sha1', 'http server enable 8443'];
+  for (const line of [...settings, 'ssh 198.51.100.0 255.255.255.0 outside']) device.running.set(line, []);
+  const { controller, start } = await managed(device);
+  await controller.settled(await start(8001));
+  expect(device.text.split('\n').filter((line) => /^(ssh|http) /.test(line))).toEqual(settings);
+});
+
 test('a push that a stopped controller left half done is undone, and sent again', async () => {
   const device = new ScriptedCisco('asa');
   const { controller, start } = await managed(device);

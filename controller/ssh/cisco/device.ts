@@ -10,6 +10,7 @@ import type { Lease } from '../lease.js';
 import type { Connection } from '../transport/connection.js';
 import { clientIn, linesOf, markedIn, SHOW_MARK, type Line } from './commands.js';
 import { enter, MARGIN_MS } from './enter.js';
+import { keepingServerSettings } from './server-settings.js';
 import { CiscoSession, type Timer } from './session.js';
 
 const LEAST_MINUTES = 2;
@@ -85,7 +86,7 @@ export class CiscoDevice implements Device {
 
   async try({ release, artifact }: Delivery): Promise<boolean> {
     const { session, lease } = this;
-    const lines = linesOf(artifact);
+    const lines = await keepingServerSettings(session, linesOf(artifact));
     const timer = await session.chooseTimer();
     if ((await session.isTicking('reload')) || (await session.isTicking('revert')))
       throw new Error('someone has scheduled a reload or a rollback on it, so nothing is sent until that is over');
@@ -143,7 +144,8 @@ export class CiscoDevice implements Device {
     }
     // A restart would stop all traffic, so the earlier lines are sent again if they are known.
     const earlier = isUntouched || !before ? undefined : await lease.keptArtifact(before.serial);
-    if (!isUntouched && (!earlier || (await this.enter(linesOf(earlier), before!, journal)) !== undefined))
+    const lines = earlier && (await keepingServerSettings(session, linesOf(earlier)));
+    if (!isUntouched && (!lines || (await this.enter(lines, before!, journal)) !== undefined))
       return settle({ ...journal, phase: 'undoing' });
     // Those lines too must let a new connection in, which the next visit is.
     if (!isUntouched) return journal;
