@@ -8,6 +8,8 @@ import { duration } from '../../agent/terminal/arguments.js';
 import { completions } from '../../agent/terminal/completion.js';
 import { duration as wholeDuration } from '../../cli/commands/fleet/arguments.js';
 import { glacisProgram } from '../../cli/commands/program.js';
+import { TARGET_CHOICES } from '../../cli/commands/target-option.js';
+import { TARGET_NAMES } from '../../compiler/index.js';
 import { attempt } from '../deploy/support/run.js';
 import { scratch } from '../support/scratch.js';
 
@@ -52,6 +54,10 @@ test.each([
   ['check status', ''],
 ])('"%s" completes to "%s"', (typed, offered) => {
   expect(completions(glacisProgram(), typed.split(' ')).join(' ')).toBe(offered);
+});
+
+test('the help lists the targets that there are', () => {
+  expect(TARGET_CHOICES.toSorted()).toEqual(TARGET_NAMES.toSorted());
 });
 
 test('a time is read alike by both programs, in every form that either has taken', () => {

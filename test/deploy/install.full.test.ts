@@ -1,4 +1,5 @@
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -6,7 +7,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { attempt, downloaded, run } from './support/run.js';
 
 const SLOW = 600_000;
-const dir = mkdtempSync(join(tmpdir(), 'glacis-install-'));
+const dir = join(tmpdir(), `glacis-install-${randomUUID()}`);
 const repository = join(dir, 'repository');
 afterAll(() => rmSync(dir, { recursive: true, force: true }), SLOW);
 
@@ -46,7 +47,7 @@ const wrong: number = artifact!.files[0]!.content;
 console.log(wrong);
 `;
 
-describe.each([
+describe.concurrent.each([
   { from: 'npm pack', installer: '20', source: tarball },
   { from: 'a git URL', installer: '24', source: async () => `git+file://${repository}` },
 ])('installed from $from', ({ installer, source }) => {
@@ -62,7 +63,7 @@ describe.each([
     await run(resolve('node_modules/.bin/tsc'), ['--strict', '--module', 'nodenext', ...types, 'program.mts'], { cwd });
   }, SLOW);
 
-  test.each(['20', '24'])(
+  test.concurrent.each(['20', '24'])(
     'both commands, the demo and the library work on Node %s',
     async (node) => {
       const options = { cwd, env: environment(node) };

@@ -1,5 +1,5 @@
 // npm run fuzz -- PARSER [PROCESSOR-SECONDS [MORE SAMPLES...]]. Each new kind of fault is saved with its input.
-import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { ftruncateSync, mkdtempSync, openSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Random } from '../support/random.js';
@@ -17,6 +17,7 @@ const { samples, attempt } = PARSERS[name];
 const mutator = new Mutator([...samples, ...more.map((path) => readFileSync(path, 'utf8'))]);
 const random = new Random(Number(process.env.GLACIS_SEED ?? Date.now() % 2 ** 31));
 const dir = mkdtempSync(join(tmpdir(), `glacis-fuzz-${name}-`));
+const last = openSync(join(dir, 'last'), 'w');
 const kinds = new Set<string>();
 const cpuMs = () => process.cpuUsage().user / 1000;
 let [tried, accepted] = [0, 0];
@@ -33,7 +34,7 @@ function keep(input: string, fault: string) {
 console.log(`If this hangs or dies, its input is ${join(dir, 'last')}.`);
 for (const end = cpuMs() + Number(seconds) * 1000; cpuMs() < end; tried++) {
   const input = mutator.next(random);
-  if (input.length > 1000) writeFileSync(join(dir, 'last'), input);
+  ftruncateSync(last, writeSync(last, input, 0));
   const start = cpuMs();
   try {
     if (attempt(input)) accepted++;

@@ -7,7 +7,7 @@ const AWKWARD = [
   ...'! - -- , ; # " \' \\ $& $(x) { } * + / % &#10; &quot; &#0; \0 \r \u2028 \ud800 é ß İ 😀'.split(' '),
   ...['', ' ', '\n', '"a b"', '"a\\nb"', '"a\\"b"', 'x'.repeat(300)],
 ];
-const TOKENS = [/[\w.:/-]+/g, /\w+/g, /\d+/g, /(?<==")[^"]*/g, /[^\s,{}]+(?=[,\n]| })/g];
+const TOKENS = [/[\w.:/-]+/g, /\w+/g, /\d+/g, /(?<==")[^"]*/g, /(?<![^\s,{}])[^\s,{}]+(?=[,\n]| })/g];
 
 /** Small changes that mostly keep a text's shape, so that they get past a parser's first checks. */
 export class Mutator {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { parseTables } from '../../agent/drivers/iptables/saved.js';
+import { parseIfconfig, parseIpAddresses } from '../../proto/applying/interfaces.js';
 import { parseRuleset } from '../../proto/applying/nftables.js';
 import { addressList, cidrsOf, readEntry, readTable, TableError } from '../../compiler/address-list/index.js';
 import { PolicyError } from '../../compiler/diagnostic.js';
@@ -113,6 +114,13 @@ export const PARSERS: Record<string, Parser> = {
   'agent-nftables': {
     samples: read('test/golden/office.nftables').map((text) => text.slice(text.indexOf('table inet glacis {'))),
     attempt: refusing(Error, parseRuleset),
+  },
+  interfaces: {
+    samples: [
+      'em0: flags=8843<UP> mtu 1500\n\tinet 192.0.2.1 netmask 0xffffff00\n\tinet6 fe80::1%em0 prefixlen 64\n',
+      '2: eth0    inet 192.0.2.1 peer 192.0.2.2/32 scope global eth0:a\\   valid_lft forever\n',
+    ],
+    attempt: (input) => [...parseIfconfig(input), ...parseIpAddresses(input)].length > 0,
   },
   'agent-iptables': { samples: DUMPS, attempt: refusing(Error, parseTables) },
 };

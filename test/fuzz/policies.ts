@@ -14,7 +14,7 @@ import {
 } from '../../compiler/index.js';
 import type { Artifact, Diagnostic } from '../../compiler/index.js';
 
-const LEAKS = /undefined|\bNaN\b|\[object \w+\]|native code|Infinity/;
+const LEAKS = /undefined(?! codes)|\bNaN\b|\[object \w+\]|native code|Infinity/;
 const CHECKERS: Record<string, string[]> = {
   'glacis.nft': ['nft', '--check', '--file', '/dev/stdin'],
 };
