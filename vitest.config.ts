@@ -14,8 +14,13 @@ export default defineConfig({
           ...shared,
           name: 'full-postgres',
           include: ['controller/**/*.test.ts'],
-          // The first is about SQLite's files, and the second needs no database.
-          exclude: ['controller/start.test.ts', 'controller/plans/access.test.ts'],
+          // The first is about SQLite's files, and the others need no database.
+          exclude: [
+            'controller/start.test.ts',
+            'controller/plans/access.test.ts',
+            'controller/inspection/rule-lines.test.ts',
+            'controller/web/**',
+          ],
           setupFiles: [...shared.setupFiles, 'test/fleet/support/on-postgres.ts'],
         },
       },

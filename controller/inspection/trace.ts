@@ -1,3 +1,4 @@
+import { handedOver } from '../../compiler/analysis/paths/follow.js';
 import { MAX_HOPS } from '../../compiler/analysis/paths/topology.js';
 import { firstFirewalls, followPacket, resolveFirewall, topologyOf } from '../../compiler/index.js';
 import type { Hop, Topology } from '../../compiler/index.js';
@@ -94,8 +95,7 @@ function follow(topology: Topology, first: ResolvedFirewall, packet: Packet, hos
     if (!owner || owners.length > 1 || hops.some(({ firewall }) => firewall === owner)) break;
     const device = hostOf(owner).network.towards(sent.family, sent.source);
     if (device === undefined) break;
-    const local = { out: undefined, mark: undefined, connectionMark: undefined, user: undefined, sourceMac: undefined };
-    const further = followPacket(topology, owner, { ...sent, ...local, in: device }, hostOf);
+    const further = followPacket(topology, owner, handedOver(sent, device), hostOf);
     afterGap.add(further[0]!);
     hops.push(...further);
   }

@@ -27,10 +27,15 @@ export function followPacket(topology: Topology, start: ResolvedFirewall, first:
     const link =
       outcome.verdict === 'pass' && out !== undefined && topology.nextHop(firewall, family, out, destination);
     if (!link) break;
-    const local = { out: undefined, mark: undefined, connectionMark: undefined, user: undefined, sourceMac: undefined };
-    [firewall, packet] = [link.to, { ...outcome.packet, ...local, in: link.in }];
+    [firewall, packet] = [link.to, handedOver(outcome.packet, link.in)];
   }
   return hops;
+}
+
+/** A packet as the next host gets it: without what only the last one knew. */
+export function handedOver(packet: Packet, device: string): Packet {
+  const local = { out: undefined, mark: undefined, connectionMark: undefined, user: undefined, sourceMac: undefined };
+  return { ...packet, ...local, in: device };
 }
 
 /** The firewalls that are most likely to be the first to see a packet. */

@@ -63,7 +63,7 @@ function NatOutcome({ rule }: { rule: GridRule }): ReactNode {
 }
 
 function columnsOf(kind: GridRuleSet['kind']): Column<Line>[] {
-  const name: Part = ['Rule', kind === 'nat' ? 'minmax(150px, 1.6fr)' : 'minmax(190px, 2.1fr)', RuleName, 'title'];
+  const name: Part = ['Rule', kind === 'nat' ? 'minmax(150px, 1.6fr)' : 'minmax(150px, 2.1fr)', RuleName, 'title'];
   const hits: Part[] = kind === 'routing' ? [] : [['Hits', '124px', RuleHits, 'end']];
   return [name, ...PARTS[kind], ...hits].map(([header, width, Cell, style]) => ({
     header,

@@ -32,7 +32,7 @@ export interface Line {
 
 function automaticLine({ id, name, action }: AutomaticRule): Line {
   const blank = { position: -1, comment: '', disabled: false, fields: {}, options: [], file: '', line: 0 };
-  return { key: id, rule: { ...blank, id, name, action, direction: 'both' } };
+  return { key: id, rule: { ...blank, id, name: name.replace(/\bipv(\d)/, 'IPv$1'), action, direction: 'both' } };
 }
 
 /** In the order in which a packet meets them, then the rule sets that only branches lead to. */
