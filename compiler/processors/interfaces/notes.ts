@@ -71,8 +71,10 @@ export class Notes {
         const here = space.and(some, forwarded);
         if (here === EMPTY) return [{ ...rule, match: ALWAYS }];
         const filter = reasoner.restrict(rest ?? passed, here);
+        // A new source can make a rule match as well as keep it from matching.
         const isLost = (test: Test, { match }: Step): boolean =>
-          isAbout('source', test) && space.meets(reasoner.and(here, match), translated);
+          isAbout('source', test) &&
+          space.meets(reasoner.forget(reasoner.of(match), 'source', true), space.and(here, translated));
         const open =
           firstTest(filter, (test, step) => isHidden(test) || isLost(test, step)) ??
           firstTest(reasoner.restrict(snat, here, false), isHidden);

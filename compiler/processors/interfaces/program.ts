@@ -3,11 +3,21 @@
  * joined, a `return` becomes a condition on what follows it, and a test of a mark becomes the conditions that set it.
  */
 import type { Node } from '../../analysis/sets/nodes.js';
-import { all, any, bitsAre, not, rewrite } from '../../conditions/build.js';
+import { all, any, bitsAre, not, pathIs, rewrite } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type Test } from '../../conditions/condition.js';
+import { PATHS, type Path } from '../../conditions/fields.js';
+import { contains } from '../../model/ranges.js';
 import { ROUTE_BITS } from '../../resolve/marks.js';
-import { endsStage, type Effect, type FamilyRules, type Rule, type Stage } from '../../resolve/resolved.js';
+import {
+  endsStage,
+  STAGE_PATHS,
+  type Effect,
+  type FamilyRules,
+  type Rule,
+  type Stage,
+} from '../../resolve/resolved.js';
 import { derived, unsupported } from '../processor.js';
+import { isOnSide } from './classes.js';
 import type { Reasoner } from './reasoner.js';
 import { MAX_STEPS, tooLarge, within, type Step } from './steps.js';
 
@@ -45,6 +55,7 @@ export class Walk {
   /** `see` says what the stage's own tests come to. */
   stage(stage: Stage, see: (test: Test) => Condition = (test) => test): Step[] {
     const isMarking = stage === 'raw' || stage.startsWith('mark');
+    const isEarly = stage === 'raw' || stage === 'mark-in' || stage === 'dnat';
     // A packet that the policy has accepted gets no marks from its later rules.
     const accepted: Condition[] = [];
 
@@ -52,7 +63,10 @@ export class Walk {
       const steps: Step[] = [];
       for (const [index, rule] of rules.entries()) {
         if (++this.size > MAX_STEPS) throw tooLarge(rule.origin);
-        const match = this.withoutMarks(rewrite(rule.match, see), here);
+        const match = this.withoutMarks(
+          rewrite(rule.match, (test) => (isEarly ? beforeRouting(test, see) : see(test))),
+          here,
+        );
         if (match === NEVER) continue;
         const reached = all([here, match]);
         const { action } = rule;
@@ -94,7 +108,10 @@ export class Walk {
       }
       return { steps, exit: NEVER };
     };
-    return walk(this.rules.lists.get(stage) ?? [], ALWAYS).steps;
+    // The stages after the policy get lists that see only their own packets.
+    const seen = stage === 'mark-through' ? pathIs(...STAGE_PATHS[stage]) : ALWAYS;
+    const { steps } = walk(this.rules.lists.get(stage) ?? [], seen);
+    return steps.flatMap((step) => (seen === ALWAYS ? step : { ...step, match: all([seen, step.match]) }));
   }
 
   private withoutMarks(match: Condition, here: Condition): Condition {
@@ -123,6 +140,15 @@ export class Walk {
     // Whoever passed before passes still, since the bits that change get the wanted values.
     return any([all([when, this.whoHas(rest, index)]), before].filter((option) => option !== NEVER));
   }
+}
+
+/** Until it is routed, a packet that has arrived has no way out, and counts as forwarded. */
+function beforeRouting(test: Test, see: (test: Test) => Condition): Condition {
+  const sent = pathIs('output');
+  if (isOnSide('out', test)) return all([sent, test]);
+  if (test.kind !== 'value' || test.field !== 'path') return see(test);
+  const has = (path: Path): boolean => contains(test.values, BigInt(PATHS.indexOf(path)));
+  return pathIs(...PATHS.filter((path) => has(path === 'input' ? 'forward' : path)));
 }
 
 /** Of the marks, only that of a Route rule has a meaning of its own. Connections' marks reach only later packets. */

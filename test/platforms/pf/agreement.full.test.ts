@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
+import { readPolicy } from '../../../compiler/index.js';
+import { randomYaml } from '../../formats/support/random-yaml.js';
 import { seeds } from '../../support/random.js';
-import { agreeOnRandom } from '../support/agreement.js';
-import { REFUSALS, SUBJECT, SYSTEMS } from './support.js';
+import { agreeOnRandom, disagreements } from '../support/agreement.js';
+import { readPf } from './reader.js';
+import { compiled, REFUSALS, SUBJECT, SYSTEMS } from './support.js';
 
 const COUNT = Number(process.env.GLACIS_POLICIES ?? 10);
 
@@ -15,4 +18,21 @@ test.each(SYSTEMS.flatMap((os) => ['split', 'before-policy'].map((natOrder) => [
     expect(refused.length).toBeLessThan(COUNT / 2);
   },
   COUNT * 20_000,
+);
+
+test.each(SYSTEMS)(
+  'random YAML policies on %s, with jumps and all the marking stages, agree with the interpreter',
+  (os) => {
+    const agreeing = seeds(COUNT).filter((seed) => {
+      const text = randomYaml(seed).replace(/^ {4}interfaces:/m, `    os: ${os}\n$&`);
+      const { artifact, host, errors } = compiled(readPolicy(Buffer.from(text), 'policy.yaml').policy, {
+        target: 'pf',
+      });
+      expect(errors.filter((error) => !REFUSALS.test(error))).toEqual([]);
+      if (!artifact) return false;
+      expect(disagreements(readPf, artifact, host, host.packets(seed, 400)).slice(0, 2), `seed ${seed}`).toEqual([]);
+      return true;
+    });
+    expect(agreeing.length).toBeGreaterThan(COUNT / 2);
+  },
 );

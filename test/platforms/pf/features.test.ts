@@ -135,6 +135,14 @@ describe.each(SYSTEMS)('on %s', (os) => {
     expect(send({ in: null, src: '192.0.2.1', proto: 50, tag }).verdict).toBe('pass');
   });
 
+  test('a translated source does not match a rule that the original one does not', () => {
+    const { send } = fromEditor(os, {
+      policy: [{ itf: 'em2', dir: 'Outbound', action: 'Deny' }, { src: { not: '10.1.0.0/24' } }],
+      nat: [{ src: '10.1.0.0/24', toSrc: '192.0.2.50', out: 'em0' }],
+    });
+    expect([send(), send({ in: 'em2', src: '10.2.0.5' })].map(({ verdict }) => verdict)).toEqual(['drop', 'pass']);
+  });
+
   test('state options go on the rule that accepts', () => {
     // prettier-ignore
     const options = { pf_synproxy: true, pf_rule_max_state: 100, pf_source_tracking: true, pf_max_src_nodes: 10, pf_max_src_conn: 5, pf_no_sync: true,
