@@ -19,7 +19,7 @@ test.each(Object.keys(PARSERS))('%s takes its samples, and survives changes to t
 test('the analyses have stack enough for as many run-time sets as they allow', () => {
   const names = Array.from({ length: MAX_UNKNOWNS - 10 }, (_, index) => `t${index}`);
   const addresses = Object.fromEntries(names.map((name) => [name, { table: name }]));
-  const rules = names.map((from, index) => ({ accept: `tcp/${index + 1}`, from }));
+  const rules = [{ accept: 'ssh', from: names }];
   const { policy } = readPolicy(Buffer.from(stringify({ glacis: 1, addresses, firewalls: { a: { rules } } })), 'p');
   expect(checkPolicy(policy!).diagnostics).toEqual([]);
 });
