@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Finding, FirewallDiff } from '../../compiler/index.js';
+import { FIELD_NAMES } from '../inspection/field-names.js';
 import { diagnostics, firewallName, selector, wholeNumber } from './common.js';
 import { planRequest } from './plans.js';
 
@@ -25,19 +26,7 @@ export type GridObject = z.output<typeof gridObject>;
 const field = z.object({ negated: z.boolean(), objects: z.array(z.string()) });
 export type GridField = z.output<typeof field>;
 
-const fieldName = z.enum([
-  'source',
-  'destination',
-  'service',
-  'interface',
-  'inInterface',
-  'outInterface',
-  'time',
-  'translatedSource',
-  'translatedDestination',
-  'translatedService',
-  'gateway',
-]);
+const fieldName = z.enum(FIELD_NAMES);
 export type FieldName = z.output<typeof fieldName>;
 
 const gridRule = z.object({

@@ -4,23 +4,10 @@ import type { Policy } from '../../compiler/model/objects.js';
 import type { Field, NatRule, PolicyRule, RoutingRule, RuleSet } from '../../compiler/model/rules.js';
 import { ruleSetsOf, type Unit } from '../../compiler/resolve/units.js';
 import type { FieldName, GridRule } from '../api.js';
+import { FIELD_NAMES } from './field-names.js';
 import { objectAt, wordsOf } from './object-words.js';
 
 export type AnyRule = PolicyRule | NatRule | RoutingRule;
-
-const FIELD_NAMES: readonly FieldName[] = [
-  'source',
-  'destination',
-  'service',
-  'interface',
-  'inInterface',
-  'outInterface',
-  'time',
-  'translatedSource',
-  'translatedDestination',
-  'translatedService',
-  'gateway',
-];
 
 export function fieldsOf(rule: Partial<Record<FieldName, Field>>): [FieldName, Field][] {
   const fields: [FieldName, Field][] = [];
