@@ -5,7 +5,8 @@ const shared = { testTimeout: 120_000, hookTimeout: 120_000, setupFiles: ['test/
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    // Many tests wait for daemons and timers, so three keep two processors busy.
+    maxWorkers: 3,
     projects: [
       { test: { ...shared, name: 'quick', include: ['**/*.test.ts'], exclude: [SLOW, 'node_modules/**'] } },
       { test: { ...shared, name: 'full', include: [SLOW], exclude: ['node_modules/**'] } },

@@ -5,7 +5,8 @@ import { resolveFirewall } from '../compiler/compile.js';
 import { printable } from '../compiler/diagnostic.js';
 import type { Externals } from '../compiler/resolve/externals.js';
 import { activeUnits } from '../compiler/resolve/units.js';
-import { gatherExternals, report, type Loaded } from './load.js';
+import { gatherExternals, type Loaded } from './load.js';
+import { report } from './report.js';
 
 export { printJson } from '../agent/terminal/json.js';
 

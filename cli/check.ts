@@ -3,7 +3,8 @@ import { toSarif } from '../compiler/analysis/check/sarif.js';
 import { findingsText } from '../compiler/analysis/check/text.js';
 import manifest from '../package.json' with { type: 'json' };
 import { externalsWithNeighbours, printJson, printLines } from './analysis.js';
-import { loadPolicy, report, type Selection } from './load.js';
+import { loadPolicy, type Selection } from './load.js';
+import { report } from './report.js';
 import { during, showProgress, step } from './progress.js';
 
 export interface CheckFlags extends Selection {

@@ -4,7 +4,8 @@ import { compileFirewall } from '../compiler/compile.js';
 import { printable } from '../compiler/diagnostic.js';
 import type { Artifact } from '../compiler/targets/artifact.js';
 import { tuneEngine } from './engine.js';
-import { loadPolicy, report, type Selection } from './load.js';
+import { loadPolicy, type Selection } from './load.js';
+import { report } from './report.js';
 import { during, step } from './progress.js';
 
 export interface CompileFlags extends Selection {

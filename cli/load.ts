@@ -21,8 +21,6 @@ import { readLimited } from './files.js';
 import { during } from './progress.js';
 import { report } from './report.js';
 
-export { readLimited, report };
-
 export interface Loaded {
   readonly bytes: Uint8Array;
   readonly policy: Policy;

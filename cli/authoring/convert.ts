@@ -1,6 +1,7 @@
 import { convertPolicy } from '../../compiler/formats/convert.js';
 import { formatOf } from '../../compiler/formats/source.js';
-import { readPolicyFile, report } from '../load.js';
+import { readPolicyFile } from '../load.js';
+import { report } from '../report.js';
 import { during } from '../progress.js';
 
 export interface ConvertFlags {

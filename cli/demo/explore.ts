@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { shellWord } from '../../compiler/formats/shell.js';
 import { print, printAll, styled, table, type Cell } from '../commands/fleet/output.js';
 import { AGENT, GLACIS, PROBE } from './fleet.js';
 import { ADDRESS, FIREWALLS, HOSTS } from './network.js';
@@ -7,7 +8,7 @@ import type { Stage } from './stage.js';
 import { BLOCKLIST, POLICY, PUSH } from './story.js';
 
 function quote(...words: string[]): string {
-  return words.map((word) => (/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(' ');
+  return words.map(shellWord).join(' ');
 }
 
 /** Writes small scripts that reach into the namespaces from any terminal. */

@@ -8,7 +8,7 @@ import type { Range, Ranges } from '../../compiler/model/ranges.js';
 import type { ResolvedFirewall } from '../../compiler/resolve/resolved.js';
 import type { TableOptions } from '../../compiler/targets/artifact.js';
 import { listSlots } from '../../compiler/targets/inventory.js';
-import { readLimited } from '../load.js';
+import { readLimited } from '../files.js';
 
 const MAX_INTERFACES_BYTES = 1 << 20;
 

@@ -13,7 +13,8 @@ import { describeRule } from './explain.js';
 import { splitByHook } from './hooks.js';
 import { deferSourceTranslation } from './nat-order.js';
 import { removeDeadRules } from './optimize/dead-rules.js';
-import { buildLookups, LONGEST_RUN } from './optimize/lookups.js';
+import { LONGEST_RUN } from './optimize/choice.js';
+import { buildLookups } from './optimize/lookups.js';
 import { mergeNeighbours } from './optimize/merge.js';
 import { dropWhatReturns, inlineTails, orderTests } from './tidy.js';
 

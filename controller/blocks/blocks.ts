@@ -16,7 +16,8 @@ import type {
 } from '../api.js';
 import { firstFirewalls, runsWantedBundle, type FirewallRow } from '../fleet/firewall-rows.js';
 import { Replicas } from '../fleet/replicas.js';
-import { ApiError, someOf } from '../http/errors.js';
+import { ApiError } from '../http/errors.js';
+import { someOf } from '../../compiler/wording.js';
 import { pageOf } from '../http/input.js';
 import { optionalTime } from '../http/time.js';
 import type { BlockingTable } from '../plans/job.js';

@@ -47,8 +47,3 @@ export class ErrorFilter implements ExceptionFilter {
     return new ApiError(500, 'internal', 'the controller failed: its log says why');
   }
 }
-
-/** The first few of some names, for a message. */
-export function someOf(names: readonly string[], count = 5): string {
-  return names.slice(0, count).join(', ') + (names.length > count ? ` and ${names.length - count} more` : '');
-}

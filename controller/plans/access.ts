@@ -5,7 +5,7 @@ import { ADDRESS_BITS, formatIp, isLoopback, networkOf, parseCidr, type Cidr } f
 import { contains } from '../../compiler/model/ranges.js';
 import type { ResolvedFirewall } from '../../compiler/resolve/resolved.js';
 import type { Access } from '../api.js';
-import { someOf } from '../http/errors.js';
+import { someOf } from '../../compiler/wording.js';
 import type { Standing } from './job.js';
 import { passageOf, type Passage } from './passage.js';
 import { endingIn, farEnd, waysOf, type Way } from './ways.js';

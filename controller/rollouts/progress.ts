@@ -1,6 +1,6 @@
 import type { MemberState, Strategy } from '../api.js';
 import type { Replicas } from '../fleet/replicas.js';
-import { someOf } from '../http/errors.js';
+import { someOf } from '../../compiler/wording.js';
 import type { Database } from '../storage/database.js';
 import type { Schema } from '../storage/schema.js';
 import type { Signal } from '../storage/storage.js';

@@ -1,6 +1,7 @@
 // Why a plan may not be rolled out.
 import type { PlanView } from '../api.js';
-import { ApiError, someOf } from '../http/errors.js';
+import { ApiError } from '../http/errors.js';
+import { someOf } from '../../compiler/wording.js';
 import type { PlannedFirewall } from '../plans/job.js';
 import { batches, type Database } from '../storage/database.js';
 

@@ -2,7 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { BlockResult, BlockView, ReachView } from '../../../controller/api.js';
 import { ApiClient } from './client.js';
 import type { ClientOptions } from './connection.js';
-import { heading, print, printAll, printJson, someOf, table, utc, type Cell } from './output.js';
+import { heading, print, printAll, printJson, table, utc, type Cell } from './output.js';
+import { someOf } from '../../../compiler/wording.js';
 
 export interface BlockFlags extends ClientOptions {
   readonly table?: string;
@@ -41,8 +42,17 @@ export async function unblock(addresses: string[], flags: BlockFlags): Promise<v
   if (flags.json) return printJson({ ...made, firewalls });
   printAll(
     table([
-      [`Unblocked ${someOf(addresses)}.`],
-      ...(behind.length > 0 ? [[`Not yet on ${someOf(behind.map(({ firewall }) => firewall))}.`]] : []),
+      [`Unblocked ${someOf(addresses, 12)}.`],
+      ...(behind.length > 0
+        ? [
+            [
+              `Not yet on ${someOf(
+                behind.map(({ firewall }) => firewall),
+                12,
+              )}.`,
+            ],
+          ]
+        : []),
     ]),
   );
 }

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { createSecureContext } from 'node:tls';
 import { destination, pino, stdTimeFunctions } from 'pino';
+import { shellWord } from '../../../compiler/formats/shell.js';
 import { printable } from '../../../compiler/diagnostic.js';
 import { defaultDataDir } from '../../../controller/data-directory.js';
 import type { ListenAddress, Settings } from '../../../controller/settings.js';
@@ -100,7 +101,7 @@ function readCertificate({ tlsCert, tlsKey }: ControllerOptions): Settings['tls'
 }
 
 function welcome({ url, agentAddresses }: RunningController, dataDir: string): string {
-  const quoted = /^[\w./-]+$/.test(dataDir) ? dataDir : `'${dataDir.replaceAll("'", "'\\''")}'`;
+  const quoted = shellWord(dataDir);
   return [
     '',
     `The controller is ready. API: ${url}. Agents dial ${agentAddresses.join(', ')}.`,

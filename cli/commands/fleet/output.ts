@@ -65,10 +65,6 @@ export function ago(time: string | null, now = Date.now()): string {
   return ms < 2000 ? 'just now' : `${span(ms)} ago`;
 }
 
-export function someOf(names: readonly string[], count = 12): string {
-  return names.slice(0, count).join(', ') + (names.length > count ? ` and ${grouped(names.length - count)} more` : '');
-}
-
 export function utc(time: string): string {
   return `${time.slice(0, 19).replace('T', ' ')} UTC`;
 }

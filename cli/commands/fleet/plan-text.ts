@@ -1,6 +1,7 @@
 import { diffText } from '../../../compiler/analysis/diff/text.js';
 import type { Access, PlanGroup, PlanView } from '../../../controller/api.js';
-import { plural, someOf, styled, type Style } from './output.js';
+import { plural, styled, type Style } from './output.js';
+import { someOf } from '../../../compiler/wording.js';
 
 const FEW_FINDINGS = 10;
 const ORDER = ['changed', 'failed', 'unchanged', 'inactive'];
@@ -42,7 +43,7 @@ function groupText({ firewalls, outcome, target, notes, access, diff, findings }
     const [style, text] = ACCESS[access.verdict];
     lines.push(styled(style, `${[text, ...access.notes].join('; ')}.`));
   }
-  const title = `${someOf(firewalls, all ? Infinity : undefined)}: ${what}`;
+  const title = `${someOf(firewalls, all ? Infinity : 12)}: ${what}`;
   return [
     styled(outcome === 'changed' ? 'bold' : outcome === 'failed' ? 'red' : 'dim', title),
     ...lines.map((line) => `  ${line}`),

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline/promises';
 import type { PlanBody, PlanView, RolloutBody, RolloutView } from '../../../controller/api.js';
-import { report } from '../../load.js';
+import { report } from '../../report.js';
 import { whileWaiting } from '../../progress.js';
 import { ApiClient } from './client.js';
 import type { ClientOptions } from './connection.js';

@@ -1,5 +1,6 @@
 import type { MemberState, MemberView, RolloutView } from '../../../controller/api.js';
-import { heading, right, someOf, styled, table, utc, type Style } from './output.js';
+import { heading, right, styled, table, utc, type Style } from './output.js';
+import { someOf } from '../../../compiler/wording.js';
 
 /** A larger rollout is told in groups. */
 const ROWS_OF_THEIR_OWN = 30;

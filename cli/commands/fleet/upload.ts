@@ -1,7 +1,8 @@
 import { isSelfContained, MAX_YAML_BYTES } from '../../../compiler/formats/source.js';
 import type { PlanBody } from '../../../controller/api.js';
 import { sizeOf } from '../../engine.js';
-import { loadPolicy, readLimited, type Loaded } from '../../load.js';
+import { loadPolicy, type Loaded } from '../../load.js';
+import { readLimited } from '../../files.js';
 
 /** Reading a policy of this size takes long enough to notice, and the controller reads it anyway. */
 const LARGE_BYTES = 256 * 1024;

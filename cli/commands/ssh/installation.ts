@@ -1,7 +1,8 @@
 // The scripts that `glacis bootstrap` runs on a host.
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../../../controller/package-file.js';
-import { quoted, withInput, type RootShell } from '../../../controller/ssh/transport/root-shell.js';
+import { withInput, type RootShell } from '../../../controller/ssh/transport/root-shell.js';
+import { quoted } from '../../../compiler/formats/shell.js';
 
 const PROGRAM = '/usr/local/bin/glacis-agent';
 const PACKAGED = '/usr/bin/glacis-agent';

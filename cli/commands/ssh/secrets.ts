@@ -5,7 +5,7 @@ import { buffer } from 'node:stream/consumers';
 import { decodeText } from '../../../compiler/address-list/index.js';
 import { printable } from '../../../compiler/diagnostic.js';
 import { faultOfKey, NEEDS_PASSPHRASE } from '../../../controller/ssh/transport/private-keys.js';
-import { readLimited } from '../../load.js';
+import { readLimited } from '../../files.js';
 
 const MAX_FILE_BYTES = 64 * 1024 * 1024;
 

@@ -1,3 +1,4 @@
+import { shellWord } from '../shell.js';
 import { PolicyError, type SourcePosition } from '../../diagnostic.js';
 import type { Line } from './dump.js';
 
@@ -96,10 +97,8 @@ function optionsOf(words: readonly string[], at: SourcePosition): Option[] {
 
 /** Options as custom code, which is split as a shell would split it. */
 export function codeOf(options: readonly Option[]): string {
-  const quote = (word: string): string =>
-    /^[\w.,:/+=@%*-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
   return options
-    .flatMap(({ name, negated, values }) => [...(negated ? ['!'] : []), name, ...values.map(quote)])
+    .flatMap(({ name, negated, values }) => [...(negated ? ['!'] : []), name, ...values.map(shellWord)])
     .join(' ');
 }
 

@@ -2,7 +2,7 @@ import { ALWAYS } from '../../conditions/condition.js';
 import type { Rule } from '../../resolve/resolved.js';
 import { atHook } from '../hooks.js';
 import { derived, type Processor } from '../processor.js';
-import { LONGEST_RUN } from './lookups.js';
+import { LONGEST_RUN } from './choice.js';
 
 /** A list that is cut into several large parts would need a lookup in each, so the one part must be most of it. */
 const LEAST_SHARE = 0.75;

@@ -1,27 +1,19 @@
 import { ALWAYS, conjunction, type ValueTest } from '../../conditions/condition.js';
-import { addressField, FIELDS, type NumericField } from '../../conditions/fields.js';
+import { addressField, type NumericField } from '../../conditions/fields.js';
 import type { Range } from '../../model/ranges.js';
 import { endsStage, type Origin, type Rule } from '../../resolve/resolved.js';
 import { atHook } from '../hooks.js';
 import { derived, type Processor } from '../processor.js';
 import type { Span } from './blocks.js';
 import { reach, repeatability } from './branches.js';
+import { LONGEST_RUN, LOOKUP_COST, promising } from './choice.js';
 import { Grid, type Line } from './grid.js';
 import { Narrowing } from './narrowing.js';
-import { leavesOf, sketch, type Leaf, type Sketch } from './split.js';
+import { leavesOf, type Leaf, type Sketch } from './split.js';
 import { splitByWidth } from './widths.js';
 
-/** A lookup in fewer rules than this saves a packet no measurable time, and its chains make the ruleset slow to load. */
-export const LONGEST_RUN = 24;
 /** A list's lookups, with all their short lists, have at most this many times its rules. */
 export const MOST_GROWTH = 8;
-/** What a lookup and its branch cost a packet, in rules. */
-const LOOKUP_COST = 3;
-const LEAST_SAVING = 2;
-/** What it costs a packet, in rules, to enter a short list that is not in the processor's cache. */
-const COLD_COST = 4;
-/** The second field of a key only has to tell a few rules apart, so its blocks can be large enough for nearly all. */
-const SECOND_FIELD_SHARES = [0.6, 0.97];
 
 /** The origin of the rules that only find the way to others. */
 export const LOOKUP_ID = 'glacis:lookup';
@@ -69,29 +61,8 @@ function leaves({ action }: Rule): boolean {
   return action.kind === 'return' || action.kind === 'goto';
 }
 
-/** The lines that a lookup spares a packet, roughly. */
-function saving({ narrow, walk }: Sketch): number {
-  return narrow.length - walk;
-}
-
-function isWorthwhile(plan: Sketch, lines: readonly Line[]): boolean {
-  return saving(plan) >= Math.max(LEAST_SAVING, lines.length / 8);
-}
-
-/** What is left in a short list is walked, while what is left outside may yet get a lookup of its own. */
-function merit(plan: Sketch, extraCost = 0): number {
-  return saving(plan) / (LOOKUP_COST + plan.walk + extraCost);
-}
-
 function takesAll({ match, action }: Rule): boolean {
   return match === ALWAYS && endsStage(action);
-}
-
-/** Two fields make a key if one packet can have both. */
-function mayPair(one: NumericField | undefined, other: NumericField | undefined): boolean {
-  if (!one || !other || one === other) return false;
-  const [ours, theirs] = [FIELDS[one].protocol, FIELDS[other].protocol];
-  return ours === undefined || theirs === undefined || ours === theirs;
 }
 
 function middlemostBarrier(lines: readonly Line[]): number {
@@ -137,7 +108,9 @@ class Tree {
     let unused = 0;
     for (let lines = pending.pop(); lines; lines = pending.pop()) {
       const { sketches, blocked } =
-        lines.length > longest && levels > 0 && growth >= 1 ? this.promising(lines) : { sketches: [], blocked: false };
+        lines.length > longest && levels > 0 && growth >= 1
+          ? promising(this.grid, lines, this.pairs)
+          : { sketches: [], blocked: false };
       const found = this.firstThatFits(sketches, growth, unused);
       if (found) {
         const { plan, short } = found;
@@ -160,27 +133,6 @@ class Tree {
       }
     }
     return rules;
-  }
-
-  /** The lookups that would spare a packet a good part of these lines, the best first. */
-  private promising(lines: readonly Line[]): { sketches: Sketch[]; blocked: boolean } {
-    const all = this.grid.divisions(lines).map((blocks) => sketch(lines, [blocks]));
-    const sketches = all.filter((plan) => isWorthwhile(plan, lines));
-    const blocked = sketches.length === 0 && all.some(({ count }) => count < lines.length);
-    sketches.sort((one, other) => merit(other) - merit(one));
-    return { sketches: [...this.paired(lines, sketches[0]), ...sketches], blocked };
-  }
-
-  /** The lookup with a second field in its key, if there is one that makes it better. */
-  private paired(lines: readonly Line[], single: Sketch | undefined): Sketch[] {
-    if (!single || !this.pairs || single.narrow.length <= LONGEST_RUN) return [];
-    const [first] = single.division;
-    const [best] = this.grid
-      .divisions(single.narrow, SECOND_FIELD_SHARES)
-      .filter(({ axis }) => mayPair(this.grid.fields[first.axis], this.grid.fields[axis]))
-      .map((second) => sketch(lines, [first, second]))
-      .sort((one, other) => merit(other) - merit(one));
-    return best && isWorthwhile(best, lines) && merit(best) > merit(single, COLD_COST) ? [best] : [];
   }
 
   private firstThatFits(

@@ -12,8 +12,6 @@ const PREFIX_OF: Record<Become, string> = { none: '', sudo: `sudo -S -p ${PROMPT
 /** The script ran, and failed. */
 export class ScriptError extends Error {}
 
-export const quoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
-
 /** Shell text that gives `command` this text as its input, with a newline at its end. */
 export function withInput(command: string, text: string): string {
   const end = `END_${randomBytes(12).toString('hex')}`;

@@ -4,7 +4,8 @@ import { posix } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { addressList, isEmpty, readTable, TableError } from '../../../compiler/address-list/index.js';
 import { Unfit, type Listed, type Slot } from '../device.js';
-import { quoted, ScriptError, type RootShell } from '../transport/root-shell.js';
+import { ScriptError, type RootShell } from '../transport/root-shell.js';
+import { quoted } from '../../../compiler/formats/shell.js';
 
 /** Where an agent looks too. */
 const TABLE_DIR = '/etc/glacis/tables';

@@ -45,10 +45,11 @@ export class Machine {
   private make(request) {
     this.maker ??= this.host
       .spawn([process.execPath, SOCKET_MAKER], { stdio: ['pipe', 'pipe', 'inherit', 'ipc'] })
-      .on('message', ({ id, error }, socket) => {
-        const { resolve, reject } = this.waiting.get(id);
-        if (error) reject(new Error(error));
-        else resolve(this.keep(socket));
+      .on('message', ({ id, error, isReleased }, socket) => {
+        const request = this.waiting.get(id);
+        if (error) request.reject(new Error(error));
+        else if (isReleased) request.resolve(request.socket);
+        else request.socket = this.keep(socket);
       });
     const id = this.nextId++;
     this.maker.send({ id, ...request });

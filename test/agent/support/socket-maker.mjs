@@ -23,7 +23,12 @@ const MAKERS = {
 
 process.on('message', ({ id, kind, ...options }) => {
   MAKERS[kind](options).then(
-    (socket) => process.send({ id }, socket, () => socket.close?.()),
+    // Until this process has let go of a socket, it may take a connection or a datagram that is meant for the parent.
+    (socket) =>
+      process.send({ id }, socket, () => {
+        socket.close?.();
+        process.send({ id, isReleased: true });
+      }),
     (error) => process.send({ id, error: error.message }),
   );
 });

@@ -1,7 +1,7 @@
 /** Compiles every firewall of one platform in a folder of `.fwb` files, and has a reader judge each result. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { readLimited } from '../../../cli/load.js';
+import { readLimited } from '../../../cli/files.js';
 import { compileFirewall, listFirewalls, readPolicy } from '../../../compiler/index.js';
 import { listExternals } from '../../../compiler/resolve/externals.js';
 import { disagreements, type Subject } from './agreement.js';

@@ -1,0 +1,5 @@
+/** The first few names, and how many more there are. */
+export function someOf(names: readonly string[], count = 5): string {
+  const more = names.length - count;
+  return names.slice(0, count).join(', ') + (more > 0 ? ` and ${more.toLocaleString('en-US')} more` : '');
+}
