@@ -71,12 +71,16 @@ export class RolloutEngine implements OnModuleDestroy {
     }
   }
 
-  private async tick(): Promise<void> {
-    const unfinished = (db: Database): Promise<Rollout[]> =>
-      db.selectFrom('rollouts').selectAll().where('finished_at', 'is', null).execute();
-    if ((await unfinished(this.storage.db)).length === 0) return;
-    await this.storage.exclusively(async (db, signal) => {
-      for (const rollout of await unfinished(db)) await this.step(db, signal, rollout);
-    });
+  async stepAll(db: Database, signal: (signal: Signal) => void): Promise<void> {
+    for (const rollout of await unfinished(db)) await this.step(db, signal, rollout);
   }
+
+  private async tick(): Promise<void> {
+    if ((await unfinished(this.storage.db)).length === 0) return;
+    await this.storage.exclusively((db, signal) => this.stepAll(db, signal));
+  }
+}
+
+function unfinished(db: Database): Promise<Rollout[]> {
+  return db.selectFrom('rollouts').selectAll().where('finished_at', 'is', null).execute();
 }

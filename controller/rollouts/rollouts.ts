@@ -43,6 +43,8 @@ export class Rollouts {
       const [view, planned] = [JSON.parse(plan.view) as PlanView, JSON.parse(plan.firewalls) as PlannedFirewall[]];
       const lockedOut = refuseIfUnsafe(view, force);
       const compiled = planned.filter(({ artifact }) => artifact !== null);
+      // A rollout whose last firewall has just confirmed is not in the way.
+      await this.engine.stepAll(db, signal);
       await refuseIfBusy(
         db,
         compiled.map(({ name }) => name),
