@@ -25,7 +25,7 @@ export const typeChecked = {
 };
 
 export default tseslint.config(
-  { ignores: ['dist/', 'proto/generated/'] },
+  { ignores: ['.cache/', 'dist/', 'proto/generated/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [tseslint.configs.recommended] },

@@ -117,6 +117,8 @@ test('1,000 firewalls and 10,000 rules are drawn a screen at a time, and walked 
   await press('g', 'p');
 
   await page.getByLabel('Firewall', { exact: true }).selectOption('core');
+  // Until then the grid is that of a branch, which has the same first row.
+  await row('Rule 0').waitFor();
   await row('Established').focus();
   await press('End', 'ArrowUp');
   await focused('Rule 9999');
