@@ -123,6 +123,11 @@ test('1,000 firewalls and 10,000 rules are drawn a screen at a time, and walked 
   await press('End', 'ArrowUp');
   await focused('Rule 9999');
   await fewRows();
+  // A row keeps the focus when it is scrolled out of view.
+  await page.locator('.table').evaluate((table) => table.scrollTo(0, 0));
+  await row('Rule 0').waitFor();
+  await press('ArrowUp');
+  await focused('Rule 9998');
   await press('/');
   await page.keyboard.type('10.31.64.77');
   await sees('NOT', row('Rule 8000'));

@@ -1,5 +1,5 @@
 import type { RowData } from '@tanstack/react-table';
-import { useVirtualizer } from '@tanstack/react-virtual';
+import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
 import { memo, useCallback, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { CSSProperties, KeyboardEvent, MouseEvent, ReactNode } from 'react';
 import { useIsPhone } from './hooks.js';
@@ -8,6 +8,7 @@ import { useSorted, type Column } from './table-head.js';
 export type { Column };
 
 const HEAD_HEIGHT = 34;
+const OVERSCAN = 6;
 const MOVES: Partial<Record<string, number>> = {
   ArrowDown: 1,
   ArrowUp: -1,
@@ -53,21 +54,29 @@ function Rows<Row extends RowData>(props: Props<Row>): ReactNode {
   useLayoutEffect(() => {
     if (body && scroller) setMargin(Math.round(top(body) - top(scroller) + scroller.scrollTop));
   });
+  const [chosen, setActive] = useState(0);
+  const active = Math.min(chosen, rows.length - 1);
   const virtual = useVirtualizer({
     count: rows.length,
+    // The active row is drawn even out of view, or the focus would go with it, and the next key to nobody.
+    rangeExtractor: useCallback(
+      (range: Range) => [...new Set([active, ...defaultRangeExtractor(range)])].sort((one, other) => one - other),
+      [active],
+    ),
     getScrollElement: () => scroller,
     getItemKey: useCallback((index: number) => keyOf(rows[index]!), [keyOf, rows]),
     estimateSize: () => (isPhone ? 110 : 40),
-    overscan: 6,
+    overscan: OVERSCAN,
     scrollMargin,
     scrollPaddingStart: HEAD_HEIGHT,
     useFlushSync: false,
   });
   const items = virtual.getVirtualItems();
+  const { startIndex = 0, endIndex = -1 } = virtual.range ?? {};
+  const isInView = (index: number): boolean => index >= startIndex && index <= endIndex;
 
-  const [active, setActive] = useState(0);
   const wantsFocus = useRef(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const row = wantsFocus.current && body?.querySelector<HTMLElement>(`[data-index="${active}"]`);
     if (!row) return;
     wantsFocus.current = false;
@@ -79,10 +88,10 @@ function Rows<Row extends RowData>(props: Props<Row>): ReactNode {
     shown.current = selected;
     const index = rows.findIndex((row) => keyOf(row) === selected);
     // A row that was just clicked stays under the pointer.
-    const isAtHand = body?.querySelector(`[data-index="${index}"]`) && index === active;
+    const isAtHand = index === active && isInView(index);
     if (index >= 0 && !isAtHand) virtual.scrollToIndex(index, { align: 'center' });
   });
-  const isAtEnd = items.at(-1)?.index === rows.length - 1;
+  const isAtEnd = endIndex >= 0 && endIndex + OVERSCAN >= rows.length - 1;
   useEffect(() => void (isAtEnd && onEnd?.()));
 
   const onKeyDown = (event: KeyboardEvent, index: number): void => {
@@ -100,7 +109,7 @@ function Rows<Row extends RowData>(props: Props<Row>): ReactNode {
     const isControl = (target as Element).closest('a, button, dialog');
     if (!isControl && !getSelection()?.toString()) onOpen?.(rows[index]!);
   };
-  const tabStop = items.some(({ index }) => index === active) ? active : items[0]?.index;
+  const tabStop = isInView(active) ? active : startIndex;
   const tracks = { '--columns': columns.map(({ width }) => width).join(' ') } as CSSProperties;
 
   return (
