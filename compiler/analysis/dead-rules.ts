@@ -1,6 +1,6 @@
 import { forEachTest } from '../conditions/condition.js';
 import type { Family } from '../model/ip.js';
-import { endsStage, type Rule } from '../resolve/resolved.js';
+import { endsStage, leavesList, type Rule } from '../resolve/resolved.js';
 import { DecisionList } from './sets/decision-list.js';
 import { AnalysisLimitError } from './sets/nodes.js';
 import { namesInRules, Space } from './sets/space.js';
@@ -18,8 +18,7 @@ export function findDeadRules(rules: readonly Rule[], family: Family, maxWork: n
     const view = plainView(space);
     const lastChange = rules.findLastIndex(mayChangeMarks);
     const items = rules.map((rule, index) => {
-      const { kind } = rule.action;
-      const leaves = endsStage(rule.action) || kind === 'return' || kind === 'goto';
+      const leaves = endsStage(rule.action) || leavesList(rule.action);
       // A rule says nothing about later packets if its answer may have changed by then.
       const isLasting = limitsOf(rule).length === 0 && !mayVary(rule, index <= lastChange);
       return { set: setOf(view, withoutLimits(rule.match)), ends: leaves && isLasting };

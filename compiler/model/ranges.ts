@@ -1,3 +1,5 @@
+import { countLeading } from '../collections.js';
+
 /** Both ends are included. */
 export type Range = readonly [first: bigint, last: bigint];
 
@@ -45,14 +47,7 @@ export function complement(ranges: Ranges, max: bigint): Ranges {
 
 /** The index of the first range that ends at or after `value`. */
 function locate(ranges: Ranges, value: bigint): number {
-  let low = 0;
-  let high = ranges.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((ranges[middle] as Range)[1] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countLeading(ranges, (range) => range[1] < value);
 }
 
 export function contains(ranges: Ranges, value: bigint): boolean {

@@ -3,7 +3,7 @@
  * helper lists, in such a way that a rule still acts, logs and counts exactly once for each packet that it matches.
  */
 import { ALWAYS, conjunction, conjuncts, NEVER, type Condition, type Test } from '../conditions/condition.js';
-import { endsStage, type Action, type Effect, type Origin, type Rule } from '../resolve/resolved.js';
+import { endsStage, leavesList, type Action, type Effect, type Origin, type Rule } from '../resolve/resolved.js';
 import { derived, eachList, eachRule, type AddList, type Processor } from './processor.js';
 
 /** What one rule of a platform can ask. */
@@ -85,7 +85,7 @@ class Lowering {
     if (!first) return [this.line(simple, this.rule)];
 
     const { action } = this.rule;
-    const leaves = action.kind === 'return' || action.kind === 'goto';
+    const leaves = leavesList(action);
     // Copies may overlap, which is harmless only if the first to match is the last to be asked.
     if (
       (leaves || endsStage(action)) &&
@@ -153,7 +153,7 @@ class Lowering {
   /** The step, in a form after which none of `later` is asked. */
   private leaving(step: Step, later: readonly Rule[]): Step {
     const { action } = step;
-    if (later.length === 0 || endsStage(action) || action.kind === 'return' || action.kind === 'goto') return step;
+    if (later.length === 0 || endsStage(action) || leavesList(action)) return step;
     if (action.kind === 'continue') return { ...step, action: RETURN.action };
     return action.kind === 'branch' ? { ...step, action: { kind: 'goto', list: action.list } } : this.bare(step);
   }
@@ -172,7 +172,7 @@ class Lowering {
 
   /** The step as a plain `return` or `goto`. */
   private bare(step: Step): Step {
-    if (step.effects.length === 0 && (step.action.kind === 'return' || step.action.kind === 'goto')) return step;
+    if (step.effects.length === 0 && leavesList(step.action)) return step;
     return { effects: [], action: { kind: 'goto', list: this.addList([this.line([], step)]) } };
   }
 }

@@ -6,7 +6,14 @@ import { LAST_ADDRESS, type Family } from '../model/ip.js';
 import { covers, intersect, members, normalize, overlaps, span, type Range, type Ranges } from '../model/ranges.js';
 import { PROTOCOL } from '../model/services.js';
 import { NAT_BITS } from '../resolve/marks.js';
-import { describeOrigin, type Action, type Rule, type TranslateAction, type Translation } from '../resolve/resolved.js';
+import {
+  describeOrigin,
+  leavesList,
+  type Action,
+  type Rule,
+  type TranslateAction,
+  type Translation,
+} from '../resolve/resolved.js';
 import { derived, successor, unsupported, type Processor } from './processor.js';
 
 /** A source translation that a packet is due to get, and how to tell such a packet. */
@@ -103,8 +110,7 @@ function policyFor(pending: Pending, suffix: string, lists: Map<string, readonly
   const top = copy('policy');
   const rules = lists.get(top) ?? [];
   const [last] = rules.slice(-1);
-  if (top === 'policy' || !last || !rules.some(({ action }) => action.kind === 'return' || action.kind === 'goto'))
-    return top;
+  if (top === 'policy' || !last || !rules.some(({ action }) => leavesList(action))) return top;
   // What returns from the copy must not go on to the policy for untranslated packets.
   lists.set(suffix, [derived(last, ALWAYS, { kind: 'branch', list: top }), derived(last, ALWAYS, { kind: 'drop' })]);
   return suffix;

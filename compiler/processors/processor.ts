@@ -3,6 +3,7 @@ import { PolicyError } from '../diagnostic.js';
 import type { Family } from '../model/ip.js';
 import {
   describeOrigin,
+  leavesList,
   type Action,
   type Effect,
   type FamilyRules,
@@ -102,7 +103,7 @@ export function derived(
 /** The same rule, with its effects and action moved into a list of their own. */
 export function delegate(rule: Rule, body: readonly Rule[], addList: AddList): Rule {
   // Falling off the end of a list that was entered by `goto` returns from the caller, as the rule meant to.
-  const leaves = rule.action.kind === 'return' || rule.action.kind === 'goto';
+  const leaves = leavesList(rule.action);
   return derived(rule, rule.match, { kind: leaves ? 'goto' : 'branch', list: addList(body) });
 }
 

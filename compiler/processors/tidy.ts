@@ -1,6 +1,6 @@
 import { ALWAYS, conjunction, conjuncts, type Condition } from '../conditions/condition.js';
 import { FIELDS } from '../conditions/fields.js';
-import { endsStage, type Rule } from '../resolve/resolved.js';
+import { endsStage, leavesList, type Rule } from '../resolve/resolved.js';
 import type { Grammar } from './conjunctions.js';
 import { atHook, ENTRIES } from './hooks.js';
 import { derived, eachRule, successor, type Processor } from './processor.js';
@@ -75,7 +75,7 @@ export const dropWhatReturns: Processor = {
       const entry = atHook('policy', hook);
       const rules = lists.get(entry) ?? [];
       const last = rules.at(-1);
-      const leaves = rules.some(({ action }) => action.kind === 'return' || action.kind === 'goto');
+      const leaves = rules.some(({ action }) => leavesList(action));
       if (!last || (!leaves && last.match === ALWAYS && endsStage(last.action))) continue;
       result.set(`rules@${hook}`, rules);
       result.set(entry, [

@@ -165,6 +165,11 @@ export function endsStage({ kind }: Action): boolean {
   return kind === 'accept' || kind === 'drop' || kind === 'reject' || kind === 'queue' || kind === 'translate';
 }
 
+/** True if the packet goes back to the list that led to this one, at once or after another list. */
+export function leavesList({ kind }: Action): boolean {
+  return kind === 'return' || kind === 'goto';
+}
+
 /** How messages name a rule. */
 export function describeOrigin({
   ruleSet,

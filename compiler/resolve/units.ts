@@ -1,3 +1,4 @@
+import { groupedBy } from '../collections.js';
 import { PolicyError } from '../diagnostic.js';
 import type { Cluster, Firewall } from '../model/firewall.js';
 import type { Interface, Policy, Reference } from '../model/objects.js';
@@ -12,7 +13,7 @@ export interface Unit {
 }
 
 export function listUnits(policy: Policy): Unit[] {
-  const memberships = grouped(policy.clusters, (cluster) => memberIds(policy, cluster));
+  const memberships = groupedBy(policy.clusters, (cluster) => memberIds(policy, cluster));
   return policy.firewalls.flatMap((firewall): Unit[] => {
     const clusters = memberships.get(firewall.id) ?? [];
     const active = clusters.filter(({ inactive }) => !inactive);
@@ -26,12 +27,6 @@ export function activeUnits(policy: Policy): Unit[] {
   return listUnits(policy).filter(({ firewall, cluster }) => !firewall.inactive && !cluster?.inactive);
 }
 
-function grouped<Item, Key>(items: readonly Item[], keysOf: (item: Item) => ReadonlySet<Key>): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) for (const key of keysOf(item)) if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  return groups;
-}
-
 /** A fleet is compiled by asking for each of its firewalls in turn. */
 const unitsByName = new WeakMap<Policy, Map<string, Unit[]>>();
 
@@ -41,7 +36,7 @@ function namesOf({ name, firewall, cluster }: Unit): Set<string> {
 
 /** The units that a name stands for: one firewall, or every member of a cluster. */
 export function findUnits(policy: Policy, name: string): Unit[] {
-  if (!unitsByName.has(policy)) unitsByName.set(policy, grouped(listUnits(policy), namesOf));
+  if (!unitsByName.has(policy)) unitsByName.set(policy, groupedBy(listUnits(policy), namesOf));
   const exact = unitsByName.get(policy)?.get(name) ?? [];
   const [first, second] = exact;
   if (first && second) {

@@ -1,4 +1,5 @@
 // Whether a firewall's new rules let its own agent reach the controller, and the agents whose way leads through it.
+import { addTo } from '../../compiler/collections.js';
 import type { Slot } from '../../compiler/index.js';
 import { Network } from '../../compiler/interpreter/network.js';
 import { ADDRESS_BITS, formatIp, isLoopback, networkOf, parseCidr, type Cidr } from '../../compiler/model/ip.js';
@@ -22,7 +23,7 @@ export class AccessProver {
     for (const way of [...this.ways.values()].flat().sort((one, other) => Number(farEnd(one) - farEnd(other)))) {
       if (!way.inUse || isLoopback({ family: way.family, address: way.destination })) continue;
       const key = `${way.family}/${way.inbound ? `from ${way.source}` : way.destination}`;
-      if (!this.byController.get(key)?.push(way)) this.byController.set(key, [way]);
+      addTo(this.byController, key, way);
     }
   }
 

@@ -6,7 +6,7 @@ import { addressField, PATHS, STATES, type Path } from '../../compiler/condition
 import type { Slot } from '../../compiler/index.js';
 import { FAMILIES, formatCidr, LAST_ADDRESS, toCidrs, type Family } from '../../compiler/model/ip.js';
 import { contains, intersect, normalize, span, type Ranges } from '../../compiler/model/ranges.js';
-import { describeOrigin, type ResolvedFirewall } from '../../compiler/resolve/resolved.js';
+import { describeOrigin, leavesList, type ResolvedFirewall } from '../../compiler/resolve/resolved.js';
 import type { BlockingTable } from './job.js';
 
 const PRIVATE = ['10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16', 'fc00::/7', 'fe80::/10'];
@@ -42,7 +42,7 @@ function gapsOf(firewall: ResolvedFirewall, family: Family, slot: string): Block
         if (isSure) return !someLeft;
       } else if (action.kind === 'branch') {
         if (walk(action.list, settle, sources, decides) && isSure) return !someLeft;
-      } else if (action.kind === 'goto' || action.kind === 'return' || !decides) {
+      } else if (leavesList(action) || !decides) {
         const isDecided = action.kind === 'goto' && walk(action.list, settle, sources, decides);
         someLeft ||= !isDecided;
         if (isSure) return !someLeft;

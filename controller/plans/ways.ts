@@ -1,3 +1,4 @@
+import { countLeading } from '../../compiler/collections.js';
 import { parseIp } from '../../compiler/model/ip.js';
 import type { Range } from '../../compiler/model/ranges.js';
 import { formatEndpoint } from '../../proto/address.js';
@@ -45,14 +46,6 @@ export const farEnd = ({ inbound, source, destination }: Way): bigint => (inboun
 
 /** Those of these ways, which are in the order of their far ends, that have it in a range. */
 export function endingIn(ways: readonly Way[], [first, last]: Range): Way[] {
-  const countBelow = (address: bigint): number => {
-    let [low, high] = [0, ways.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (farEnd(ways[middle] as Way) < address) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  const countBelow = (address: bigint): number => countLeading(ways, (way) => farEnd(way) < address);
   return ways.slice(countBelow(first), countBelow(last + 1n));
 }

@@ -1,3 +1,4 @@
+import { addTo } from '../../collections.js';
 import { exampleText } from '../describe/text.js';
 import type { CheckResult } from './check.js';
 import type { Finding, FindingKind } from './finding.js';
@@ -39,7 +40,7 @@ function together(findings: readonly Finding[]): Finding[] {
   const alike = new Map<string, Finding[]>();
   for (const finding of findings) {
     const key = [finding.file, finding.line, finding.kind, finding.severity, finding.message].join('\n');
-    if (!alike.get(key)?.push(finding)) alike.set(key, [finding]);
+    addTo(alike, key, finding);
   }
   return [...alike.values()].map(([first, ...others]) => {
     const names = [...new Set([first!, ...others].map(({ firewall }) => firewall))];

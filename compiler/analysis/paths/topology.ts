@@ -1,3 +1,4 @@
+import { addTo } from '../../collections.js';
 import {
   ADDRESS_BITS,
   FAMILIES,
@@ -53,7 +54,7 @@ export class Topology {
   ) {
     for (const port of firewalls.flatMap((firewall) => [...portsOf(firewall, 4), ...portsOf(firewall, 6)])) {
       const key = port.network.join();
-      if (!this.networks.get(key)?.push(port)) this.networks.set(key, [port]);
+      addTo(this.networks, key, port);
     }
     // Where two firewalls have one address, there are several networks with these numbers, as in branch offices.
     for (const [key, ports] of this.networks) {

@@ -1,6 +1,6 @@
 import { all } from '../../conditions/build.js';
 import { ALWAYS, conjuncts, type Condition, type Test } from '../../conditions/condition.js';
-import { endsStage, type FamilyRules, type Rule } from '../../resolve/resolved.js';
+import { endsStage, leavesList, type FamilyRules, type Rule } from '../../resolve/resolved.js';
 import type { Item } from '../sets/decision-list.js';
 import { AnalysisLimitError, EMPTY, FULL, type Node } from '../sets/nodes.js';
 import { affected, changesMarks, setOf, type View } from './view.js';
@@ -67,7 +67,7 @@ export function flatten(lists: FamilyRules['lists'], rules: readonly Rule[], vie
       if (rule.effects.some(changesMarks)) mark(entry);
       entries.push(entry);
       if ('list' in action) walk(lists.get(action.list) ?? [], set, entry);
-      if (action.kind === 'return' || action.kind === 'goto') [present, exit] = [space.minus(present, set), entry];
+      if (leavesList(action)) [present, exit] = [space.minus(present, set), entry];
     }
   };
   walk(rules, seen);

@@ -10,6 +10,7 @@ import { contains } from '../../model/ranges.js';
 import { ROUTE_BITS } from '../../resolve/marks.js';
 import {
   endsStage,
+  leavesList,
   STAGE_PATHS,
   type Effect,
   type FamilyRules,
@@ -72,7 +73,7 @@ export class Walk {
         const { action } = rule;
         const marks = rule.effects.filter(({ kind }) => kind === 'mark');
         const exits = isMarking && action.kind === 'accept';
-        const leaves = exits || action.kind === 'return' || action.kind === 'goto';
+        const leaves = exits || leavesList(action);
         if (rule.limits.length > 0 && (leaves || 'list' in action || marks.length > 0))
           throw unsupported(
             rule.origin,

@@ -1,5 +1,5 @@
 import { ALWAYS } from '../../conditions/condition.js';
-import type { Rule } from '../../resolve/resolved.js';
+import { leavesList, type Rule } from '../../resolve/resolved.js';
 import { atHook } from '../hooks.js';
 import { derived, type Processor } from '../processor.js';
 import { LONGEST_RUN } from './choice.js';
@@ -43,7 +43,7 @@ function longestCommonRun([base = [], ...others]: readonly (readonly Rule[])[]):
   let start = 0;
   base.forEach((rule, index) => {
     // A rule that leaves its list cannot move into another.
-    if (rule.action.kind === 'return' || rule.action.kind === 'goto' || places.some((place) => !place.has(rule))) {
+    if (leavesList(rule.action) || places.some((place) => !place.has(rule))) {
       start = index + 1;
       return;
     }

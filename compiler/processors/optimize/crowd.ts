@@ -1,3 +1,4 @@
+import { countLeading } from '../../collections.js';
 import type { Stretches } from './axis.js';
 import type { Grid, Line } from './grid.js';
 
@@ -38,12 +39,7 @@ export class Crowd {
     const [a = 0, b = 0, c = 0, d = 0, e = 0] = this.outline(line);
     const { outlines: all, lines } = this;
     const found: Line[] = [];
-    let [count, beyond] = [0, lines.length];
-    while (count < beyond) {
-      const middle = (count + beyond) >>> 1;
-      if ((lines[middle] as Line).order < line.order) count = middle + 1;
-      else beyond = middle;
-    }
+    const count = countLeading(lines, ({ order }) => order < line.order);
     for (let index = 0, at = 0; index < count; index++, at += 5) {
       // prettier-ignore
       const near = (all[at] as number) & a && (all[at + 1] as number) & b && (all[at + 2] as number) & c &&

@@ -1,7 +1,7 @@
 import { ALWAYS, conjunction, type ValueTest } from '../../conditions/condition.js';
 import { addressField, type NumericField } from '../../conditions/fields.js';
 import type { Range } from '../../model/ranges.js';
-import { endsStage, type Origin, type Rule } from '../../resolve/resolved.js';
+import { endsStage, leavesList, type Origin, type Rule } from '../../resolve/resolved.js';
 import { atHook } from '../hooks.js';
 import { derived, type Processor } from '../processor.js';
 import type { Span } from './blocks.js';
@@ -57,10 +57,6 @@ export function buildLookups(shape: LookupShape): Processor {
   };
 }
 
-function leaves({ action }: Rule): boolean {
-  return action.kind === 'return' || action.kind === 'goto';
-}
-
 function takesAll({ match, action }: Rule): boolean {
   return match === ALWAYS && endsStage(action);
 }
@@ -90,7 +86,7 @@ class Tree {
 
   rules(): Rule[] {
     // A rule that leaves the list cannot move into another, and custom code may depend on the tests beside it.
-    const stays = ({ rule }: Line): boolean => leaves(rule) || rule.action.kind === 'custom';
+    const stays = ({ rule }: Line): boolean => leavesList(rule.action) || rule.action.kind === 'custom';
     const runs: Line[][] = [[]];
     for (const line of this.grid.lines) {
       if (stays(line)) runs.push([line], []);

@@ -1,4 +1,5 @@
 /** Sets of packets in the shape of access-list entries: one set of values in each dimension. */
+import { addTo } from '../../collections.js';
 import { LAST_ADDRESS, type Family } from '../../model/ip.js';
 import { complement, covers, intersect, normalize, overlaps, span, type Ranges } from '../../model/ranges.js';
 
@@ -141,10 +142,7 @@ export class Boxes {
     for (const box of boxes) {
       const isNeeded =
         dimension === 'protocol' ? HEADER.some((name) => box[name]) : dimension === 'icmpType' && box.icmpCode;
-      const key = this.key(isNeeded ? box : without(box, dimension));
-      const group = groups.get(key) ?? [];
-      group.push(box);
-      groups.set(key, group);
+      addTo(groups, this.key(isNeeded ? box : without(box, dimension)), box);
     }
     return [...groups.values()].flatMap((group) => {
       const whole = group.length === 1 ? group[0] : group.find((box) => !box[dimension]);

@@ -1,3 +1,4 @@
+import { addTo } from '../../collections.js';
 import type { Test } from '../../conditions/condition.js';
 import { noteAskedBy, POINTS } from '../../processors/interfaces/platform.js';
 import { stepsOf, testsOf, type Step } from '../../processors/interfaces/steps.js';
@@ -28,7 +29,7 @@ export class Tags {
   ) {
     for (const step of POINTS.flatMap((point) => stepsOf(rules, point))) {
       const note = noteOf(step);
-      if (!this.readers.get(note)?.push(step)) this.readers.set(note, [step]);
+      addTo(this.readers, note, step);
     }
   }
 
