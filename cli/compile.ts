@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { compileFirewall } from '../compiler/compile.js';
+import { compileFirewall, printsAsProcessed } from '../compiler/compile.js';
 import { printable } from '../compiler/diagnostic.js';
 import type { Artifact } from '../compiler/targets/artifact.js';
 import { tuneEngine } from './engine.js';
@@ -52,9 +52,8 @@ export async function compile(path: string, flags: CompileFlags): Promise<void> 
   }
 }
 
-/** On Linux, printing does no more than spell a rule. Elsewhere it also lays rules out, which the proof does not follow. */
 function extentOf({ target }: Artifact): string {
-  return ['nftables', 'iptables'].includes(target) ? '' : `, up to the step that lays them out for ${target}`;
+  return printsAsProcessed(target) ? '' : `, up to the step that lays them out for ${target}`;
 }
 
 function showExplanation(firewall: string, lines: readonly string[]): Output[] {

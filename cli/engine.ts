@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
+import { sizeOf } from './files.js';
 
 /** A policy of this size compiles in about a second. */
 const SHORT_JOB_BYTES = 2 << 20;
@@ -8,18 +8,12 @@ const SHORT_JOB_BYTES = 2 << 20;
 export function tuneEngine(path: string): void {
   // Left to itself, V8 lets the heap grow to four times what is in use before it collects.
   setFlagsFromString('--heap-growing-percent=100');
-  // In a short job, optimizing code takes more from two cores than it gives back. Later versions lack the first flag.
-  if (process.versions.node.startsWith('20.') && sizeOf(path) < SHORT_JOB_BYTES) {
-    setFlagsFromString('--interrupt-budget=400000');
-    setFlagsFromString('--no-turbo-inlining');
-  }
-}
-
-export function sizeOf(path: string): number {
-  try {
-    return statSync(path).size;
-  } catch {
-    // Reading the file will say what is wrong.
-    return 0;
-  }
+  // These were measured on Node 20, and later versions lack some.
+  if (!process.versions.node.startsWith('20.')) return;
+  // Each stage runs for a short while only. Inlining repays less than it costs, and what V8 learns of how long objects
+  // live is wrong for the next stage, whose optimized code it then throws away.
+  setFlagsFromString('--no-turbo-inlining');
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  setFlagsFromString('--semi-space-growth-factor=16');
+  if (sizeOf(path) < SHORT_JOB_BYTES) setFlagsFromString('--interrupt-budget=400000');
 }

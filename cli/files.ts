@@ -43,3 +43,12 @@ function readPipe(descriptor: number, limit: number): Buffer | undefined {
   }
   return undefined;
 }
+
+export function sizeOf(path: string): number {
+  try {
+    return statSync(path).size;
+  } catch {
+    // Reading the file will say what is wrong.
+    return 0;
+  }
+}

@@ -21,6 +21,10 @@ import { verifyProcessed } from './verify.js';
 const TARGETS: readonly Target[] = [nftables, iptables, pf, ipfilter, ipfw, pix, iosacl];
 export const TARGET_NAMES: readonly string[] = TARGETS.map(({ name }) => name);
 
+export function printsAsProcessed(target: string): boolean {
+  return TARGETS.some(({ name, printsAsProcessed }) => name === target && printsAsProcessed);
+}
+
 export interface FirewallSummary {
   readonly name: string;
   readonly platform: string;

@@ -1,34 +1,49 @@
-import { intersect, normalize, overlaps, span, type Ranges } from '../model/ranges.js';
+import { intersect, normalize, overlaps, span, type Range, type Ranges } from '../model/ranges.js';
 import { impliedProtocol } from './build.js';
 import type { Condition } from './condition.js';
 import { FIELDS, type NumericField } from './fields.js';
 
 const PROTOCOL_BOUNDS = Array.from({ length: 256 }, (_, protocol) => span(protocol));
 
-/** Values that include all those of `field` for which the condition can hold, or nothing if it sets no bound. */
-export function bound(condition: Condition, field: NumericField): Ranges | undefined {
-  if (condition.kind === 'all') {
-    let common: Ranges | undefined;
-    for (const part of condition.of) {
-      const own = bound(part, field);
-      if (own && own !== common) common = common ? intersect(common, own) : own;
-    }
-    return common;
-  }
-  if (condition.kind === 'any') {
-    const bounds = condition.of.map((part) => bound(part, field));
-    return bounds.every((part) => part !== undefined) ? normalize(bounds.flat()) : undefined;
-  }
-  if (condition.kind === 'value' && condition.field === field) return condition.values;
-  const protocol = field === 'protocol' ? impliedProtocol(condition) : undefined;
-  return protocol === undefined ? undefined : PROTOCOL_BOUNDS[protocol];
-}
+const EVERY_FIELD = Object.keys(FIELDS) as NumericField[];
 
-/** A box around a condition: its bound in each field. */
+/** A box around a condition: for each field, values that include all for which it can hold, or nothing if it sets no bound. */
 export type Box = readonly (Ranges | undefined)[];
 
-export function boxOf(condition: Condition): Box {
-  return (Object.keys(FIELDS) as NumericField[]).map((field) => bound(condition, field));
+export function boxOf(condition: Condition, fields: readonly NumericField[] = EVERY_FIELD): Box {
+  const box = new Array<Ranges | undefined>(fields.length);
+  shrink(box, condition, fields);
+  return box;
+}
+
+export function bound(condition: Condition, field: NumericField): Ranges | undefined {
+  return boxOf(condition, [field])[0];
+}
+
+function shrink(box: (Ranges | undefined)[], condition: Condition, fields: readonly NumericField[]): void {
+  if (condition.kind === 'all') {
+    for (const part of condition.of) shrink(box, part, fields);
+  } else if (condition.kind === 'any') {
+    const boxes = condition.of.map((part) => boxOf(part, fields));
+    for (let index = 0; index < fields.length; index++) limit(box, index, union(boxes, index));
+  } else {
+    if (condition.kind === 'value') limit(box, fields.indexOf(condition.field), condition.values);
+    const protocol = impliedProtocol(condition);
+    if (protocol !== undefined) limit(box, fields.indexOf('protocol'), PROTOCOL_BOUNDS[protocol]);
+  }
+}
+
+function union(boxes: readonly Box[], index: number): Ranges | undefined {
+  for (const box of boxes) if (!box[index]) return undefined;
+  const ranges: Range[] = [];
+  for (const box of boxes) for (const range of box[index] as Ranges) ranges.push(range);
+  return normalize(ranges);
+}
+
+function limit(box: (Ranges | undefined)[], index: number, values: Ranges | undefined): void {
+  if (index < 0 || !values) return;
+  const known = box[index];
+  box[index] = known && known !== values ? intersect(known, values) : values;
 }
 
 /** False only if no packet can be in both. */

@@ -28,8 +28,12 @@ function indexIn<T>(field: NumericField, list: readonly T[], chosen: readonly T[
   return valueIn(field, normalize(chosen.flatMap((item) => span(list.indexOf(item)))));
 }
 
+const ON_PATHS = new Map<string, Condition>();
+
 export function pathIs(...paths: Path[]): Condition {
-  return indexIn('path', PATHS, paths);
+  const key = paths.join();
+  if (!ON_PATHS.has(key)) ON_PATHS.set(key, indexIn('path', PATHS, paths));
+  return ON_PATHS.get(key) as Condition;
 }
 
 export function stateIs(...states: State[]): Condition {
@@ -131,8 +135,12 @@ export function rewrite(condition: Condition, replace: (test: Test) => Condition
     return inner === condition.of ? condition : not(inner);
   }
   if (condition.kind !== 'all' && condition.kind !== 'any') return replace(condition);
-  const parts = condition.of.map((part) => rewrite(part, replace));
-  if (parts.every((part, index) => part === condition.of[index])) return condition;
+  let parts: Condition[] | undefined;
+  for (let index = 0; index < condition.of.length; index++) {
+    const part = rewrite(condition.of[index] as Condition, replace);
+    if (part !== condition.of[index]) (parts ??= condition.of.slice())[index] = part;
+  }
+  if (!parts) return condition;
   return condition.kind === 'all' ? all(parts) : any(parts);
 }
 

@@ -3,7 +3,7 @@ import { ALWAYS, conjunction, conjuncts, type Condition } from '../conditions/co
 import { soleValue } from '../model/ranges.js';
 import { PROTOCOL } from '../model/services.js';
 import type { Effect, Rule } from '../resolve/resolved.js';
-import { delegate, derived, eachRule, unconditional, unsupported, type Processor } from './processor.js';
+import { delegate, derived, eachRule, withMatch, unsupported, type Processor } from './processor.js';
 
 /** Moves a rule's limits into a list of their own, so that all copies of the rule draw on one allowance, once a packet. */
 export const isolateLimits = eachRule('isolate limits', (rule, addList) => {
@@ -58,7 +58,7 @@ export const nameProtocols = eachRule('name protocols', (rule, addList) => {
   }
   const ports = action.kind === 'translate' ? (action.destination ?? action.sources[0]?.translation)?.ports : undefined;
   if (!ports || known !== undefined) return rule;
-  return delegate(rule, [{ ...unconditional(rule), match: protocolIs(PROTOCOL[ports.transport]) }], addList);
+  return delegate(rule, [withMatch(rule, protocolIs(PROTOCOL[ports.transport]))], addList);
 });
 
 /** The protocol that one of a conjunction's own parts names. */

@@ -4,7 +4,7 @@
  */
 import { ALWAYS, conjunction, conjuncts, NEVER, type Condition, type Test } from '../conditions/condition.js';
 import { endsStage, leavesList, type Action, type Effect, type Origin, type Rule } from '../resolve/resolved.js';
-import { derived, eachList, eachRule, type AddList, type Processor } from './processor.js';
+import { derived, eachList, eachRule, withMatch, type AddList, type Processor } from './processor.js';
 
 /** What one rule of a platform can ask. */
 export interface Grammar {
@@ -44,7 +44,7 @@ export function splitTests(grammar: Grammar): Processor {
   };
   return eachRule('split tests', (rule) => {
     const match = split(rule.match);
-    return match === rule.match ? rule : { ...rule, match };
+    return match === rule.match ? rule : withMatch(rule, match);
   });
 }
 

@@ -4,7 +4,7 @@ import { NEVER, type Condition, type Test } from '../conditions/condition.js';
 import { PATHS, type Path } from '../conditions/fields.js';
 import { normalize, span } from '../model/ranges.js';
 import type { Rule, Stage } from '../resolve/resolved.js';
-import { derived, type Processor } from './processor.js';
+import { derived, withMatch, type Processor } from './processor.js';
 
 export type Hook = 'prerouting' | 'input' | 'forward' | 'output' | 'postrouting';
 
@@ -35,6 +35,10 @@ export function atHook(list: string, hook: Hook): string {
   return `${list}@${hook}`;
 }
 
+export function hookOf(list: string): Hook | undefined {
+  return (Object.keys(HOOK_PATHS) as Hook[]).find((hook) => list.endsWith(atHook('', hook)));
+}
+
 /** Gives each hook its own lists, with what is known there about the packet's path worked in. */
 export const splitByHook: Processor = {
   name: 'split by hook',
@@ -55,7 +59,8 @@ export const splitByHook: Processor = {
             : { ...action, list: atHook(action.list, hook) };
         }
         if (action.kind === 'continue' && rule.effects.length === 0) continue;
-        rules.push(match === rule.match && action === rule.action ? rule : { ...rule, match, action });
+        const here = match === rule.match ? rule : withMatch(rule, match);
+        rules.push(action === rule.action ? here : { ...here, action });
       }
       result.set(atHook(list, hook), rules);
       return rules;

@@ -1,4 +1,4 @@
-import { ALWAYS, type Condition } from '../conditions/condition.js';
+import type { Condition } from '../conditions/condition.js';
 import { PolicyError } from '../diagnostic.js';
 import type { Family } from '../model/ip.js';
 import {
@@ -88,6 +88,11 @@ function asKey(name: string, value: unknown): unknown {
   return name === 'origin' ? (value as Origin).id : value;
 }
 
+/** The origin of rules that only find the way to others, such as this one. */
+export function signpost(id: string, comment: string, { origin }: Rule): Pick<Rule, 'origin'> {
+  return { origin: { id, ruleSet: '', position: -1, action: 'branch', comment, at: origin.at } };
+}
+
 const NONE: readonly never[] = [];
 
 /** A rule that does part of the work of another. */
@@ -112,6 +117,7 @@ export function successor({ action }: Rule): string | undefined {
   return action.kind === 'branch' || action.kind === 'goto' ? action.list : undefined;
 }
 
-export function unconditional(rule: Rule): Rule {
-  return { ...rule, match: ALWAYS };
+/** The same rule for other packets. V8 makes this several times faster than a copy by spreading. */
+export function withMatch({ origin, limits, effects, action }: Rule, match: Condition): Rule {
+  return { origin, match, limits, effects, action };
 }

@@ -3,13 +3,13 @@ import { FIELDS } from '../conditions/fields.js';
 import { endsStage, leavesList, type Rule } from '../resolve/resolved.js';
 import type { Grammar } from './conjunctions.js';
 import { atHook, ENTRIES } from './hooks.js';
-import { derived, eachRule, successor, type Processor } from './processor.js';
+import { derived, eachRule, successor, withMatch, type Processor } from './processor.js';
 
 /** Puts first the tests that most packets fail, and last those that cost more or use up an allowance. */
 export const orderTests = eachRule('order tests', (rule) => {
   const parts = conjuncts(rule.match);
   if (parts.every((part, index) => index === 0 || rank(parts[index - 1] as Condition) <= rank(part))) return rule;
-  return { ...rule, match: conjunction(parts.toSorted((one, other) => rank(one) - rank(other))) };
+  return withMatch(rule, conjunction(parts.toSorted((one, other) => rank(one) - rank(other))));
 });
 
 function rank(condition: Condition): number {

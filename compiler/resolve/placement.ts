@@ -105,12 +105,14 @@ export function placeAtTop(addresses: Addresses, rule: PolicyRule, hasNatAddress
     const destinations = partsOf(habits, rule.destination, 'destination', leg.direction !== 'out');
     for (const source of sources) {
       for (const destination of destinations) {
+        const usual = all([leg.via, source.match, destination.match]);
         for (const [path, via] of pathsOf(source, destination, leg, scope.options.bridging)) {
           // From the firewall to itself, the addresses tell the two ends apart.
           const itself = source.matchAtFirewall && destination.matchAtFirewall;
           const from = (path === 'output' && !itself && source.matchAtFirewall) || source.match;
           const to = (path === 'input' && !itself && destination.matchAtFirewall) || destination.match;
-          clauses[path].push(all([via, from, to]));
+          const isUsual = via === leg.via && from === source.match && to === destination.match;
+          clauses[path].push(isUsual ? usual : all([via, from, to]));
         }
       }
     }
@@ -118,6 +120,10 @@ export function placeAtTop(addresses: Addresses, rule: PolicyRule, hasNatAddress
   const paths = PATHS.filter(
     (path) => clauses[path].length > 0 && (path !== 'forward' || scope.options.forwarding[family] !== false),
   );
+  const [sole] = clauses[paths[0] ?? 'forward'];
+  // Most rules read the same on each of their paths, and the builders would take long to find that out.
+  if (sole && paths.length > 1 && paths.every((path) => clauses[path].length === 1 && clauses[path][0] === sole))
+    return all([sole, pathIs(...paths)]);
   return any(paths.map((path) => all([ON_PATH[path], any(clauses[path])])));
 }
 

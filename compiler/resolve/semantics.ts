@@ -9,7 +9,8 @@ type Parts = Record<string, unknown>;
 export function checkSemantics({ plain }: Scope, written: RuleBase): void {
   if ('metric' in written) return;
   const rule = written as PolicyRule | NatRule;
-  const [key] = Object.entries(plain ? fwbuilderParts(rule) : plainParts(rule)).find(([, part]) => part) ?? [];
+  const parts = plain ? fwbuilderParts(rule) : plainParts(rule);
+  const key = Object.keys(parts).find((name) => parts[name]);
   if (key === undefined) return;
   const remedy = plain ? 'needs "semantics: fwbuilder"' : 'has no meaning under "semantics: fwbuilder"';
   throw new PolicyError(rule.at, `"${key}" ${remedy}`);
@@ -30,7 +31,7 @@ export function plainParts(rule: PolicyRule | NatRule): Parts {
   const common = { path: rule.paths, state: rule.states, family: rule.family, 'user, marked or match': rule.also };
   if ('action' in rule) {
     const goto = rule.action.kind === 'branch' && rule.action.goto;
-    return { ...common, in: rule.inInterface, out: rule.outInterface, goto };
+    return Object.assign(common, { in: rule.inInterface, out: rule.outInterface, goto });
   }
   return {
     ...common,

@@ -23,6 +23,8 @@ import { SHARED_TAG_MASK, WHOLE_MARK } from './marks.js';
 import type { Scope } from './scope.js';
 
 const NEW = stateIs('new');
+/** Many rules name the same few services. With one condition for each, later stages also do their work on it once. */
+const PORT_CONDITIONS = new WeakMap<Service, Condition>();
 
 /** A service field. A `stateful` rule matches only the packet that opens a connection. */
 export function serviceMatch(scope: Scope, field: Field | undefined, family: Family, stateful: boolean): Condition {
@@ -58,16 +60,9 @@ export function serviceCondition(scope: Scope, service: Service | AnyObject, fam
   switch (service.kind) {
     case 'any':
       return ALWAYS;
-    case 'ports': {
-      const { transport, source, destination, flags, established } = service;
-      return all([
-        protocolIs(PROTOCOL[transport]),
-        source ? valueIn(portField('source', transport), span(...source)) : ALWAYS,
-        destination ? valueIn(portField('destination', transport), span(...destination)) : ALWAYS,
-        flags ? bitsAre('tcpFlags', flags) : ALWAYS,
-        established ? not(bitsAre('tcpFlags', { mask: TCP_FLAG.ack | TCP_FLAG.rst, value: 0 })) : ALWAYS,
-      ]);
-    }
+    case 'ports':
+      if (!PORT_CONDITIONS.has(service)) PORT_CONDITIONS.set(service, portsCondition(service));
+      return PORT_CONDITIONS.get(service) as Condition;
     case 'icmp':
       if (service.family !== family) return NEVER;
       return all([
@@ -91,6 +86,17 @@ export function serviceCondition(scope: Scope, service: Service | AnyObject, fam
     case 'custom':
       return (service.family ?? family) === family ? customCondition(scope, service, family) : NEVER;
   }
+}
+
+function portsCondition(service: Extract<Service, { kind: 'ports' }>): Condition {
+  const { transport, source, destination, flags, established } = service;
+  return all([
+    protocolIs(PROTOCOL[transport]),
+    source ? valueIn(portField('source', transport), span(...source)) : ALWAYS,
+    destination ? valueIn(portField('destination', transport), span(...destination)) : ALWAYS,
+    flags ? bitsAre('tcpFlags', flags) : ALWAYS,
+    established ? not(bitsAre('tcpFlags', { mask: TCP_FLAG.ack | TCP_FLAG.rst, value: 0 })) : ALWAYS,
+  ]);
 }
 
 function customCondition(scope: Scope, service: CustomService, family: Family): Condition {

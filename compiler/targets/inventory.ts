@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { forEachTest, type RunTimeSet } from '../conditions/condition.js';
 import { printable } from '../diagnostic.js';
 import type { FamilyRules, Origin, ResolvedFirewall, Rule } from '../resolve/resolved.js';
@@ -9,7 +9,7 @@ const counterNames = new Map<string, string>();
 const MOST_NAMES_KEPT = 50_000;
 
 export function digest(text: string, digits: number): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, digits);
+  return hash('sha256', text).slice(0, digits);
 }
 
 export function counterName({ id }: Origin): string {

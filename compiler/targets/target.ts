@@ -23,6 +23,8 @@ export interface Target {
   readonly processors: readonly Processor[] | ((job: Job) => readonly Processor[]);
   /** `families` has been through the processors. What the platform cannot express raises a `PolicyError`. */
   print(firewall: ResolvedFirewall, families: readonly FamilyRules[], job: Job): Printed;
+  /** Printing only spells each rule. Otherwise it also lays rules out, which a proof of the processors does not follow. */
+  readonly printsAsProcessed?: boolean;
   /** Raises a `PolicyError` unless the processors kept the meaning. By default, the stages are compared one by one. */
   verify?(firewall: ResolvedFirewall, processed: FamilyRules): void;
 }

@@ -1,6 +1,6 @@
 import { isSelfContained, MAX_YAML_BYTES } from '../../../compiler/formats/source.js';
 import type { PlanBody } from '../../../controller/api.js';
-import { sizeOf } from '../../engine.js';
+import { sizeOf } from '../../files.js';
 import { loadPolicy, type Loaded } from '../../load.js';
 import { readLimited } from '../../files.js';
 

@@ -23,6 +23,7 @@ const GROUPS = new Map<string, Category>([
   ['IntervalGroup', 'time'],
 ]);
 const RULE_TAGS = /^(Policy|InterfacePolicy|NAT|Routing)(Rule)?$/;
+const NO_OBJECTS = /(Options|Management|Command|Criteria)$/;
 
 interface Located {
   readonly element: XmlElement;
@@ -79,10 +80,10 @@ function readVersion(roots: readonly XmlElement[], file: string): number[] {
 function locate(elements: readonly XmlElement[], ancestors: readonly XmlElement[], found: Located[]): Located[] {
   for (const element of elements) {
     const { tag, attributes, children } = element;
-    if (attributes.id === DELETED_OBJECTS || /(Ref|Options|Management|Command|Criteria)$/.test(tag)) continue;
+    if (attributes.id === DELETED_OBJECTS || tag.endsWith('Ref') || NO_OBJECTS.test(tag)) continue;
     const isField = ancestors[0]?.tag.endsWith('Rule') && !RULE_TAGS.test(tag);
     if (!isField && tag !== 'FWObjectDatabase' && tag !== 'Library') found.push({ element, ancestors });
-    if (children.length > 0) locate(children, [element, ...ancestors], found);
+    if (children.some((child) => !child.tag.endsWith('Ref'))) locate(children, [element, ...ancestors], found);
   }
   return found;
 }

@@ -42,7 +42,8 @@ export abstract class Values {
 
   /** A whole number up to `max`. The format writes -1 for "not set". */
   number(name: string, max = Number.MAX_SAFE_INTEGER): number | undefined {
-    if (this.text(name) === '-1') return undefined;
+    const written = this.text(name);
+    if (written === '' || written === '-1') return undefined;
     const expected = max === Number.MAX_SAFE_INTEGER ? 'a whole number' : `a number from 0 to ${max}`;
     return this.parsed(name, expected, (text) =>
       /^\d+$/.test(text) && Number(text) <= max ? Number(text) : undefined,
@@ -51,6 +52,9 @@ export abstract class Values {
 
   /** One of `choices`, in any letter case. */
   choice<T extends string>(name: string, choices: readonly T[]): T | undefined {
+    const written = this.text(name) as T;
+    if (written === '') return undefined;
+    if (choices.includes(written)) return written;
     const find = (text: string): T | undefined => choices.find((choice) => choice.toLowerCase() === text.toLowerCase());
     return this.parsed(name, `one of ${choices.join(', ')}`, find);
   }
@@ -83,8 +87,7 @@ export class Attributes extends Values {
 /** The `<Option>` list of an element. It remembers what was asked for, so that the rest can be reported as ignored. */
 export class Options extends Values {
   readonly at: SourcePosition;
-  private readonly entries = new Map<string, Entry>();
-  private readonly asked = new Set<string>();
+  private readonly entries = new Map<string, Entry & { asked?: boolean }>();
   /** What was read, but means nothing on the firewall's platform. */
   readonly dormant: string[] = [];
 
@@ -96,8 +99,9 @@ export class Options extends Values {
   }
 
   protected entry(name: string): Entry | undefined {
-    this.asked.add(name);
-    return this.entries.get(name);
+    const entry = this.entries.get(name);
+    if (entry) entry.asked = true;
+    return entry;
   }
 
   /** The value with its outer spaces, which matter in a log prefix. */
@@ -113,7 +117,7 @@ export class Options extends Values {
 
   /** The options that are switched on, were never asked for, and are not `irrelevant`. */
   ignored(irrelevant: RegExp): string[] {
-    const unread = [...this.entries].filter(([name, { text }]) => !this.asked.has(name) && isSet(text));
+    const unread = [...this.entries].filter(([, { text, asked }]) => !asked && isSet(text));
     return [...unread.map(([name]) => name).filter((name) => !irrelevant.test(name)), ...this.dormant];
   }
 }

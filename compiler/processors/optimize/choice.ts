@@ -13,17 +13,26 @@ const COLD_COST = 4;
 /** The second field of a key only has to tell a few rules apart, so its blocks can be large enough for nearly all. */
 const SECOND_FIELD_SHARES = [0.6, 0.97];
 
+/** What the keys of one list's lookups are to be. */
+export interface Keys {
+  /** From this many lines, a key may have two fields. */
+  readonly pairsFrom: number;
+  /** The field to look up before any other, wherever that is worthwhile. */
+  readonly first?: NumericField;
+}
+
 /** The lookups that would spare a packet a good part of these lines, the best first. */
 export function promising(
   grid: Grid,
   lines: readonly Line[],
-  pairs: boolean,
+  { pairsFrom, first }: Keys,
 ): { sketches: Sketch[]; blocked: boolean } {
   const all = grid.divisions(lines).map((blocks) => sketch(lines, [blocks]));
   const sketches = all.filter((plan) => isWorthwhile(plan, lines));
   const blocked = sketches.length === 0 && all.some(({ count }) => count < lines.length);
-  sketches.sort((one, other) => merit(other) - merit(one));
-  return { sketches: [...(pairs ? paired(grid, lines, sketches[0]) : []), ...sketches], blocked };
+  const rank = ({ division }: Sketch): number => (grid.fields[division[0].axis] === first ? 0 : 1);
+  sketches.sort((one, other) => rank(one) - rank(other) || merit(other) - merit(one));
+  return { sketches: [...(lines.length >= pairsFrom ? paired(grid, lines, sketches[0]) : []), ...sketches], blocked };
 }
 
 /** The lookup with a second field in its key, if there is one that makes it better. */

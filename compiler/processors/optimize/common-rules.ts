@@ -1,7 +1,7 @@
 import { ALWAYS } from '../../conditions/condition.js';
 import { leavesList, type Rule } from '../../resolve/resolved.js';
 import { atHook } from '../hooks.js';
-import { derived, type Processor } from '../processor.js';
+import { derived, signpost, type Processor } from '../processor.js';
 import { LONGEST_RUN } from './choice.js';
 
 /** A list that is cut into several large parts would need a lookup in each, so the one part must be most of it. */
@@ -19,15 +19,7 @@ export const shareCommonRules: Processor = {
     const [first] = run;
     if (!first || run.length <= LONGEST_RUN || hooks.some(({ length }) => run.length < length * LEAST_SHARE))
       return input;
-    const origin = {
-      ...first.origin,
-      id: 'glacis:common',
-      ruleSet: '',
-      position: -1,
-      action: 'branch',
-      comment: COMMON,
-    };
-    const branch = derived({ origin }, ALWAYS, { kind: 'branch', list: COMMON });
+    const branch = derived(signpost('glacis:common', COMMON, first), ALWAYS, { kind: 'branch', list: COMMON });
     const lists = new Map(input.lists).set(COMMON, run);
     hooks.forEach((rules, hook) =>
       lists.set(HOOK_LISTS[hook] as string, rules.toSpliced(rules.indexOf(first), run.length, branch)),

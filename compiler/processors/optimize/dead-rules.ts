@@ -1,9 +1,8 @@
 import { findDeadRules } from '../../analysis/dead-rules.js';
 import { ALWAYS, conjuncts, nameMatches, type Side } from '../../conditions/condition.js';
 import { FIELDS, type NumericField } from '../../conditions/fields.js';
-import type { Family } from '../../model/ip.js';
 import { endsStage, type Rule } from '../../resolve/resolved.js';
-import { eachList, type Processor } from '../processor.js';
+import type { Processor } from '../processor.js';
 import type { Stretches } from './axis.js';
 import { Crowd } from './crowd.js';
 import { Grid, type Line } from './grid.js';
@@ -14,24 +13,30 @@ const MOST_RULES_EXAMINED = 500;
 
 /** Removes the rules that no packet reaches, even where it takes several earlier rules to stop them all. */
 export const removeDeadRules: Processor = {
-  ...eachList('remove dead rules', (rules, _, family) => {
-    const end = rules.findIndex(
-      ({ match, limits, action }) => match === ALWAYS && limits.length === 0 && endsStage(action),
-    );
-    const reached = end < 0 ? rules : rules.slice(0, end + 1);
-    const examined = reached.length > 1 ? suspects(reached, family) : [];
-    if (examined.length === 0) return reached;
-    const dead = new Set(
-      findDeadRules(
-        examined.map(({ rule }) => rule),
-        family,
-        MOST_WORK,
-      ).map((index) => examined[index]?.order),
-    );
-    return reached.filter((_rule, index) => !dead.has(index));
-  }),
+  name: 'remove dead rules',
   optimizes: true,
+  run({ family, lists }) {
+    const grid = new Grid(
+      Array.from(lists, ([name, rules]) => [name, upToCatchAll(rules)]),
+      family,
+      () => true,
+    );
+    const living = (lines: readonly Line[]): Rule[] => {
+      const examined = lines.length > 1 ? suspects(grid, lines) : [];
+      const rules = examined.map(({ rule }) => rule);
+      const dead = new Set(rules.length > 0 ? findDeadRules(rules, family, MOST_WORK).map((at) => examined[at]) : []);
+      return lines.filter((line) => !dead.has(line)).map(({ rule }) => rule);
+    };
+    return { family, lists: new Map(Array.from(grid.lists, ([name, lines]) => [name, living(lines)])) };
+  },
 };
+
+function upToCatchAll(rules: readonly Rule[]): readonly Rule[] {
+  const end = rules.findIndex(
+    ({ match, limits, action }) => match === ALWAYS && limits.length === 0 && endsStage(action),
+  );
+  return end < 0 ? rules : rules.slice(0, end + 1);
+}
 
 const firstCell = ([first = 0]: Stretches): Stretches => [first, first + 1];
 const lastCell = (stretches: Stretches): Stretches => [(stretches.at(-1) ?? 0) - 1, stretches.at(-1) ?? 0];
@@ -47,9 +52,8 @@ function takesInterfacesOf({ match }: Rule, other: Rule): boolean {
 }
 
 /** The rules that may be dead, with the rules that bear on them. One with a corner that no earlier rule reaches is alive. */
-function suspects(rules: readonly Rule[], family: Family): Line[] {
-  const grid = new Grid(rules, family, () => true);
-  const crowd = new Crowd(grid, grid.lines);
+function suspects(grid: Grid, lines: readonly Line[]): Line[] {
+  const crowd = new Crowd(grid, lines);
   // Where a rule has no bound its corners are at the ends of the axis, which are cells only if some rule gets there.
   const lowest = grid.cuts.map(([first]) => (first === 0n ? [0, 1] : []));
   const highest = grid.cuts.map((cuts, axis) =>
@@ -57,17 +61,18 @@ function suspects(rules: readonly Rule[], family: Family): Line[] {
   );
   const isReached = (line: Line, corner: (stretches: Stretches) => Stretches, open: readonly Stretches[]): boolean =>
     crowd.before(
-      { ...line, box: line.box.map((stretches, axis) => (stretches?.length ? corner(stretches) : open[axis])) },
+      {
+        order: line.order,
+        box: line.box.map((stretches, axis) => (stretches?.length ? corner(stretches) : open[axis])),
+      },
       1,
       ({ rule }) => !['branch', 'continue'].includes(rule.action.kind) && takesInterfacesOf(rule, line.rule),
     ).length > 0;
   // What changes a mark decides what later rules match, wherever it stands.
-  const examined = new Set(grid.lines.filter(({ rule }) => !endsStage(rule.action)));
+  const examined = new Set(lines.filter(({ rule }) => !endsStage(rule.action)));
   let isNeeded = false;
-  for (const line of grid.lines) {
+  for (const line of lines) {
     if (examined.size > MOST_RULES_EXAMINED) break;
-    // The few narrow rules that the compiler adds are not worth starting the algebra for.
-    if (line.rule.origin.position < 0 && line.rule.match !== ALWAYS) continue;
     if (!isReached(line, firstCell, lowest) || !isReached(line, lastCell, highest)) continue;
     for (const other of [line, ...crowd.before(line, MOST_RULES_EXAMINED)]) examined.add(other);
     isNeeded = true;

@@ -1,9 +1,9 @@
-import { bound } from '../../conditions/bounds.js';
+import { boxOf } from '../../conditions/bounds.js';
 import type { Condition } from '../../conditions/condition.js';
 import { addressField, type NumericField } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
 import type { Rule } from '../../resolve/resolved.js';
-import { cutAxis, type Stretches } from './axis.js';
+import { Axis, type Stretches } from './axis.js';
 import { Blocks } from './blocks.js';
 
 /** A rule as a box. An axis along which it has no bound has no stretches. */
@@ -24,14 +24,15 @@ const MOST_SAMPLES = 200;
 /** The packet space, cut wherever a rule's values start or end, so that small integers stand in for addresses. */
 export class Grid {
   readonly fields: readonly NumericField[];
-  readonly lines: readonly Line[];
+  /** The lines of each list, by its name. */
+  readonly lists = new Map<string, readonly Line[]>();
   /** For each axis, the value at which each cell starts. */
   readonly cuts: readonly (readonly bigint[])[];
   private readonly blocks = new Map<number, Blocks>();
 
   /** `reachOf` gives the packets to which a rule may do something. */
   constructor(
-    rules: readonly Rule[],
+    lists: Iterable<readonly [string, readonly Rule[]]>,
     family: Family,
     isRepeatable: (rule: Rule) => boolean,
     reachOf = ({ match }: Rule): Condition => match,
@@ -39,27 +40,26 @@ export class Grid {
     // prettier-ignore
     this.fields = [
       addressField('destination', family), addressField('source', family), 'tcpDestinationPort', 'udpDestinationPort',
-      'tcpSourcePort', 'udpSourcePort', 'protocol', 'state',
+      'tcpSourcePort', 'udpSourcePort', 'protocol', 'state', `icmp${family}Type`,
     ];
-    const reaches = rules.map((rule) => reachOf(rule));
-    const axes = this.fields.map((field) => cutAxis(reaches.map((reach) => bound(reach, field))));
-    this.cuts = axes.map(({ cuts }) => cuts);
-    this.lines = rules.map((rule, order) => ({
-      rule,
-      order,
-      repeatable: isRepeatable(rule),
-      box: axes.map(({ stretches }) => stretches[order]),
-    }));
+    const axes = this.fields.map(() => new Axis());
+    const lineOf = (rule: Rule, order: number): Line => {
+      const bounds = boxOf(reachOf(rule), this.fields);
+      const box = axes.map((axis, index) => bounds[index] && axis.add(bounds[index]));
+      return { rule, order, repeatable: isRepeatable(rule), box };
+    };
+    for (const [name, rules] of lists) this.lists.set(name, rules.map(lineOf));
+    this.cuts = axes.map((axis) => axis.cut());
   }
 
   /** Ways to divide the space that may suit these lines: on each axis, blocks that fit these shares of them. */
   divisions(lines: readonly Line[], shares = [0.25, 0.6, 0.85]): Blocks[] {
     const found = new Set<Blocks>();
-    const stride = Math.ceil(lines.length / MOST_SAMPLES);
+    const sample = sampleOf(lines);
     for (const [axis, cuts] of this.cuts.slice(0, LOOKUP_AXES).entries()) {
       const sizes: number[] = [];
-      for (let index = 0; index < lines.length; index += stride) {
-        const stretches = lines[index]?.box[axis];
+      for (const { box } of sample) {
+        const stretches = box[axis];
         if (stretches?.length) sizes.push(Math.log2(widest(stretches, cuts)));
       }
       sizes.sort((one, other) => one - other);
@@ -73,6 +73,14 @@ export class Grid {
     }
     return [...found];
   }
+}
+
+/** Some of the items, evenly spaced. */
+export function sampleOf<Item>(items: readonly Item[]): Item[] {
+  const sample: Item[] = [];
+  for (let index = 0; index < items.length; index += Math.ceil(items.length / MOST_SAMPLES))
+    sample.push(items[index] as Item);
+  return sample;
 }
 
 function widest(stretches: Stretches, cuts: readonly bigint[]): number {

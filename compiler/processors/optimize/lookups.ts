@@ -1,12 +1,12 @@
 import { ALWAYS, conjunction, type ValueTest } from '../../conditions/condition.js';
-import { addressField, type NumericField } from '../../conditions/fields.js';
+import { addressField, type End, type NumericField } from '../../conditions/fields.js';
 import type { Range } from '../../model/ranges.js';
-import { endsStage, leavesList, type Origin, type Rule } from '../../resolve/resolved.js';
-import { atHook } from '../hooks.js';
-import { derived, type Processor } from '../processor.js';
+import { endsStage, leavesList, type Rule } from '../../resolve/resolved.js';
+import { hookOf } from '../hooks.js';
+import { derived, signpost, type Processor } from '../processor.js';
 import type { Span } from './blocks.js';
 import { reach, repeatability } from './branches.js';
-import { LONGEST_RUN, LOOKUP_COST, promising } from './choice.js';
+import { LONGEST_RUN, LOOKUP_COST, promising, type Keys } from './choice.js';
 import { Grid, type Line } from './grid.js';
 import { Narrowing } from './narrowing.js';
 import { leavesOf, type Leaf, type Sketch } from './split.js';
@@ -32,27 +32,39 @@ export interface LookupShape {
   readonly pairsFrom: number;
 }
 
+/** The firewall's end of its own traffic. It has few addresses, so a lookup on it passes over most rules at once. */
+function ownEndOf(list: string): End | undefined {
+  const hook = hookOf(list);
+  return hook === 'input' ? 'destination' : hook === 'output' ? 'source' : undefined;
+}
+
 /** Turns long lists of conjunctions into lookups. A lookup is a run of branches on disjoint values of its key. */
 export function buildLookups(shape: LookupShape): Processor {
   return {
     name: 'build lookups',
     optimizes: true,
     run(input) {
-      const lists = new Map(input.lists);
+      const { family } = input;
       const isRepeatable = repeatability(input);
-      const reachOf = reach(input, isRepeatable);
-      for (const [name, rules] of input.lists) {
-        if (rules.length <= LONGEST_RUN) continue;
-        // One end of the firewall's own traffic has few addresses, so little of such a list is ever in use.
-        const isLocal = name.endsWith(atHook('', 'input')) || name.endsWith(atHook('', 'output'));
-        const pairs = !isLocal && rules.length >= shape.pairsFrom;
-        let pieces = rules;
-        for (const end of pairs ? (['source', 'destination'] as const) : [])
-          pieces = splitByWidth(pieces, addressField(end, input.family), isRepeatable);
-        const tree = new Tree(new Grid(pieces, input.family, isRepeatable, reachOf), lists, shape, pairs);
-        lists.set(name, tree.rules());
+      const long = [...input.lists].filter(([, rules]) => rules.length > LONGEST_RUN);
+      if (long.length === 0) return input;
+      const inPieces = (name: string, rules: readonly Rule[]): readonly Rule[] => {
+        const own = ownEndOf(name);
+        const ends: End[] = rules.length < shape.pairsFrom ? [] : own ? [own] : ['source', 'destination'];
+        return ends.reduce((pieces, end) => splitByWidth(pieces, addressField(end, family), isRepeatable), rules);
+      };
+      const pieces = long.map(([name, rules]) => [name, inPieces(name, rules)] as const);
+      const grid = new Grid(pieces, family, isRepeatable, reach(input, isRepeatable));
+      const lists = new Map(input.lists);
+      const narrowing = new Narrowing(grid.fields);
+      for (const [name, lines] of grid.lists) {
+        const own = ownEndOf(name);
+        // What the large lookups leave is little enough to stay in the cache.
+        const pairsFrom = own || lines.length < shape.pairsFrom ? Infinity : shape.pairsFrom / 10;
+        const keys = { pairsFrom, first: own && addressField(own, family) };
+        lists.set(name, new Tree(grid, lines, narrowing, lists, shape, keys).rules());
       }
-      return { family: input.family, lists };
+      return { family, lists };
     },
   };
 }
@@ -68,27 +80,25 @@ function middlemostBarrier(lines: readonly Line[]): number {
 }
 
 class Tree {
-  readonly origin: Origin;
-  private readonly narrowing: Narrowing;
+  private readonly signpost: Pick<Rule, 'origin'>;
   private readonly tests = new Map<Span, ValueTest>();
-  private readonly numbers = new Map<Rule, number>();
 
   constructor(
     private readonly grid: Grid,
+    private readonly lines: readonly Line[],
+    private readonly narrowing: Narrowing,
     private readonly lists: Map<string, readonly Rule[]>,
     private readonly shape: LookupShape,
-    private readonly pairs: boolean,
+    private readonly keys: Keys,
   ) {
-    this.narrowing = new Narrowing(grid.fields);
-    const { at } = (grid.lines[0] as Line).rule.origin;
-    this.origin = { id: LOOKUP_ID, ruleSet: '', position: -1, action: 'branch', comment: 'lookup', at };
+    this.signpost = signpost(LOOKUP_ID, 'lookup', (lines[0] as Line).rule);
   }
 
   rules(): Rule[] {
     // A rule that leaves the list cannot move into another, and custom code may depend on the tests beside it.
     const stays = ({ rule }: Line): boolean => leavesList(rule.action) || rule.action.kind === 'custom';
     const runs: Line[][] = [[]];
-    for (const line of this.grid.lines) {
+    for (const line of this.lines) {
       if (stays(line)) runs.push([line], []);
       else runs.at(-1)?.push(line);
     }
@@ -105,7 +115,7 @@ class Tree {
     for (let lines = pending.pop(); lines; lines = pending.pop()) {
       const { sketches, blocked } =
         lines.length > longest && levels > 0 && growth >= 1
-          ? promising(this.grid, lines, this.pairs)
+          ? promising(this.grid, lines, this.keys)
           : { sketches: [], blocked: false };
       const found = this.firstThatFits(sketches, growth, unused);
       if (found) {
@@ -145,7 +155,7 @@ class Tree {
   }
 
   private lookup(short: readonly Leaf[], growth: number, levels: number): Rule[] {
-    const shared = new Map<Rule | string, string>();
+    const shared = new Map<Rule, string>();
     const branches = short.map(({ spans, lines }) => {
       let list: string;
       if (lines.length > LONGEST_RUN) {
@@ -153,14 +163,17 @@ class Tree {
         const end = known.findIndex(({ rule }) => takesAll(rule));
         list = this.add(this.build(end < 0 ? known : known.slice(0, end + 1), growth, levels));
       } else {
-        const rules: Rule[] = [];
-        for (const { rule } of lines) if (takesAll((rules[rules.length] = this.narrowing.rule(rule, spans)))) break;
-        // Cells in which the same rules read the same have the same list.
-        const key = rules.length === 1 ? (rules[0] as Rule) : rules.map((rule) => this.numberOf(rule)).join();
-        list = shared.get(key) ?? this.add(rules);
-        shared.set(key, list);
+        const rules = lines.map(({ rule }) => this.narrowing.rule(rule, spans));
+        const end = rules.findIndex(takesAll);
+        if (end >= 0) rules.length = end + 1;
+        // Neighbouring cells often have the same rules, which then are one list.
+        const last = rules[rules.length - 1] as Rule;
+        const known = shared.get(last);
+        const same = known === undefined ? undefined : this.lists.get(known);
+        if (known && same?.length === rules.length && same.every((rule, at) => rule === rules[at])) list = known;
+        else shared.set(last, (list = this.add(rules)));
       }
-      return derived(this, conjunction(spans.map((span) => this.testOf(span))), { kind: 'branch', list });
+      return derived(this.signpost, conjunction(spans.map((span) => this.testOf(span))), { kind: 'branch', list });
     });
     return this.nest(branches);
   }
@@ -174,7 +187,11 @@ class Tree {
       const tests = group.map(({ match }) => match as ValueTest);
       const hull: Range = [tests[0]?.values[0]?.[0] ?? 0n, tests.at(-1)?.values[0]?.[1] ?? 0n];
       hulls.push(
-        derived(this, { ...(tests[0] as ValueTest), values: [hull] }, { kind: 'branch', list: this.add(group) }),
+        derived(
+          this.signpost,
+          { ...(tests[0] as ValueTest), values: [hull] },
+          { kind: 'branch', list: this.add(group) },
+        ),
       );
     }
     return this.nest(hulls);
@@ -187,11 +204,6 @@ class Tree {
       this.tests.set(span, test);
     }
     return test;
-  }
-
-  private numberOf(rule: Rule): number {
-    if (!this.numbers.has(rule)) this.numbers.set(rule, this.numbers.size);
-    return this.numbers.get(rule) as number;
   }
 
   private add(rules: readonly Rule[]): string {

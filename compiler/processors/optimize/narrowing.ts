@@ -1,66 +1,83 @@
-import { isValue } from '../../conditions/build.js';
 import { conjunction, conjuncts, type Condition, type ValueTest } from '../../conditions/condition.js';
 import type { NumericField } from '../../conditions/fields.js';
 import { rangesNear, type Range } from '../../model/ranges.js';
 import type { Rule } from '../../resolve/resolved.js';
+import { withMatch } from '../processor.js';
 import type { Span } from './blocks.js';
 import type { Line } from './grid.js';
+
+const MOST_COPIES_KEPT = 8;
 
 /** Rules as they are for the packets in some blocks: without the values, or the whole tests, that a lookup has settled. */
 export class Narrowing {
   /** Copies that are alike are one object, so they print once, and their lists can be one list. */
-  private readonly settled: readonly Map<Rule, Rule>[];
+  private readonly copies = new Map<Rule, Rule[]>();
+  private readonly members: readonly Map<Range, ValueTest>[];
 
   constructor(private readonly fields: readonly NumericField[]) {
-    this.settled = fields.map(() => new Map());
+    this.members = fields.map(() => new Map());
   }
 
-  rule(given: Rule, spans: readonly Span[]): Rule {
-    let rule = given;
-    for (const span of spans) rule = this.along(rule, span);
-    return rule;
+  rule(rule: Rule, spans: readonly Span[]): Rule {
+    const given = conjuncts(rule.match);
+    let parts: Condition[] | undefined;
+    let count = 0;
+    for (let index = 0; index < given.length; index++) {
+      const part = given[index] as Condition;
+      const own = part.kind === 'value' ? this.inside(part, spans) : part;
+      if (own !== part) parts ??= given.slice();
+      if (own && parts) parts[count] = own;
+      if (own) count++;
+    }
+    if (!parts) return rule;
+    if (count === parts.length) return withMatch(rule, conjunction(parts));
+    parts.length = count;
+    return this.shared(rule, parts);
   }
 
   line(given: Line, spans: readonly Span[]): Line {
-    let line = given;
+    const rule = this.rule(given.rule, spans);
+    if (rule === given.rule) return given;
+    const box = given.box.slice();
+    const asks = ({ match }: Rule, field?: NumericField): boolean =>
+      conjuncts(match).some((part) => part.kind === 'value' && part.field === field);
     for (const span of spans) {
-      const rule = this.along(line.rule, span);
-      if (rule === line.rule) continue;
-      const isSettled = rule === this.settled[span.blocks.axis]?.get(line.rule);
-      const box = line.box.with(span.blocks.axis, isSettled ? undefined : span.blocks.within(line, span));
-      line = { ...line, rule, box };
+      const { axis } = span.blocks;
+      if (!asks(given.rule, this.fields[axis])) continue;
+      box[axis] = asks(rule, this.fields[axis]) ? span.blocks.within(given, span) : undefined;
     }
-    return line;
+    return { rule, order: given.order, repeatable: given.repeatable, box };
   }
 
-  private along(rule: Rule, { blocks, range }: Span): Rule {
-    const field = this.fields[blocks.axis] as NumericField;
-    const known = this.settled[blocks.axis] as Map<Rule, Rule>;
-    const parts: Condition[] = [];
-    let isSettled = true;
-    let isChanged = false;
-    for (const part of conjuncts(rule.match)) {
-      const own = isValue(part, field) ? testInside(part, range) : part;
-      if (own) parts.push(own);
-      if (own && isValue(own, field)) isSettled = false;
-      if (own !== part) isChanged = true;
+  /** What is left to ask of a value. */
+  private inside(test: ValueTest, spans: readonly Span[]): ValueTest | undefined {
+    for (const { blocks, range } of spans) {
+      if (this.fields[blocks.axis] !== test.field) continue;
+      const near = test.values.length === 1 ? test.values : rangesNear(test.values, range);
+      const only = near.length === 1 ? near[0] : undefined;
+      if (only && only[0] <= range[0] && range[1] <= only[1]) return undefined;
+      if (near.length === test.values.length || near.length === 0) return test;
+      const known = this.members[blocks.axis] as Map<Range, ValueTest>;
+      let narrowed = only && known.get(only);
+      if (narrowed) return narrowed;
+      narrowed = { kind: 'value', field: test.field, values: near };
+      if (only) known.set(only, narrowed);
+      return narrowed;
     }
-    if (!isChanged) return rule;
-    let narrowed = isSettled ? known.get(rule) : undefined;
-    if (narrowed) return narrowed;
-    // A copy has no spare room, which an array that has grown does.
-    narrowed = { ...rule, match: conjunction(parts.slice()) };
-    if (isSettled) known.set(rule, narrowed);
-    return narrowed;
+    return test;
   }
-}
 
-/** What is left to ask of a value that is known to be in a range. */
-function testInside(test: ValueTest, range: Range): ValueTest | undefined {
-  const near = rangesNear(test.values, range);
-  const only = near.length === 1 ? near[0] : undefined;
-  if (only && only[0] <= range[0] && range[1] <= only[1]) return undefined;
-  return near.length === test.values.length || near.length === 0
-    ? test
-    : { kind: 'value', field: test.field, values: near };
+  private shared(rule: Rule, parts: readonly Condition[]): Rule {
+    const known = this.copies.get(rule);
+    const isSame = ({ match }: Rule): boolean => {
+      const theirs = conjuncts(match);
+      return theirs.length === parts.length && theirs.every((part, index) => part === parts[index]);
+    };
+    let copy = known?.find(isSame);
+    if (copy) return copy;
+    copy = withMatch(rule, conjunction(parts));
+    if (!known) this.copies.set(rule, [copy]);
+    else if (known.length < MOST_COPIES_KEPT) known.push(copy);
+    return copy;
+  }
 }

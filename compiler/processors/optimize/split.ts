@@ -120,22 +120,26 @@ function reaches(line: Line, { spans }: Leaf): boolean {
 
 /** The short lists of a sketch in the order of their cells, or nothing if they would have over `allowance` lines. */
 export function leavesOf(grid: Grid, plan: Sketch, allowance: number, gather: number): Leaf[] | undefined {
-  const crowd = new Crowd(grid, plan.wide);
-  const blockers = new Array<Line[] | undefined>(grid.lines.length);
   const leaves = gathered(distribute(plan.narrow, plan.division), gather);
-  const lastAskedFor = new Int32Array(grid.lines.length).fill(-1);
+  const crowd = new Crowd(grid, plan.wide);
+  const blockers = new Map<Line, Line[]>();
+  const lastAskedFor = new Map<Line, Leaf>();
   let size = 0;
-  for (let index = 0; index < leaves.length; index++) {
-    const leaf = leaves[index] as Leaf;
-    for (const line of leaf.lines) {
-      for (const other of (blockers[line.order] ??= crowd.before(line))) {
-        if (lastAskedFor[other.order] === index) continue;
-        lastAskedFor[other.order] = index;
-        if (reaches(other, leaf)) leaf.lines.push(other);
+  for (const leaf of leaves) {
+    const { lines } = leaf;
+    const own = lines.length;
+    for (let index = 0; index < lines.length && plan.wide.length > 0; index++) {
+      const line = lines[index] as Line;
+      let earlier = blockers.get(line);
+      if (!earlier) blockers.set(line, (earlier = crowd.before(line)));
+      for (const other of earlier) {
+        if (!reaches(other, leaf) || lastAskedFor.get(other) === leaf) continue;
+        lastAskedFor.set(other, leaf);
+        lines.push(other);
       }
     }
-    if ((size += leaf.lines.length) > allowance) return undefined;
-    if (leaf.lines.length > 1) leaf.lines.sort((one, other) => one.order - other.order);
+    if ((size += lines.length) > allowance) return undefined;
+    if (lines.length > own || gather > 0) lines.sort((one, other) => one.order - other.order);
   }
   return leaves;
 }

@@ -3,8 +3,9 @@ import { conjunction, conjuncts, type ValueTest } from '../../conditions/conditi
 import type { NumericField } from '../../conditions/fields.js';
 import type { Range } from '../../model/ranges.js';
 import type { Rule } from '../../resolve/resolved.js';
+import { withMatch } from '../processor.js';
+import { sampleOf } from './grid.js';
 
-const MOST_SAMPLES = 200;
 /** The share of ranges that count as narrow, at least. */
 const USUAL_SHARE = 0.85;
 
@@ -14,9 +15,8 @@ const USUAL_SHARE = 0.85;
  */
 export function splitByWidth(rules: readonly Rule[], field: NumericField, maySplit: (rule: Rule) => boolean): Rule[] {
   const testOf = ({ match }: Rule): ValueTest | undefined => conjuncts(match).find((part) => isValue(part, field));
-  const stride = Math.ceil(rules.length / MOST_SAMPLES);
-  const widths = rules
-    .flatMap((rule, index) => (index % stride === 0 ? (testOf(rule)?.values ?? []) : []))
+  const widths = sampleOf(rules)
+    .flatMap((rule) => testOf(rule)?.values ?? [])
     .map(([first, last]) => last - first)
     .sort((one, other) => Number(one - other));
   const usual = widths[Math.floor(widths.length * USUAL_SHARE)] ?? 0n;
@@ -28,7 +28,7 @@ export function splitByWidth(rules: readonly Rule[], field: NumericField, maySpl
       return rule;
     return [false, true].map((wide) => {
       const half = { ...test, values: test.values.filter((range) => isWide(range) === wide) };
-      return { ...rule, match: conjunction(conjuncts(rule.match).map((part) => (part === test ? half : part))) };
+      return withMatch(rule, conjunction(conjuncts(rule.match).map((part) => (part === test ? half : part))));
     });
   });
 }

@@ -19,6 +19,7 @@ const LOOKUPS = { width: 16, levels: 1, gather: 24, pairsFrom: Infinity };
 export const iptables: Target = {
   name: 'iptables',
   processors: [...linuxProcessors({ grammar, fitsOneRule: hasOneTarget, lookups: LOOKUPS }), dropWhatReturns],
+  printsAsProcessed: true,
   print,
 };
 

@@ -21,6 +21,7 @@ export const nftables: Target = {
     fitsOneRule: () => true,
     lookups: { width: Infinity, levels: 3, gather: 0, pairsFrom: 3000 },
   }),
+  printsAsProcessed: true,
   print: (firewall, families) => new Printer(firewall).print(families),
 };
 
@@ -40,9 +41,8 @@ function baseChain({ stage, hook }: Entry): { name: string; type: string } {
 }
 
 function chainText(name: string, lines: readonly string[]): string {
-  let text = `\n\tchain ${name} {`;
-  for (const line of lines) text += `\n\t\t${line}`;
-  return `${text}\n\t}`;
+  // Joining gives one flat string. Pieces that were only added up would all live on until the end.
+  return `${[`\n\tchain ${name} {`, ...lines].join('\n\t\t')}\n\t}`;
 }
 
 class Printer {
