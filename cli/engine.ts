@@ -4,10 +4,14 @@ import { sizeOf } from './files.js';
 /** A policy of this size compiles in about a second. */
 const SHORT_JOB_BYTES = 2 << 20;
 
+/** Left to itself, V8 lets the heap of each thread grow to four times what is in use before it collects. */
+export function limitHeapGrowth(): void {
+  setFlagsFromString('--heap-growing-percent=100');
+}
+
 /** Sets V8 up for compiling this file. */
 export function tuneEngine(path: string): void {
-  // Left to itself, V8 lets the heap grow to four times what is in use before it collects.
-  setFlagsFromString('--heap-growing-percent=100');
+  limitHeapGrowth();
   // These were measured on Node 20, and later versions lack some.
   if (!process.versions.node.startsWith('20.')) return;
   // Each stage runs for a short while only. Inlining repays less than it costs, and what V8 learns of how long objects

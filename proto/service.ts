@@ -1,4 +1,5 @@
 import { isIPv4 } from 'node:net';
+import { createSecureContext } from 'node:tls';
 import {
   credentials,
   makeClientConstructor,
@@ -70,14 +71,20 @@ export interface ClientIdentity {
 
 const FleetConstructor = makeClientConstructor(fleetService, 'Fleet');
 
+/**
+ * Some builds of Node offer P-384 first, which doubles the work of a handshake at both ends. From OpenSSL 3.5 the default
+ * is quick, and also resists quantum computers.
+ */
+const KEY_EXCHANGES = /^(1\.|3\.[0-4]\.)/.test(process.versions.openssl) ? 'P-256:P-384' : 'auto';
+
 /** Reading a key and two certificates takes about as long as a handshake. */
 const knownCredentials = new WeakMap<ClientIdentity, ChannelCredentials>();
 
 function credentialsOf(identity: ClientIdentity): ChannelCredentials {
-  const bytes = (pem?: string): Buffer | null => (pem === undefined ? null : Buffer.from(pem));
+  const { caPem: ca, privateKeyPem: key, certificatePem: cert } = identity;
   const tls =
     knownCredentials.get(identity) ??
-    credentials.createSsl(bytes(identity.caPem), bytes(identity.privateKeyPem), bytes(identity.certificatePem));
+    credentials.createFromSecureContext(createSecureContext({ ca, key, cert, ecdhCurve: KEY_EXCHANGES }));
   knownCredentials.set(identity, tls);
   return tls;
 }

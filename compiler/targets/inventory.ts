@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto';
 import { forEachTest, type RunTimeSet } from '../conditions/condition.js';
 import { printable } from '../diagnostic.js';
-import type { FamilyRules, Origin, ResolvedFirewall, Rule } from '../resolve/resolved.js';
+import { type Family } from '../model/ip.js';
+import type { Origin, ResolvedFirewall, Rule } from '../resolve/resolved.js';
 import type { Counter, Lookup, Slot } from './artifact.js';
 
 /** The firewalls of a fleet share most of their rules. */
@@ -19,16 +20,17 @@ export function counterName({ id }: Origin): string {
   return name;
 }
 
-function rulesOf({ lists }: FamilyRules): Rule[] {
-  return [...lists.values()].flat();
+function forEachRule({ families }: ResolvedFirewall, visit: (rule: Rule, family: Family) => void): void {
+  for (const { family, lists } of Object.values(families))
+    for (const rules of lists.values()) for (const rule of rules) visit(rule, family);
 }
 
 /** One counter for each rule of the policy that counts, however many rules it became. */
 export function listCounters(firewall: ResolvedFirewall): Counter[] {
   const origins = new Map<string, Origin>();
-  for (const { origin, effects } of Object.values(firewall.families).flatMap(rulesOf)) {
+  forEachRule(firewall, ({ origin, effects }) => {
     if (effects.some(({ kind }) => kind === 'count') && !origins.has(origin.id)) origins.set(origin.id, origin);
-  }
+  });
   return [...origins.values()].map((origin) => ({
     name: counterName(origin),
     ruleId: origin.id,
@@ -42,24 +44,22 @@ export function listCounters(firewall: ResolvedFirewall): Counter[] {
 
 export function listSlots(firewall: ResolvedFirewall, lookups: ReadonlyMap<string, Lookup[]> = new Map()): Slot[] {
   const uses = new Map<RunTimeSet, { families: Set<number>; blocks: boolean; permits: boolean }>();
-  for (const rules of Object.values(firewall.families)) {
-    for (const { match, action, effects } of rulesOf(rules)) {
-      const stops = action.kind === 'drop' || action.kind === 'reject';
-      const passes = action.kind === 'accept' || action.kind === 'translate';
-      const onlyWatches = action.kind === 'continue' && effects.every(({ kind }) => kind === 'count' || kind === 'log');
-      const note = (condition: Rule['match']): void =>
-        forEachTest(condition, (test, negated) => {
-          if (test.kind !== 'set') return;
-          const use = uses.get(test.set) ?? { families: new Set(), blocks: false, permits: false };
-          use.families.add(rules.family);
-          use.blocks ||= !onlyWatches && !(negated ? stops : passes);
-          use.permits ||= !onlyWatches && !(negated ? passes : stops);
-          uses.set(test.set, use);
-        });
-      note(match);
-      if (action.kind === 'translate') for (const { when } of action.sources) note(when);
-    }
-  }
+  forEachRule(firewall, ({ match, action, effects }, family) => {
+    const stops = action.kind === 'drop' || action.kind === 'reject';
+    const passes = action.kind === 'accept' || action.kind === 'translate';
+    const onlyWatches = action.kind === 'continue' && effects.every(({ kind }) => kind === 'count' || kind === 'log');
+    const note = (condition: Rule['match']): void =>
+      forEachTest(condition, (test, negated) => {
+        if (test.kind !== 'set') return;
+        const use = uses.get(test.set) ?? { families: new Set(), blocks: false, permits: false };
+        use.families.add(family);
+        use.blocks ||= !onlyWatches && !(negated ? stops : passes);
+        use.permits ||= !onlyWatches && !(negated ? passes : stops);
+        uses.set(test.set, use);
+      });
+    note(match);
+    if (action.kind === 'translate') for (const { when } of action.sources) note(when);
+  });
   return [...uses].map(([set, use]) => ({
     ...set,
     ...use,

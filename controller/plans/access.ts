@@ -7,9 +7,10 @@ import { contains } from '../../compiler/model/ranges.js';
 import type { ResolvedFirewall } from '../../compiler/resolve/resolved.js';
 import type { Access } from '../api.js';
 import { someOf } from '../../compiler/wording.js';
+import { crossing } from './crossing.js';
 import type { Standing } from './job.js';
 import { passageOf, type Passage } from './passage.js';
-import { endingIn, farEnd, waysOf, type Way } from './ways.js';
+import { farEnd, waysOf, type Way } from './ways.js';
 
 const WORST_FIRST = ['locked-out', 'conditional', 'unknown', 'proved'] as const;
 
@@ -37,7 +38,7 @@ export class AccessProver {
     const found = this.ownAccess(firewall, guarded);
     const network = new Network(firewall);
     const cutOff = new Map<string, string[]>();
-    for (const way of this.crossing(firewall, network)) {
+    for (const way of crossing(firewall, network, this.byController.values())) {
       const passage = passageOf(firewall, network, way, guarded);
       if (passage.verdict !== 'closed') continue;
       // Sites reuse private networks, so an agent that these rules never let through is probably somewhere else.
@@ -76,47 +77,6 @@ export class AccessProver {
         ? { verdict: 'locked-out', notes: [`${who} connects to ${to}, and ${passage.why}`] }
         : { verdict: 'conditional', notes: [`${who}'s connection to ${to} depends on ${passage.why}`] };
     });
-  }
-
-  /** The connections of other agents that come from a network behind it, or that go to an address of its own. */
-  private crossing({ name, devices, host }: ResolvedFirewall, network: Network): Way[] {
-    const attached = devices.flatMap(({ name, addresses, loopback }) =>
-      loopback ? [] : addresses.map((to) => ({ to, device: name })),
-    );
-    const routed = host.routes.map(({ destination, hops }) => ({
-      to: parseCidr(destination),
-      device: hops[0] && network.deviceOf(hops[0]),
-    }));
-    const behind = [...attached, ...routed].flatMap(({ to, device }) =>
-      to?.prefix ? { family: to.family, range: networkOf(to), device } : [],
-    );
-    const crossing: Way[] = [];
-    for (const ways of this.byController.values()) {
-      const { family, source, destination, inbound } = ways[0] as Way;
-      if (inbound) {
-        const entry = network.isOwn(family, source) ? undefined : network.towards(family, source);
-        const own = behind.filter((it) => it.family === family);
-        const home = own.find(({ range }) => contains([range], source));
-        const beyond = own.flatMap((it) => (it.device === entry ? [] : endingIn(ways, it.range)));
-        // The controller's own gateway is on the way to every host that is not beside the controller.
-        for (const way of home || entry === undefined ? ways : new Set(beyond)) {
-          const isBeside = entry !== undefined && home && contains([home.range], way.destination);
-          if (way.agent === name || isBeside || network.isOwn(family, way.destination)) continue;
-          if (network.towards(family, way.destination) !== entry) crossing.push({ ...way, in: entry });
-        }
-        continue;
-      }
-      const exit = network.isOwn(family, destination) ? null : network.towards(family, destination);
-      const inside = new Set(
-        behind.flatMap((it) => (it.device !== exit && it.family === family ? endingIn(ways, it.range) : [])),
-      );
-      for (const way of exit === null ? ways : inside) {
-        const from = inside.has(way) ? way.source : way.seenAs;
-        if (way.agent !== name && !network.isOwn(family, from))
-          crossing.push({ ...way, source: from, in: network.towards(family, from) });
-      }
-    }
-    return crossing;
   }
 }
 

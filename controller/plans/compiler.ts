@@ -5,12 +5,12 @@ import { packageFile } from '../package-file.js';
 import type { Job, NewArtifact, Result, Share, Source, WorkerMessage } from './job.js';
 
 /** Each reads the whole policy, which a few firewalls do not repay. */
-const FIREWALLS_FOR_A_WORKER = { quick: 100, full: 10 };
+const FIREWALLS_FOR_A_WORKER = { quick: 200, full: 10 };
 const MAX_WORKERS = 4;
 const MAX_SPARES = 2;
 const MAX_HEAP_MB = 2048;
 /** Compiling makes much short-lived data, which a larger nursery collects far less often. */
-const NURSERY_MB = 96;
+const NURSERY_MB = 48;
 const MAX_SPARE_BYTES = 256 * 1024 * 1024;
 
 export interface Errands {
@@ -93,10 +93,8 @@ export class Compiler {
 
 function workersFor({ source, fleet, quick }: Job): number {
   const size = source.firewalls?.length ?? fleet.size;
-  // In a quick plan, collecting garbage and storing the bundles keep one processor busy.
-  const processors = availableParallelism() - (quick ? 1 : 0);
   const worthwhile = Math.floor(size / FIREWALLS_FOR_A_WORKER[quick ? 'quick' : 'full']);
-  return Math.max(1, Math.min(MAX_WORKERS, processors, worthwhile));
+  return Math.max(1, Math.min(MAX_WORKERS, availableParallelism(), worthwhile));
 }
 
 function merge(one: Result, other: Result): Result {

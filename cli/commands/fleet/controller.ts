@@ -8,6 +8,7 @@ import { defaultDataDir } from '../../../controller/data-directory.js';
 import type { ListenAddress, Settings } from '../../../controller/settings.js';
 import { startController, type RunningController } from '../../../controller/start.js';
 import { parseEndpoint } from '../../../proto/address.js';
+import { limitHeapGrowth } from '../../engine.js';
 import { readAscii } from './connection.js';
 
 export interface ControllerOptions {
@@ -35,6 +36,7 @@ const MIN_CERTIFICATE_SECONDS = 10;
 const MAX_WAITING_LOG_BYTES = 1024 * 1024;
 
 export async function runController(options: ControllerOptions): Promise<void> {
+  limitHeapGrowth();
   const { advertise = [], compileTimeout, resetAdminToken = false } = options;
   for (const address of advertise) parseEndpoint(address, 0);
   if (compileTimeout > MAX_COMPILE_SECONDS) throw new Error('--compile-timeout can be a day at most');

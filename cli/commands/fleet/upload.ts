@@ -1,8 +1,7 @@
 import { isSelfContained, MAX_YAML_BYTES } from '../../../compiler/formats/source.js';
 import type { PlanBody } from '../../../controller/api.js';
-import { sizeOf } from '../../files.js';
 import { loadPolicy, type Loaded } from '../../load.js';
-import { readLimited } from '../../files.js';
+import { readLimited, sizeOf } from '../../files.js';
 
 /** Reading a policy of this size takes long enough to notice, and the controller reads it anyway. */
 const LARGE_BYTES = 256 * 1024;

@@ -40,7 +40,7 @@ export class Grid {
     // prettier-ignore
     this.fields = [
       addressField('destination', family), addressField('source', family), 'tcpDestinationPort', 'udpDestinationPort',
-      'tcpSourcePort', 'udpSourcePort', 'protocol', 'state', `icmp${family}Type`,
+      'tcpSourcePort', 'udpSourcePort', 'protocol', 'state', 'path', `icmp${family}Type`,
     ];
     const axes = this.fields.map(() => new Axis());
     const lineOf = (rule: Rule, order: number): Line => {
