@@ -1,6 +1,8 @@
 # What a policy sets on the host beside its rules. `run` reads this in a release's folder, and then the platform's steps.
 # Each change is written down before it is made, so that it can always be undone.
 
+SCRIPT_SECONDS=120
+
 # What the platform's rules replaced.
 BEFORE=$ROOT/before-$(cut -d' ' -f1 about)
 
@@ -16,7 +18,11 @@ complain() { echo "$2|$3|$(echo "$4" | tr '\n' ' ')" >>"problems.$1" || true; }
 script() {
   rm -f "problems.$1"
   [ -f "script.$1" ] || return 0
-  sh "./script.$1" >"script.log" 2>&1 && return
+  # One that hangs must not keep the rules from being loaded at boot.
+  limit=
+  ! timeout 9 true 2>/dev/null || limit="timeout $SCRIPT_SECONDS"
+  $limit sh "./script.$1" >script.log 2>&1 && return
+  echo "it ended with status $?" | sed 's/.* 124$/it took too long/' >>script.log
   complain "$1" script-failed "script $1 the rules" "$(tail -n 5 script.log)"
   [ -z "$STRICT" ] || [ "$1" = after ] || { echo "the policy's first script failed: $(tail -n 5 script.log)"; return 1; }
 }

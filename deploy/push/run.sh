@@ -9,8 +9,10 @@
 # without a timer. Confirming and undoing each begin by renaming the release's file `loaded`, so exactly one happens.
 FORMAT=1
 LOAD_SECONDS=300
+CUT_SHORT='the host restarted, or the timer was ended, before the rules were confirmed'
 
 ROOT=/etc/glacis-push
+VISITS=/var/run/glacis-push-visit
 PATH=$PATH:/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin
 TZ=UTC LC_ALL=C
 export ROOT PATH TZ LC_ALL
@@ -19,6 +21,7 @@ cd "$ROOT" || exit 1
 
 named() { cat "$1" 2>/dev/null; }
 target_of() { [ -z "$1" ] || cut -d' ' -f1 "$1/about"; }
+same_target() { [ "$(target_of "$1")" = "$(target_of "$2")" ]; }
 nap() { sleep 0.1 2>/dev/null || sleep 1; }
 
 # RELEASE STEP...: in a shell of their own, which stops at the first failure.
@@ -33,11 +36,15 @@ seal() { print_of "$1" >"$1/print" && ! grep -q ' 0$' "$1/print"; }
 flush() { sync "$@" 2>/dev/null || sync; }
 
 # Only the rules must succeed.
-restore() {
-  steps "$1" script_before
+enforce() {
   steps "$1" network
   steps "$1" load || return
-  steps "$1" kernel
+  steps "$1" kernel || true
+}
+
+restore() {
+  steps "$1" script_before
+  enforce "$1" || return
   steps "$1" script_after
   seal "$1" || true
 }
@@ -48,11 +55,16 @@ forget() {
   rm -rf trial "$1"
 }
 
+# The earlier rules are back before any of their scripts runs, since the trial's rules may make one hang.
 undo() {
   current=$(named current)
-  [ -z "$current" ] || restore "$current" || { sleep 1 && restore "$current"; }
-  [ "$(target_of "$current")" = "$(target_of "$1")" ] || steps "$1" unload
-  [ -n "$current" ] || steps "$1" undo_host
+  [ -z "$current" ] || enforce "$current" || { sleep 1 && enforce "$current"; }
+  same_target "$current" "$1" || steps "$1" unload
+  if [ -z "$current" ]; then
+    steps "$1" undo_host
+  elif [ -f "$current/script.before" ] || [ -f "$current/script.after" ]; then
+    restore "$current"
+  fi
   forget "$@"
 }
 
@@ -60,12 +72,17 @@ finish() {
   flush current .
   { steps "$1" keep && sh "$1/boot.sh" install; } >"$1/unkept" 2>&1 && rm "$1/unkept"
   steps "$1" tidy >/dev/null 2>&1
-  for old in r-*; do [ "$old" = "$1" ] || rm -rf "$old"; done
+  for old in r-*; do
+    [ "$old" != "$1" ] || continue
+    # Or the host's start-up would still load the rules of the earlier target.
+    { same_target "$old" "$1" || steps "$old" unkeep; } >/dev/null 2>&1
+    rm -rf "$old"
+  done
   rm -f refused trial
   flush .
 }
 
-# Ends a trial whose process is gone.
+# Ends a trial whose process is gone, or with `boot` any trial.
 recover() {
   id=$(named trial) || return 0
   if [ -z "$id" ] || [ ! -d "$id" ]; then rm -f trial; return; fi
@@ -73,7 +90,7 @@ recover() {
   read -r pid limit <"$id/timer"
   [ "$1" != boot ] && kill -0 "$pid" 2>/dev/null && [ "$(date +%s)" -lt "${limit:-0}" ] && return
   [ "$(named trial)" = "$id" ] || return 0
-  undo "$id" rolled-back 'the host restarted, or the timer was ended, before the rules were confirmed'
+  undo "$id" rolled-back "$CUT_SHORT"
 }
 
 check() {
@@ -85,9 +102,13 @@ check() {
 }
 
 activate() {
+  # A visit that began before the trial would take the new rules for drift, and put the old ones back.
+  for mark in "$VISITS".*; do
+    while [ -f "$mark" ] && kill -0 "${mark##*.}" 2>/dev/null; do nap; done
+  done
   if [ "$2" = fill ]; then steps "$1" fill; return; fi
   current=$(named current)
-  [ "$(target_of "$current")" = "$(target_of "$1")" ] || is_new_target=yes
+  same_target "$current" "$1" || is_new_target=yes
   (export STRICT=yes && steps "$1" ${is_new_target:+capture} script_before network load kernel) || return
   [ -z "$is_new_target" ] || [ -z "$current" ] || steps "$current" unload || return
   steps "$1" script_after
@@ -96,6 +117,9 @@ activate() {
 # RELEASE SECONDS load|fill EXPECTED-CURRENT
 trial() {
   trap '' HUP PIPE
+  # To end this process is to bring its timer forward.
+  ended=
+  trap 'ended=yes' TERM
   echo "$$ $(($(date +%s) + 2 * LOAD_SECONDS + $2))" >"$1/timer" || exit 1
   (set -C && echo "$1" >trial) || { rm -rf "$1"; exit 1; }
   [ "$(named current || echo none)" = "$4" ] || { rm -rf trial "$1"; exit 1; }
@@ -104,21 +128,29 @@ trial() {
   loader=$!
   (
     left=$LOAD_SECONDS
-    while [ "$left" -gt 0 ]; do sleep 1; left=$((left - 1)); done
-    echo 'loading takes too long' >>"$1/log"
-    kill "$loader"
+    while [ "$left" -gt 0 ]; do sleep 1; kill -0 $$ || exit; left=$((left - 1)); done
+    kill $$
   ) &
   guard=$!
-  wait "$loader"
+  [ -n "$ended" ] || wait "$loader"
   status=$?
   kill "$guard"
+  if [ -n "$ended" ]; then
+    # The whole process group, or a step that hangs could load the rules after they have been undone.
+    kill 0
+    wait
+    echo 'loading took too long, or was ended' >>"$1/log"
+    status=1
+  fi
   if [ "$status" -ne 0 ] || ! { seal "$1" 2>>"$1/log" && echo "$1" >"$1/loading" && flush "$1/loading" && mv "$1/loading" "$1/loaded"; }; then
     undo "$1" apply-failed "$(tail -n 20 "$1/log" | tr '\n' ' ')"
     exit 1
   fi
   left=$2
-  while [ "$left" -gt 0 ] && [ -f "$1/loaded" ]; do sleep 1; left=$((left - 1)); done
-  rm "$1/loaded" && undo "$1" rolled-back "the controller could not log in anew within $2 s"
+  while [ "$left" -gt 0 ] && [ -z "$ended" ] && [ -f "$1/loaded" ]; do sleep 1; left=$((left - 1)); done
+  why="the controller could not log in anew within $2 s"
+  [ -z "$ended" ] || why=$CUT_SHORT
+  rm "$1/loaded" && undo "$1" rolled-back "$why"
 }
 
 # As `trial`, but detached from the login, which the rules may cut. Says so if they are loaded within a moment.
@@ -140,6 +172,9 @@ start() {
 
 # Also puts back whatever has been changed.
 status() {
+  trap 'rm -f "$VISITS.$$"' EXIT
+  trap 'exit 1' HUP PIPE TERM
+  touch "$VISITS.$$" 2>/dev/null
   echo "format $FORMAT"
   recover >/dev/null 2>&1
   id=$(named trial)
@@ -162,7 +197,7 @@ status() {
   [ ! -f refused ] || echo "refused $(cat refused)"
 }
 
-# Leaves the rules in the kernel, for an agent that takes over.
+# Leaves the confirmed rules in the kernel, for an agent that takes over.
 retire() {
   for release in r-*; do [ ! -f "$release/boot.sh" ] || sh "$release/boot.sh" remove; done
   cd / && rm -rf "$ROOT"
@@ -171,7 +206,7 @@ retire() {
 verb=$1
 [ $# -eq 0 ] || shift
 case $verb in
-check | start | trial | status | retire) "$verb" "$@" ;;
+check | start | trial | status) "$verb" "$@" ;;
 confirm) mv "$1/loaded" current && finish "$1" ;;
 boot)
   current=$(named current)
@@ -181,6 +216,10 @@ boot)
   ;;
 rules) current=$(named current) && steps "$current" prepare load ;;
 network) current=$(named current) && steps "$current" network kernel ;;
+retire)
+  recover boot
+  retire
+  ;;
 remove)
   recover boot
   current=$(named current)

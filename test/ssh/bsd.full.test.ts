@@ -78,8 +78,17 @@ test.each([
   expect(await host.sh('ls /etc /etc/rc.d; cat /etc/pf.conf 2>/dev/null || true')).not.toMatch(/glacis[-_]|-glacis/);
 });
 
-test('rules for another system, and a table that only an agent can fetch, are refused', async () => {
+test("after a change of target, the host's start-up no longer loads the earlier one's rules", async () => {
+  const host = site.servers.pf;
   await site.add('pf');
+  for (const target of ['pf', 'ipfw']) {
+    const policy = policyOf({ pf: 1 }, [SSH_RULE], `target: ${target}\n    os: freebsd`);
+    expect(await site.push(policy)).toEqual({ state: 'completed', pf: 'confirmed' });
+    expect((await host.sh('cat /etc/pf.conf')).includes('# theirs')).toBe(target !== 'pf');
+  }
+});
+
+test('rules for another system, and a table that only an agent can fetch, are refused', async () => {
   expect((await site.push(policyOf({ pf: 1 }, [SSH_RULE]))).reason).toContain(
     'are for nftables, and the host runs FreeBSD',
   );

@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { testController } from '../fleet/support/controller.js';
 import { PATIENT } from '../fleet/support/scripted-agent.js';
 import { ENABLE_PASSWORD, LOGIN_PASSWORD, ScriptedCisco } from './support/cisco.js';
-import { errorIn, shown } from '../../controller/ssh/cisco/commands.js';
+import { defeatsTimer, errorIn, shown } from '../../controller/ssh/cisco/commands.js';
 
 const policy = (device: ScriptedCisco, port: number) => `glacis: 1
 firewalls:
@@ -76,6 +76,18 @@ test('an error in the first rules of an ASA is left to its restart, and says so'
   device.expire();
   await vi.waitUntil(async () => (await controller.firewall('edge')).alerts.length === 0, PATIENT);
   expect([device.text, (await controller.firewall('edge')).state]).toEqual(['hostname device', 'refused']);
+});
+
+test('a script that would save unconfirmed rules is refused before any line is typed', async () => {
+  const device = new ScriptedCisco('asa');
+  const { controller, reason } = await managed(device);
+  const text = `${policy(device, 8001)}    options: { script-after: 'wr mem' }\n`;
+  await controller.start(await controller.plan(text, { path: 'p.yaml', target: undefined }), { force: true });
+  await controller.settled(1, 'rolled-back');
+  expect(await reason(1)).toMatch(/line \d+, `wr mem` could defeat the rollback timer/);
+  const saving = ['write', 'do WRITE memory', 'copy run start', 'reload cancel', 'do configure confirm'];
+  expect([...saving, 'remark write', 'config-register 0x2102', 'wrr-queue x'].filter(defeatsTimer)).toEqual(saving);
+  expect(device.heard.filter(([, line]) => /^(reload|write|configure)/.test(line))).toEqual([]);
 });
 
 test("a push replaces who may log in to an ASA, and keeps its servers' settings", async () => {

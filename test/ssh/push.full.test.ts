@@ -26,7 +26,7 @@ describe.each([
   const SET_UP = '1\n10.9.0.0/16 via 192.0.2.99 dev eth0 \n';
 
   beforeAll(async () => {
-    await site.managed(name, number, { confirmWithinSeconds: 30 });
+    await site.managed(name, number);
     await host().sh('echo 0 >/proc/sys/net/ipv4/ip_forward');
     // Debian's sh is dash, and that of many others is bash.
     if (target === 'iptables') await host().sh('ln -s /bin/bash /usr/local/sbin/sh');
@@ -54,7 +54,7 @@ describe.each([
     });
     await expect(host().sh(list)).rejects.toThrow();
     expect(await hostState()).toBe('0\n');
-    await site.add(name, { confirmWithinSeconds: 30 });
+    await site.add(name);
   });
 
   test('rules, sets, routes and settings arrive, and are there after a reboot', async () => {
@@ -109,7 +109,7 @@ describe.each([
   });
 
   test('a change on the host is put back', async () => {
-    await host().sh(`${tamper}; ip route flush proto 71`);
+    await host().sh(`ip route flush proto 71; ${tamper}`);
     await site.revisit(name, 'to be repaired', ({ drift }) => drift?.repairs === 1);
     expect([await site.admits(name, 80), await site.admits(name, 82), await hostState()]).toEqual([
       true,
@@ -131,7 +131,8 @@ describe.each([
 
 test('a change of target takes the old rules away, and `remove` takes all', async () => {
   const host = site.servers.iptables;
-  await host.sh('iptables -F INPUT; iptables -N f2b; iptables -A f2b -s 203.0.113.9 -j DROP; iptables -A INPUT -j f2b');
+  const fail2ban = '*filter\n:f2b -\n-F INPUT\n-A f2b -s 203.0.113.9 -j DROP\n-A INPUT -j f2b\nCOMMIT\n';
+  await host.sh('iptables-restore --noflush', fail2ban);
   await site.revisit('iptables', 'to be repaired', ({ drift }) => drift.repairs === 2);
   expect(await host.sh('iptables -S INPUT')).toBe('-P INPUT ACCEPT\n-A INPUT -j f2b\n-A INPUT -j GLACIS-INPUT\n');
 

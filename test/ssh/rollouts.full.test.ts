@@ -22,19 +22,19 @@ test('waves, a lost replica, and a restored backup', async () => {
   expect((await site.glacis(['backup', 'backup', ...database])).status).toBe(0);
 
   // The canary locks the controller out, and the next wave never sees those rules.
-  await site.add('a', { confirmWithinSeconds: 1 });
   const release = await b.sh('cat /etc/glacis-push/current');
-  expect(await site.push(fleet(81, []), { strategy, force: true })).toMatchObject({
+  const locking = await site.start(fleet(81, []), { strategy, force: true });
+  await site.expire('a');
+  expect(await site.outcome(locking)).toMatchObject({
     state: 'rolled-back',
     a: 'reverted',
     b: 'waiting',
   });
   expect([await site.admits('a', 81), await b.sh('cat /etc/glacis-push/current')]).toEqual([false, release]);
-  await site.add('a');
 
   // The replica that has loaded the canary's rules dies before it can confirm them.
   const hold = '[ "$1" != -f ] || { touch /run/held; while [ -f /run/hold ]; do sleep 0.1; done; }';
-  await a.write('/usr/local/sbin/nft', `#!/bin/sh\n${hold}\nexec /usr/sbin/nft "$@"`, 755);
+  await a.beforeNft(hold);
   await a.sh('touch /run/hold');
   const id = await site.start(fleet(82), { strategy });
   await waitFor('the load', () => a.sh('ls /run/held || true'));

@@ -77,10 +77,20 @@ export function isRepeatedRoute(line: string, error: string): boolean {
   return /^(ipv6 )?route /.test(line) && /already exists/i.test(error);
 }
 
+/** Saving would have the restart bring back the very rules that it is to undo. Commands may be abbreviated. */
+export function defeatsTimer(line: string): boolean {
+  return /^(do(-exec)? +)?(wr(i|it|ite)?|copy?|rel(o|oa|oad)?|conf[a-z]* +(con|rev|rep)[a-z]*)( |$)/i.test(line);
+}
+
 /** As much of a line as can be shown: some hold a secret. */
 export function shown(text: string): string {
-  return text.replace(/\b(snmp-server|community|password|passwd|secret|key|key-string|pre-shared-key)\b .*/i, '$1 …');
+  return text.replace(
+    /\b(snmp-server|community|password|passwd|secret|key|key-string|pre-shared-key|copy)\b .*/i,
+    '$1 …',
+  );
 }
+
+export const placeOf = ({ number, text }: Line): string => `${number ? `line ${number}, ` : ''}\`${shown(text)}\``;
 
 /** The client's address of this session, if the list of users makes it plain. */
 export function clientIn(users: string): string | undefined {

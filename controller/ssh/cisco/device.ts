@@ -8,7 +8,7 @@ import { Unfit, type Delivery, type Device, type Listed, type Release, type Sigh
 import type { Host } from '../hosts.js';
 import type { Lease } from '../lease.js';
 import type { Connection } from '../transport/connection.js';
-import { clientIn, linesOf, markedIn, SHOW_MARK, type Line } from './commands.js';
+import { clientIn, defeatsTimer, linesOf, markedIn, placeOf, SHOW_MARK, type Line } from './commands.js';
 import { enter, MARGIN_MS } from './enter.js';
 import { keepingServerSettings } from './server-settings.js';
 import { CiscoSession, type Timer } from './session.js';
@@ -69,11 +69,14 @@ export class CiscoDevice implements Device {
     };
   }
 
-  accept({ target, slots }: Artifact): void {
-    const { dialect } = this.session;
+  accept(artifact: Artifact): void {
+    const [{ target, slots }, { dialect }] = [artifact, this.session];
     if (target !== dialect.target)
       throw new Unfit(`these rules are for ${target}, and the device runs ${dialect.name}`);
     if (slots[0]) throw new Unfit(`the run-time set "${slots[0].label}" cannot be filled on a Cisco device`);
+    const line = linesOf(artifact).find(({ text }) => defeatsTimer(text));
+    if (line)
+      throw new Unfit(`${placeOf(line)} could defeat the rollback timer: take it out, since a push saves by itself`);
   }
 
   read(): Promise<Listed> {

@@ -1,5 +1,5 @@
 import type { Release } from '../device.js';
-import { errorIn, isRepeatedRoute, markOf, shown, UNFINISHED, type Line } from './commands.js';
+import { errorIn, isRepeatedRoute, markOf, placeOf, shown, UNFINISHED, type Line } from './commands.js';
 import type { CiscoSession } from './session.js';
 import { UnexpectedQuestion } from './terminal.js';
 
@@ -29,7 +29,7 @@ export async function enter(
       await renew();
       renewedAt = Date.now();
     }
-    const where = `${number ? `line ${number}, ` : ''}\`${shown(text)}\``;
+    const where = placeOf({ number, text });
     let error = Date.now() > until - MARGIN_MS ? 'the rollback timer is about to go off' : undefined;
     try {
       error ??= errorIn(await session.terminal.send(text));

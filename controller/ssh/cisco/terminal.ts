@@ -1,7 +1,7 @@
 import type { ClientChannel } from 'ssh2';
 
 const ANSWER_MS = 30_000;
-const MAX_ANSWER = 32 * 1024 * 1024;
+const MAX_ANSWER = 8 * 1024 * 1024;
 const LONGEST_PROMPT = 400;
 
 const PROMPT = /^[\w./:@-]+(\([\w./:-]+\))?[>#] ?$/;
@@ -25,7 +25,7 @@ export class Terminal {
 
   constructor(private readonly channel: ClientChannel) {
     channel.on('data', (chunk: Buffer) => {
-      this.text += chunk.toString('latin1');
+      if (this.text.length <= MAX_ANSWER) this.text += chunk.toString('latin1');
       this.notify?.();
     });
     channel.on('close', () => {

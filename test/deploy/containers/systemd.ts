@@ -60,7 +60,12 @@ export async function debianPackage(expect: ExpectStatic, docker: Docker) {
   ).toContain('includes commander');
 
   await expect.poll(() => sh('glacis enrol-token host | glacis-agent enrol'), PATIENT).toContain('connecting');
-  await expect.poll(() => sh('glacis-agent status || true'), PATIENT).toContain('; connected');
+  // A rollout does not wait for an agent of which the controller has not heard yet.
+  const connected = async (state: string) => {
+    await expect.poll(() => sh('glacis-agent status || true'), PATIENT).toContain('; connected');
+    await expect.poll(() => sh('glacis status host || true'), PATIENT).toContain(state);
+  };
+  await connected('no-policy');
   await sh(SERVE);
   const push = (port: number, target: string) =>
     sh('echo "$1" | glacis push /dev/stdin --target $2', webPolicy(port, ['host'], '{ forwarding: false }'), target);
@@ -74,7 +79,7 @@ export async function debianPackage(expect: ExpectStatic, docker: Docker) {
       apt-get install -y /srv/glacis-agent_2_all.deb`);
   expect(await show('glacis-agent', 'MainPID')).not.toBe(pid);
   expect(await openPorts()).toBe('80');
-  await expect.poll(() => sh('glacis-agent status'), PATIENT).toContain('; connected');
+  await connected('in-sync');
   await push(81, 'iptables');
   expect(await sh('systemctl reload glacis-agent; iptables-legacy-save')).toContain('GLACIS-');
 

@@ -1,6 +1,6 @@
 import type { StartedTestContainer } from 'testcontainers';
 
-export const PATIENT = { timeout: 90_000, interval: 500 };
+export const PATIENT = { timeout: 240_000, interval: 500 };
 
 /** Runs a shell script in a container, and returns its output if it succeeds. */
 export function shellOf(container: StartedTestContainer) {

@@ -97,6 +97,15 @@ export class Server {
     await this.sh(names.map((name) => `ln -sf /usr/local/lib/${file} /usr/local/sbin/${name}`).join('\n'));
   }
 
+  /** Runs shell text ahead of each `nft`, with its arguments. */
+  beforeNft(text: string) {
+    return this.write('/usr/local/sbin/nft', `#!/bin/sh\n${text}\nexec /usr/sbin/nft "$@"`, 755);
+  }
+
+  endTimer() {
+    return this.sh('cd /etc/glacis-push; read -r pid _ <"$(cat trial)/timer"; kill "$pid"');
+  }
+
   authorize(user: string, ...lines: string[]) {
     return this.write(`/etc/keys/${user}`, `${lines.join('\n')}\n`);
   }

@@ -129,6 +129,8 @@ export class SshSite {
 
   async add(name: string, more = {}) {
     const host = { firewall: name, host: `192.0.2.${this.numbers[name]}`, user: 'root' };
+    // A visit at an interval could fall between any two steps of a test.
+    Object.assign(host, { checkSeconds: 86_400 });
     await this.call('POST', '/ssh-hosts', { ...host, hostKeys: [this.servers[name].fingerprint], ...more });
     await this.until(name, 'to be visited', ({ agent }) => agent.connected);
   }
@@ -167,6 +169,13 @@ export class SshSite {
 
   until(name: string, what: string, accept: (view) => unknown) {
     return waitFor(`${name} ${what}`, () => this.call('GET', `/firewalls/${name}`), accept);
+  }
+
+  /** Waits for a trial's rules, and has its timer go off, which a short one could also do to the next. */
+  async expire(name: string) {
+    const server = this.servers[name];
+    await waitFor('the trial', () => server.sh('ls /etc/glacis-push/*/loaded || true'));
+    await server.endTimer();
   }
 
   /** Has the controller visit now, and waits until this is true. */
