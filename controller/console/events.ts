@@ -7,21 +7,34 @@ import { ApiError } from '../http/errors.js';
 import { Repeater } from '../repeater.js';
 import { LOG } from '../settings.js';
 import { Storage } from '../storage/storage.js';
-import { fingerprints } from './fingerprints.js';
+import { fleetFingerprints, recordFingerprints, type Fingerprints } from './fingerprints.js';
 
 const MAX_STREAMS = 1000;
 const MAX_STREAMS_OF_A_TOKEN = 100;
 const LOOK_MS = 500;
-/** Looking at a large fleet takes at most a tenth of the time. */
+/** Looking at a large fleet takes a tenth of the time. But a look may be slow only because the machine was busy. */
 const REST_PER_WORK = 9;
+const LONGEST_REST_MS = 10_000;
 const HEARTBEAT_MS = 15_000;
 
 interface Listener {
   readonly name: string;
   readonly stream: PassThrough;
   readonly isStillAllowed: () => Promise<boolean>;
-  seen?: Record<Topic, string>;
+  seen?: Fingerprints;
   checkedAt: number;
+}
+
+/** While it rests, it gives what it last saw. */
+function paced(look: () => Promise<Fingerprints>): () => Promise<Fingerprints> {
+  let [seen, restUntil]: [Fingerprints, number] = [{}, 0];
+  return async () => {
+    const started = performance.now();
+    if (started < restUntil) return seen;
+    seen = await look();
+    restUntil = performance.now() + Math.min(LONGEST_REST_MS, REST_PER_WORK * (performance.now() - started));
+    return seen;
+  };
 }
 
 /**
@@ -32,13 +45,11 @@ interface Listener {
 export class Events implements OnModuleDestroy {
   private readonly listeners = new Set<Listener>();
   private readonly watcher: Repeater;
-  private restUntil = 0;
+  /** Each at its own pace, so that a rollout moves on the screen however large the fleet is. */
+  private readonly looks: (() => Promise<Fingerprints>)[];
 
-  constructor(
-    @Inject(Storage) private readonly storage: Storage,
-    @Inject(Firewalls) private readonly firewalls: Firewalls,
-    @Inject(LOG) log: Logger,
-  ) {
+  constructor(@Inject(Storage) storage: Storage, @Inject(Firewalls) firewalls: Firewalls, @Inject(LOG) log: Logger) {
+    this.looks = [paced(() => fleetFingerprints(storage.db, firewalls)), paced(() => recordFingerprints(storage.db))];
     this.watcher = new Repeater('watch for changes', LOOK_MS, log, () => this.look());
   }
 
@@ -60,17 +71,15 @@ export class Events implements OnModuleDestroy {
   }
 
   private async look(): Promise<void> {
-    const started = performance.now();
-    if (this.listeners.size === 0 || started < this.restUntil) return;
+    if (this.listeners.size === 0) return;
     const listeners = [...this.listeners];
-    const now = await fingerprints(this.storage.db, this.firewalls);
-    this.restUntil = performance.now() + REST_PER_WORK * (performance.now() - started);
+    const now: Fingerprints = {};
+    for (const look of this.looks) Object.assign(now, await look());
     for (const listener of listeners) await this.tell(listener, now);
   }
 
-  private async tell(listener: Listener, now: Record<Topic, string>): Promise<void> {
+  private async tell(listener: Listener, now: Fingerprints): Promise<void> {
     const topics = (Object.keys(now) as Topic[]).filter((topic) => now[topic] !== listener.seen?.[topic]);
-    listener.seen = now;
     // A revocation is in the audit log.
     if (topics.includes('audit') || performance.now() - listener.checkedAt > HEARTBEAT_MS) {
       listener.checkedAt = performance.now();
@@ -79,6 +88,7 @@ export class Events implements OnModuleDestroy {
         return void listener.stream.end();
       }
     } else if (topics.length === 0) return;
+    listener.seen = now;
     const text = topics.length > 0 ? `event: change\ndata: ${JSON.stringify({ topics })}\n\n` : ':\n\n';
     // One that does not read is not waited for.
     if (!listener.stream.write(text)) listener.stream.destroy();

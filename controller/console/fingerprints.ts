@@ -11,7 +11,10 @@ import { readMark } from '../storage/marks.js';
 const TICKING = new Set(['lastSeenAt', 'refreshedAt']);
 
 /** For each topic, a text that changes when it does. They come from the database, so any replica's work shows. */
-export async function fingerprints(db: Database, firewalls: Firewalls): Promise<Record<Topic, string>> {
+export type Fingerprints = Partial<Record<Topic, string>>;
+
+/** These take a look at every firewall. */
+export async function fleetFingerprints(db: Database, firewalls: Firewalls): Promise<Fingerprints> {
   const [fleet, blocks] = [createHash('sha256'), createHash('sha256')];
   blocks.update(String(await readMark(db, 'blocks-serial')));
   for await (const row of eachFirewall(db)) {
@@ -19,7 +22,10 @@ export async function fingerprints(db: Database, firewalls: Firewalls): Promise<
     // An agent's taking in the blocks is news of them too.
     if (row.status) blocks.update(String(statusCodec.decode(row.status).blocksSerial));
   }
+  return { firewalls: fleet.digest('hex'), blocks: blocks.digest('hex') };
+}
 
+export async function recordFingerprints(db: Database): Promise<Fingerprints> {
   const { rows } = await sql<{ audit: number; counters: string; rollouts: number }>`select
     (select max(id) from audit) as audit,
     (select sum(raised_at) from ledgers) as counters,
@@ -35,9 +41,7 @@ export async function fingerprints(db: Database, firewalls: Firewalls): Promise<
     .orderBy('m.state')
     .execute();
   return {
-    firewalls: fleet.digest('hex'),
     rollouts: JSON.stringify([rollouts, underWay]),
-    blocks: blocks.digest('hex'),
     counters: String(counters),
     audit: String(audit),
   };

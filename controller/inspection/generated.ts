@@ -1,9 +1,9 @@
+import { LRUCache } from 'lru-cache';
 import { compileFirewall, type Artifact } from '../../compiler/index.js';
 import { artifactCodec } from '../../proto/messages.js';
 import type { GeneratedQuery, GeneratedView } from '../api.js';
 import { ruleSetsShown } from './grid-rules.js';
 import { Refusal, type Chosen, type Library } from './library.js';
-import { Recent } from './recent.js';
 import { linesOf } from './rule-lines.js';
 import { linesLost, withoutRule } from './without-rule.js';
 
@@ -14,7 +14,7 @@ type Printed = Pick<Artifact, 'target' | 'files'>;
 /** `stored`: the very artifact that the firewall was given, if it is of this revision. */
 type Task = Chosen & GeneratedQuery & { readonly stored?: Uint8Array };
 
-const compiled = new Recent<Printed>(2);
+const compiled = new LRUCache<string, Printed>({ max: 2 });
 
 /** The lines of a firewall's ruleset that come from one rule. */
 export async function generated(task: Task, library: Library): Promise<GeneratedView> {
@@ -44,7 +44,8 @@ async function compile(task: Task, library: Library): Promise<Printed> {
   if (known) return known;
   const { policy, options } = await library.find(task);
   const { artifact, diagnostics } = compileFirewall(policy, task.firewall, { ...options, optimize: task.optimized });
-  if (artifact) return compiled.set(key, artifact);
+  compiled.set(key, artifact);
+  if (artifact) return artifact;
   const cause = diagnostics.find(({ severity }) => severity === 'error')?.message;
   throw new Refusal(422, 'bad-policy', `it does not compile: ${cause}`);
 }

@@ -72,6 +72,22 @@ test("a revision's grid, findings, uses, generated rules and differences", async
   expect(generated.lines[0]).toMatchObject({ file: 'rules.v4', within: 'filter', text: expect.stringMatching(/^-A /) });
 });
 
+test('the grid tells of each option that widens or narrows a rule', async () => {
+  const controller = await testController();
+  const rules = [
+    'accept: ssh, mirror: true',
+    'accept: http, firewall-in-any: false',
+    'continue: smtp, mark: 7, mark-connection: true',
+  ];
+  await controller.push(`glacis: 1\nfirewalls: { a: { rules: [${rules.map((it) => `{ ${it} }`).join()}] } }`, YAML);
+  const { ruleSets } = await controller.get('/revisions/1/grid?firewall=a');
+  expect(ruleSets.flatMap((it) => it.rules).map(({ options }) => options)).toEqual([
+    ['also what looks like its answers'],
+    ['firewall is not part of any'],
+    ['mark the connection 7'],
+  ]);
+});
+
 test('a draft is checked with the files of the revision that it builds on', async () => {
   const controller = await testController();
   const main = 'glacis: 1\ninclude: [parts/web.yaml]\nfirewalls:\n  a:\n    rules:\n      - { accept: web }\n';

@@ -1,8 +1,8 @@
 import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import { Revisions } from '../plans/revisions.js';
 import { SETTINGS, type Settings } from '../settings.js';
 import { Lane } from './lane.js';
-import { Recent } from './recent.js';
 import type { Tasks } from './worker.js';
 
 const MAX_TIME_MS = 120_000;
@@ -30,7 +30,10 @@ type OutputOf<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 @Injectable()
 export class Inspector implements OnModuleDestroy {
   private readonly lanes: Record<(typeof LANE_OF)[keyof Tasks], Lane>;
-  private readonly answers = new Recent<string>(KEPT_CHARACTERS, ({ length }) => length);
+  private readonly answers = new LRUCache<string, string>({
+    maxSize: KEPT_CHARACTERS,
+    sizeCalculation: (text) => text.length,
+  });
 
   constructor(@Inject(Revisions) revisions: Revisions, @Inject(SETTINGS) { compileTimeoutMs }: Settings) {
     const lane = (): Lane => new Lane(Math.min(compileTimeoutMs, MAX_TIME_MS), (number) => revisions.source(number));
@@ -43,7 +46,9 @@ export class Inspector implements OnModuleDestroy {
     if (!LASTING.includes(name)) return lane.run(name, input, signal);
     const key = JSON.stringify([name, input]);
     const known = (): string | undefined => this.answers.get(key);
-    return known() ?? this.answers.set(key, await lane.run(name, input, signal, known));
+    const answer = known() ?? (await lane.run(name, input, signal, known));
+    this.answers.set(key, answer);
+    return answer;
   }
 
   async value<Name extends keyof Tasks>(

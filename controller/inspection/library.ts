@@ -1,8 +1,8 @@
+import { LRUCache } from 'lru-cache';
 import { readPolicy, type CompileOptions, type Policy } from '../../compiler/index.js';
 import { seenFrom } from '../../compiler/model/lookup.js';
 import { listUnits, type Unit } from '../../compiler/resolve/units.js';
 import type { Source } from '../plans/job.js';
-import { Recent } from './recent.js';
 
 const REVISIONS_KEPT = 4;
 
@@ -29,7 +29,7 @@ export interface Chosen {
 
 /** The revisions that a worker has read of late. */
 export class Library {
-  private readonly revisions = new Recent<Revision>(REVISIONS_KEPT);
+  private readonly revisions = new LRUCache<number, Revision>({ max: REVISIONS_KEPT });
 
   constructor(private readonly sourceOf: (revision: number) => Promise<Source>) {}
 
@@ -39,7 +39,9 @@ export class Library {
     const { content, path, externals, target } = await this.sourceOf(number);
     const { policy, diagnostics } = readPolicy(content, path, externals.files);
     if (!policy) throw new Refusal(422, 'bad-policy', `revision ${number} cannot be read: ${diagnostics[0]?.message}`);
-    return this.revisions.set(number, { policy, options: { target, externals } });
+    const revision = { policy, options: { target, externals } };
+    this.revisions.set(number, revision);
+    return revision;
   }
 
   /** `seen` is the policy with each name meaning what it does on that firewall. */

@@ -12,7 +12,6 @@ import { listUnits, type Unit } from '../../compiler/resolve/units.js';
 import type { Flow, TraceHop, TraceView } from '../api.js';
 import { Surroundings, type Answered, type Host } from './hosts.js';
 import { Refusal, type Library } from './library.js';
-import { Recent } from './recent.js';
 
 interface Task {
   readonly fleet: readonly Host[];
@@ -29,7 +28,7 @@ interface Traced {
 
 type HostOf = (firewall: ResolvedFirewall) => Surroundings;
 
-const topologies = new Recent<Topology>(1);
+let last: { readonly key: string; readonly topology: Topology } | undefined;
 
 /** Follows a packet through the fleet, each firewall with the rules that it should run. */
 export async function trace({ fleet, start, packet: form, answered }: Task, library: Library): Promise<Traced> {
@@ -69,8 +68,7 @@ export async function trace({ fleet, start, packet: form, answered }: Task, libr
 
 async function topologyOfFleet(fleet: readonly Host[], library: Library): Promise<Topology> {
   const key = JSON.stringify(fleet.map(({ name, revision }) => [name, revision]));
-  const known = topologies.get(key);
-  if (known) return known;
+  if (last?.key === key) return last.topology;
   const [firewalls, units] = [[] as ResolvedFirewall[], [] as Unit[]];
   for (const revision of new Set(fleet.map((host) => host.revision))) {
     const { policy, options } = await library.open(revision);
@@ -81,7 +79,8 @@ async function topologyOfFleet(fleet: readonly Host[], library: Library): Promis
       units.push(unit);
     }
   }
-  return topologies.set(key, topologyOf(firewalls, units));
+  last = { key, topology: topologyOf(firewalls, units) };
+  return last.topology;
 }
 
 /** A packet that leaves the known networks for another firewall's own address is picked up again there. */

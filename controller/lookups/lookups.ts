@@ -1,4 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { groupedBy } from '../../compiler/collections.js';
 import type { Listing } from '../../proto/messages.js';
 import type { ListingsView, ListingView, TraceQuery, TraceView } from '../api.js';
 import { Replicas } from '../fleet/replicas.js';
@@ -30,16 +31,10 @@ export class Lookups {
       this.questions.ask(reachable, address),
       this.inspector.value('compiledListings', { address, fleet }, signal),
     ]);
-    const alike = new Map<string, ListingView>();
-    for (const name of reachable) {
-      for (const listing of answers.get(name) ?? []) {
-        const view = viewOf(listing);
-        const key = JSON.stringify(view);
-        if (!alike.get(key)?.firewalls.push(name)) alike.set(key, { ...view, firewalls: [name] });
-      }
-    }
+    const alike = groupedBy(reachable, (name) => (answers.get(name) ?? []).map((it) => JSON.stringify(viewOf(it))));
+    const reported = [...alike].map(([view, firewalls]) => ({ ...(JSON.parse(view) as ListingView), firewalls }));
     const silent = holders.map(({ name }) => name).filter((name) => !answers.has(name));
-    return { listings: [...alike.values(), ...compiled], answered: answers.size, silent };
+    return { listings: [...reported, ...compiled], answered: answers.size, silent };
   }
 
   /** A path depends on lists that only agents hold, and whom to ask depends on the path. So the two take turns. */

@@ -116,6 +116,7 @@ test("the demo's link signs in, and trace, tables, counters and drift tell of th
   await page.getByLabel('Port', { exact: true }).fill('80');
   await page.keyboard.press('Enter');
   await sees('Delivered to shop');
+  expect(await page.locator(':focus').getAttribute('name')).toBe('dport');
   expect(await page.locator('mark').allInnerTexts()).toEqual([`${ADDRESS.officeNewWan}:49152`, `${ADDRESS.shop}:8080`]);
   expect(await page.locator('.decides a').allInnerTexts()).toEqual([
     'Staff use the web',

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { largePolicy } from '../bench/console-policy.js';
 import { testController } from '../fleet/support/controller.js';
-import { COMPANY, COMPANY_YAML, withText } from '../fleet/support/policies.js';
+import { branchPolicy, COMPANY, COMPANY_YAML, withText } from '../fleet/support/policies.js';
 import { ScriptedAgent } from '../fleet/support/scripted-agent.js';
 import { YAML } from '../fleet/support/scripted-fleet.js';
 import { PATIENT, PHONE, visitor } from './support/visitor.js';
@@ -46,18 +46,27 @@ test('a first visit: empty pages, uploads, enrolment, and a controller that goes
 
   await opens('change', 'Revision 1');
   await upload({ 'company.fwb': COMPANY });
+  await sees('Draft on revision 1');
   await button('Make a plan').click();
+  // An answer that comes late takes nobody away from where they have gone since.
+  const held = new Promise((hold) => page.route('**/rollouts', hold, { times: 1 }));
   await button('Roll out to 3 firewalls').click();
   await opens('fleet', 'Not enrolled');
+  await (await held).continue();
+  await sees('4 firewalls');
+  expect(page.url()).toMatch(/fleet$/);
   await button('Enrol a firewall').click();
   await page.getByLabel('Its name in the policy').fill('edge');
   await page.keyboard.press('Enter');
   const line = await page.getByText(/^glacis-agent enrol/).innerText();
   await isAccessible();
-  await (await ScriptedAgent.enrol(/^glacis-agent enrol (\S+) && glacis-agent run$/.exec(line)![1])).connect().accept();
+  const stream = (await ScriptedAgent.enrol(/^glacis-agent enrol (\S+) && glacis-agent run$/.exec(line)![1])).connect();
   await sees('edge has enrolled');
   await page.keyboard.press('Escape');
-  await sees('In sync', row('edge'));
+  await opens('policy?firewall=edge', 'edge does not run these rules');
+  await stream.accept();
+  await page.getByText('edge does not run these rules').waitFor({ state: 'detached' });
+  await opens('fleet', 'In sync');
 
   await controller.close();
   await sees('The controller does not answer, so this may be out of date');
@@ -91,6 +100,28 @@ test('every page fits a phone, and is accessible there', LONG, async () => {
   }
 });
 
+test('a plan for many firewalls is summed up, and it and its rollout can be narrowed', LONG, async () => {
+  const controller = await testController();
+  await controller.push(branchPolicy(12, false), YAML);
+  const plan = await controller.plan(branchPolicy(12, true), YAML);
+  const { page, signIn, sees, button, row, isAccessible } = await visitor(controller.url, PHONE);
+  await signIn(controller.adminToken, `/console/plan?id=${plan.id}`);
+  const titles = () => page.locator('.card-head h2').allInnerTexts();
+  await button(/^Opened tcp\/9102 Anywhere/).click();
+  await expect.poll(titles, PATIENT).toEqual(['b10']);
+  await isAccessible();
+  await button('Show all').click();
+  await page.getByRole('searchbox').fill('10.0.3.9');
+  await expect.poll(titles, PATIENT).toEqual(['b3']);
+
+  await button('Roll out to 11 firewalls').click();
+  await button(/^Not enrolled/).click();
+  await page.getByRole('searchbox').fill('b7');
+  await row('b0').waitFor({ state: 'detached' });
+  await sees('Not enrolled', row('b7'));
+  await isAccessible();
+});
+
 test('1,000 firewalls and 10,000 rules are drawn a screen at a time, and walked by keyboard', LONG, async () => {
   const controller = await testController();
   await controller.push(largePolicy(1000, 10_000), YAML);
@@ -114,6 +145,12 @@ test('1,000 firewalls and 10,000 rules are drawn a screen at a time, and walked 
   await page.getByRole('complementary', { name: 'branch-997' }).waitFor();
   await press('Escape');
   await expect.poll(() => page.locator(':focus').getAttribute('role'), PATIENT).toBe('row');
+  // The focus stays with a row that an update moves out of view.
+  await press('Home');
+  await (await ScriptedAgent.enrol(await controller.token('branch-7'))).connect().accept();
+  await focused('In sync');
+  await press('ArrowUp');
+  await focused('branch-997');
   await press('g', 'p');
 
   await page.getByLabel('Firewall', { exact: true }).selectOption('core');
@@ -124,8 +161,13 @@ test('1,000 firewalls and 10,000 rules are drawn a screen at a time, and walked 
   await focused('Rule 9999');
   await fewRows();
   // A row keeps the focus when it is scrolled out of view.
-  await page.locator('.table').evaluate((table) => table.scrollTo(0, 0));
-  await row('Rule 0').waitFor();
+  // The table goes on correcting its scroll to that row until it has measured those around it.
+  const atTop = () =>
+    page
+      .locator('.table')
+      .evaluate((table) => table.scrollTo(0, 0))
+      .then(() => row('Rule 0').count());
+  await expect.poll(atTop, PATIENT).toBe(1);
   await press('ArrowUp');
   await focused('Rule 9998');
   await press('/');

@@ -16,7 +16,7 @@ test('a viewer is offered no change, and the controller refuses each one', LONG,
   const { controller, push } = await scriptedFleet(['a', 'b']);
   await controller.post('/blocks', { addresses: ['198.51.100.7'] });
   const plan = await controller.plan(webFleet(['a', 'b'], 82), YAML);
-  await push(81);
+  await push(81, { timeoutSeconds: 3600 });
   const { token } = await controller.post('/tokens', { name: 'guest', role: 'viewer' });
   const pages = [
     ['fleet?firewall=a', 'Connects from'],

@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { groupedBy } from '../../../compiler/collections.js';
+import { printable } from '../../../compiler/diagnostic.js';
+import { someOf } from '../../../compiler/wording.js';
 import type { BlockResult, BlockView, ReachView } from '../../../controller/api.js';
 import { ApiClient } from './client.js';
 import type { ClientOptions } from './connection.js';
 import { heading, print, printAll, printJson, table, utc, type Cell } from './output.js';
-import { someOf } from '../../../compiler/wording.js';
 
 export interface BlockFlags extends ClientOptions {
   readonly table?: string;
@@ -40,21 +42,9 @@ export async function unblock(addresses: string[], flags: BlockFlags): Promise<v
   );
   if (behind.length > 0) process.exitCode = 1;
   if (flags.json) return printJson({ ...made, firewalls });
-  printAll(
-    table([
-      [`Unblocked ${someOf(addresses, 12)}.`],
-      ...(behind.length > 0
-        ? [
-            [
-              `Not yet on ${someOf(
-                behind.map(({ firewall }) => firewall),
-                12,
-              )}.`,
-            ],
-          ]
-        : []),
-    ]),
-  );
+  const names = behind.map(({ firewall }) => firewall);
+  print(printable(`Unblocked ${someOf(addresses, 12)}.`));
+  if (names.length > 0) print(printable(`Not yet on ${someOf(names, 12)}.`));
 }
 
 export async function blocks(address: string | undefined, flags: BlockFlags): Promise<void> {
@@ -105,23 +95,19 @@ function blockLines(all: readonly BlockView[]): string[] {
   return table([heading('ADDRESS', 'TABLE', 'EXPIRES', 'BY', 'WHY'), ...rows]);
 }
 
+function reachCells({ effect, detail, delivery }: ReachView): Cell[] {
+  if (effect === 'none') return [{ text: 'NOT blocked', style: 'red' }, detail];
+  if (delivery !== 'applied') return [{ text: 'NOT blocked', style: 'red' }, NOT_YET[delivery]];
+  return [
+    effect === 'full' ? { text: 'blocked', style: 'green' } : { text: 'partly blocked', style: 'yellow' },
+    detail,
+  ];
+}
+
 function reachLines(firewalls: readonly ReachView[]): string[] {
-  const groups = new Map<string, { names: string[]; cells: Cell[] }>();
-  for (const { firewall, effect, detail, delivery } of firewalls) {
-    const cells: Cell[] =
-      effect === 'none'
-        ? [{ text: 'NOT blocked', style: 'red' }, detail]
-        : delivery !== 'applied'
-          ? [{ text: 'NOT blocked', style: 'red' }, NOT_YET[delivery]]
-          : [
-              effect === 'full' ? { text: 'blocked', style: 'green' } : { text: 'partly blocked', style: 'yellow' },
-              detail,
-            ];
-    const key = JSON.stringify(cells);
-    if (!groups.get(key)?.names.push(firewall)) groups.set(key, { names: [firewall], cells });
-  }
-  return table([
-    heading('FIREWALLS', 'RESULT', 'DETAIL'),
-    ...[...groups.values()].map(({ names, cells }) => [someOf(names, 6), ...cells]),
-  ]);
+  const rows = [...groupedBy(firewalls, (it) => [JSON.stringify(reachCells(it))]).values()].map((alike) => {
+    const names = alike.map(({ firewall }) => firewall);
+    return [someOf(names, 6), ...reachCells(alike[0]!)];
+  });
+  return table([heading('FIREWALLS', 'RESULT', 'DETAIL'), ...rows]);
 }

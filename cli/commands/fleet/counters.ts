@@ -9,10 +9,10 @@ export interface CountersOptions extends ClientOptions {
 
 export async function counters(firewalls: string[], options: CountersOptions): Promise<void> {
   const client = new ApiClient(options);
-  const names =
-    firewalls.length > 0 ? firewalls : (await client.list<FirewallView>('/firewalls')).map(({ name }) => name);
+  const views = firewalls.length > 0 ? [] : await client.list<FirewallView>('/firewalls');
+  for (const name of new Set(firewalls)) views.push(await client.get<FirewallView>(firewallPath(name)));
   const byFirewall = new Map<string, CounterView[]>();
-  for (const name of new Set(names)) {
+  for (const { name } of views) {
     const rules = await client.list<CounterView>(`${firewallPath(name)}/counters`);
     byFirewall.set(name, options.all ? rules : rules.filter(isOfInterest));
   }
@@ -20,10 +20,11 @@ export async function counters(firewalls: string[], options: CountersOptions): P
   if (byFirewall.size === 0) return print('There are no firewalls yet. Start with `glacis push POLICY`.');
 
   const columns = heading('RULE', 'ACTION', right('PACKETS'), right('BYTES'), 'COMMENT');
-  const sections = [...byFirewall].map(([name, rules]) => [
-    styled('bold', name),
-    ...(rules.length > 0 ? table([columns, ...rules.map(row)], '  ') : ['  It has no rules yet.']),
-  ]);
+  const sections = views.map(({ name, ssh }) => {
+    const rules = byFirewall.get(name)!;
+    const lines = rules.length > 0 ? table([columns, ...rules.map(row)], '  ') : ['  It has no rules yet.'];
+    return [styled('bold', name), ...(ssh ? ['  It is managed over SSH, so nothing is counted.'] : lines)];
+  });
   printAll(sections.flatMap((lines, index) => (index === 0 ? lines : ['', ...lines])));
 }
 

@@ -4,6 +4,7 @@ import { span } from '../../../agent/commands/text.js';
 import { printable } from '../../../compiler/diagnostic.js';
 
 export { printJson } from '../../../agent/terminal/json.js';
+export { plural } from '../../../compiler/wording.js';
 
 export type Style = 'bold' | 'dim' | 'green' | 'yellow' | 'red' | 'cyan';
 export type Cell = string | { readonly text: string; readonly style?: Style; readonly right?: boolean };
@@ -53,10 +54,6 @@ export function table(rows: readonly (readonly Cell[])[], indent = ''): string[]
 
 export function grouped(count: number | string): string {
   return BigInt(count).toLocaleString('en-US');
-}
-
-export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
 export function ago(time: string | null, now = Date.now()): string {

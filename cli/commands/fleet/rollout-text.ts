@@ -1,6 +1,7 @@
+import { groupedBy } from '../../../compiler/collections.js';
+import { someOf } from '../../../compiler/wording.js';
 import type { MemberState, MemberView, RolloutView } from '../../../controller/api.js';
 import { heading, right, styled, table, utc, type Style } from './output.js';
-import { someOf } from '../../../compiler/wording.js';
 
 /** A larger rollout is told in groups. */
 const ROWS_OF_THEIR_OWN = 30;
@@ -31,13 +32,14 @@ export function progressText({ state, wave, waves, soakUntil, finishedAt }: Roll
 }
 
 export function memberLines(members: readonly MemberView[]): string[] {
-  const groups = new Map<string, { names: string[]; member: MemberView }>();
-  for (const member of [...members].sort((a, b) => a.wave - b.wave)) {
-    const key =
-      members.length > ROWS_OF_THEIR_OWN ? [member.wave, member.state, member.detail].join() : member.firewall;
-    if (!groups.get(key)?.names.push(member.firewall)) groups.set(key, { names: [member.firewall], member });
-  }
-  const rows = [...groups.values()].map(({ names, member: { wave, state, detail } }) => {
+  const groups = groupedBy(
+    members.toSorted((a, b) => a.wave - b.wave),
+    ({ firewall, wave, state, detail }) => [
+      members.length > ROWS_OF_THEIR_OWN ? [wave, state, detail].join() : firewall,
+    ],
+  );
+  const rows = [...groups.values()].map((alike) => {
+    const [{ wave, state, detail }, names] = [alike[0]!, alike.map(({ firewall }) => firewall)];
     const [text, style] = RESULTS[state];
     return [someOf(names, 3), right(String(wave)), { text: detail ? `${text} (${detail})` : text, style }];
   });

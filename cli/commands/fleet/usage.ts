@@ -1,9 +1,9 @@
 import { printable } from '../../../compiler/diagnostic.js';
+import { someOf } from '../../../compiler/wording.js';
 import type { HistoryView, RuleTotal } from '../../../controller/api.js';
 import { ApiClient, withQuery } from './client.js';
 import type { ClientOptions } from './connection.js';
 import { ago, grouped, heading, plural, print, printAll, printJson, right, table, utc, type Cell } from './output.js';
-import { someOf } from '../../../compiler/wording.js';
 
 export interface UsageFlags extends ClientOptions {
   readonly firewall?: string;

@@ -2,6 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { Pause, PencilLine, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { groupedBy } from '../../../compiler/collections.js';
 import type { MemberView, RolloutView } from '../../api.js';
 import { post } from '../data/client.js';
 import { useRole } from '../data/session.js';
@@ -53,11 +54,11 @@ export function RolloutActions({ rollout, members }: { rollout: RolloutView; mem
 
 /** Each firewall goes back to the revision that it came from, and those may differ. */
 function WaysBack({ members }: { members: MemberView[] }): ReactNode {
-  const origins = new Map<number, string[]>();
-  for (const { firewall, previousRevision: from, state } of members)
-    if (from !== null && state !== 'waiting' && !origins.get(from)?.push(firewall)) origins.set(from, [firewall]);
+  const origins = groupedBy(members, ({ previousRevision: from, state }) =>
+    from === null || state === 'waiting' ? [] : [from],
+  );
   return [...origins].map(([revision, firewalls]) => (
-    <GoBack key={revision} revision={revision} firewalls={firewalls}>
+    <GoBack key={revision} revision={revision} firewalls={firewalls.map(({ firewall }) => firewall)}>
       Roll back {origins.size > 1 && plural(firewalls.length, 'firewall')} to revision {revision}
     </GoBack>
   ));

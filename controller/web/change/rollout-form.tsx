@@ -29,15 +29,14 @@ export function RolloutForm({ plan, changed }: { plan: PlanView; changed: number
           onFailure: onFailure === 'pause' ? 'pause' : 'roll-back',
         },
       } satisfies RolloutBody),
-    onSuccess: ({ id }) => {
-      if (planned.value === plan.id) draft.set(null);
-      goTo('rollout', { id });
-    },
+    onSuccess: () => void (planned.value === plan.id && draft.set(null)),
   });
+  // Given here, it is dropped if the person has gone elsewhere in the meantime.
+  const start = (values: Values): void => mutate(values, { onSuccess: ({ id }) => goTo('rollout', { id }) });
   const locksOut = plan.groups.some(({ access }) => access?.verdict === 'locked-out');
   const message = plan.restores === null ? '' : `Back to revision ${plan.restores}`;
   return (
-    <Form className="card stack" onSubmit={mutate}>
+    <Form className="card stack" onSubmit={start}>
       <h2>Roll out</h2>
       <Field
         label="Message"

@@ -1,5 +1,6 @@
 import type { MemberState, Outcome, RolloutState, RolloutView } from '../../api.js';
 import type { Tone } from '../ui/bits.js';
+import { whole, words } from '../ui/format.js';
 
 export const ROLLOUT_TONES: Record<RolloutState, Tone> = {
   running: 'busy',
@@ -10,10 +11,20 @@ export const ROLLOUT_TONES: Record<RolloutState, Tone> = {
   aborted: 'plain',
 };
 
+export function countOf(state: MemberState, waves: RolloutView['waves']): number {
+  return waves.reduce((sum, wave) => sum + (wave[state] ?? 0), 0);
+}
+
+/** A rollout can complete although some firewalls have failed, which must not look like success. */
+export function standingOf({ state, waves }: RolloutView): [Tone, string] {
+  const failed = state === 'completed' ? countOf('failed', waves) : 0;
+  return failed > 0 ? ['warn', `Completed, ${whole(failed)} failed`] : [ROLLOUT_TONES[state], words(state)];
+}
+
 /** In the order of a progress bar. */
 export const MEMBER_STATES: Record<MemberState, [Tone, string]> = {
   confirmed: ['good', 'Confirmed'],
-  kept: ['good', 'Kept'],
+  kept: ['warn', 'Not rolled back'],
   reverted: ['warn', 'Rolled back'],
   reverting: ['busy', 'Rolling back'],
   failed: ['bad', 'Failed'],

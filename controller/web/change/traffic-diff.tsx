@@ -9,7 +9,7 @@ import { Notice } from '../ui/states.js';
 
 const MOST_NAMES = 8;
 
-const CHANGE_KINDS: Record<ChangeKind, [Tone, string]> = {
+export const CHANGE_KINDS: Record<ChangeKind, [Tone, string]> = {
   allowed: ['good', 'Opened'],
   blocked: ['bad', 'Closed'],
   translated: ['busy', 'Translated differently'],

@@ -4,7 +4,7 @@ import { useRollouts } from '../data/queries.js';
 import { whole } from '../ui/format.js';
 import { linkTo } from '../ui/links.js';
 import { Notice } from '../ui/states.js';
-import { ROLLOUT_TONES, sizeOf } from './rollout-words.js';
+import { countOf, ROLLOUT_TONES, sizeOf } from './rollout-words.js';
 
 const RECENT_MS = 3600_000;
 
@@ -16,7 +16,7 @@ export function UnderWay(): ReactNode {
       (index === 0 && state === 'rolled-back' && Date.now() - Date.parse(finishedAt) < RECENT_MS),
   );
   return shown?.slice(0, 3).map(({ id, author, state, reason, wave, waves, finishedAt }) => {
-    const confirmed = waves.reduce((sum, each) => sum + (each.confirmed ?? 0), 0);
+    const confirmed = countOf('confirmed', waves);
     const progress = `wave ${wave} of ${waves.length}, ${whole(confirmed)} of ${whole(sizeOf(...waves))} confirmed`;
     return (
       <Notice

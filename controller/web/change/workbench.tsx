@@ -101,6 +101,7 @@ export function Workbench({ draft, main, stored }: Props): ReactNode {
               <Button
                 className="primary"
                 busy={plan.isPending}
+                disabled={upload.isPending}
                 onClick={() => plan.mutate(draft, { onSuccess: ({ id }) => goTo('plan', { id }) })}
               >
                 {plan.isPending ? 'Planning…' : 'Make a plan'} <ArrowRight />

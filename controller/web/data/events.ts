@@ -7,6 +7,7 @@ const RETRY_MS = 2000;
 /** The controller sends something every 15 s. */
 const SILENCE_MS = 45_000;
 const REST_PER_WORK = 4;
+const LONGEST_REST_MS: Partial<Record<Topic, number>> = { rollouts: 1000 };
 
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 const [due, busy] = [new Set<Topic>(), new Set<Topic>()];
@@ -22,7 +23,8 @@ async function refresh(topic: Topic): Promise<void> {
     // A load that is under way may have begun before the change.
     if (queryClient.isFetching(filter) > 0) due.add(topic);
     await queryClient.invalidateQueries(filter, { cancelRefetch: false });
-    await sleep(Math.max(topic === 'counters' ? 2000 : 300, REST_PER_WORK * (performance.now() - started)));
+    const rest = Math.min(LONGEST_REST_MS[topic] ?? 10_000, REST_PER_WORK * (performance.now() - started));
+    await sleep(Math.max(topic === 'counters' ? 2000 : 300, rest));
   }
   busy.delete(topic);
 }

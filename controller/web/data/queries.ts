@@ -1,11 +1,16 @@
 // A query's key starts with the topic whose events refresh it, or with `fixed` for what never changes.
-import { MutationCache, QueryClient, useInfiniteQuery, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { MutationCache, notifyManager, QueryClient, useInfiniteQuery, useQuery } from '@tanstack/react-query';
+import type { UseQueryResult } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import type { ActivityView, FirewallView, Page, RolloutView, Topic } from '../../api.js';
 import { ApiFailure, get, list, type Query } from './client.js';
 import { session } from './session.js';
 
 const PAGE_SIZE = 100;
+const ASK_AGAIN_MS = 10_000;
+
+// By default a change is shown after a timer, and until then a button that should be busy takes another click.
+notifyManager.setScheduler(queueMicrotask);
 
 export const queryClient: QueryClient = new QueryClient({
   defaultOptions: {
@@ -29,12 +34,18 @@ session.subscribe(() => queryClient.clear());
 
 type Kind = Topic | 'fixed' | 'asked';
 
-/** With no path, it waits. */
-export function useGet<T>(kind: Kind, path: string | undefined, query?: Query): UseQueryResult<T> {
+/** With no path, it waits. An answer that `isPartial` is asked for again now and then. */
+export function useGet<T>(
+  kind: Kind,
+  path: string | undefined,
+  query?: Query,
+  isPartial?: (answer: T) => boolean,
+): UseQueryResult<T> {
   return useQuery({
     queryKey: [kind, path, query],
     queryFn: ({ signal }) => get<T>(path!, query, signal),
     enabled: path !== undefined,
+    refetchInterval: ({ state: { data } }) => (data !== undefined && isPartial?.(data) ? ASK_AGAIN_MS : false),
     // Comparing a large answer with an earlier one is wasted where there never is one.
     structuralSharing: kind !== 'fixed',
   });

@@ -2,11 +2,11 @@ import { History, SearchX } from 'lucide-react';
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { AuditEntry, RevisionSummary, RolloutView } from '../../api.js';
-import { ROLLOUT_TONES, sizeOf } from '../change/rollout-words.js';
+import { sizeOf, standingOf } from '../change/rollout-words.js';
 import { usePaged, useRollouts, type Paged } from '../data/queries.js';
 import { Badge, Status, Time } from '../ui/bits.js';
 import { SearchBox, Tabs, type Choice } from '../ui/controls.js';
-import { baseName, matcher, plural, someOf, words } from '../ui/format.js';
+import { baseName, matcher, plural, someOf } from '../ui/format.js';
 import { Page } from '../ui/layout.js';
 import { goTo, linkTo, useParams } from '../ui/links.js';
 import { Empty, Loaded, Spinner } from '../ui/states.js';
@@ -34,12 +34,12 @@ const REVISION_COLUMNS: Column<Revision>[] = [
   },
   {
     header: 'Rollout',
-    width: '130px',
+    width: '180px',
     style: 'corner',
     cell: ({ rollout }) =>
       rollout && (
         <Link className="quiet" href={linkTo('rollout', { id: rollout.id })}>
-          <Status tone={ROLLOUT_TONES[rollout.state]}>{words(rollout.state)}</Status>
+          <Status tone={standingOf(rollout)[0]}>{standingOf(rollout)[1]}</Status>
         </Link>
       ),
   },

@@ -4,12 +4,12 @@ import { Link } from 'wouter';
 import type { DiffView, RevisionSummary, RevisionView } from '../../api.js';
 import { currentRevision } from '../change/draft.js';
 import { GoBack } from '../change/go-back.js';
-import { OUTCOMES, ROLLOUT_TONES } from '../change/rollout-words.js';
+import { OUTCOMES, standingOf } from '../change/rollout-words.js';
 import { TrafficDiff } from '../change/traffic-diff.js';
 import { useGet, usePaged, useRollouts } from '../data/queries.js';
 import { Badge, Status, Time } from '../ui/bits.js';
 import { Select, Tabs, type Choice } from '../ui/controls.js';
-import { baseName, words } from '../ui/format.js';
+import { baseName } from '../ui/format.js';
 import { Page } from '../ui/layout.js';
 import { goTo, linkTo, numberIn, setParams, useParams } from '../ui/links.js';
 import { Diagnostics, Empty, Loaded } from '../ui/states.js';
@@ -52,7 +52,7 @@ export default function RevisionPage(): ReactNode {
   const rollout = rollouts.find(({ revision }) => revision === number);
   const state = rollout && (
     <Link className="quiet" href={linkTo('rollout', { id: rollout.id })}>
-      <Status tone={ROLLOUT_TONES[rollout.state]}>Rollout {words(rollout.state).toLowerCase()}</Status>
+      <Status tone={standingOf(rollout)[0]}>Rollout {standingOf(rollout)[1].toLowerCase()}</Status>
     </Link>
   );
   const actions = query.data && (

@@ -9,8 +9,10 @@ import {
   Globe,
   ListX,
   Monitor,
+  Network,
+  Plug,
+  type LucideIcon,
 } from 'lucide-react';
-import { Network, Plug, type LucideIcon } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { GridField } from '../../api.js';
 import { whole } from '../ui/format.js';

@@ -1,3 +1,4 @@
+import { groupedBy } from '../../../compiler/collections.js';
 import { networkOf, parseCidr, parseIp, type Ip } from '../../../compiler/model/ip.js';
 import type { GridField, GridObject, GridRule } from '../../api.js';
 
@@ -19,13 +20,12 @@ function covers({ kind, value }: GridObject, { family, address }: Ip): boolean {
 /** The objects that a word fits, and all that hold them. An address fits the networks and ranges that it is in. */
 export function objectsFitting(objects: Objects, word: string): Set<string> {
   const ip = /^\d+(\.\d+){3}$|:.*:/.test(word) ? parseIp(word) : undefined;
-  const [found, holders] = [new Set<string>(), new Map<string, string[]>()];
+  const [found, holders] = [new Set<string>(), groupedBy(objects.values(), ({ members }) => members)];
   for (const object of objects.values()) {
     const text = `${object.name} ${object.value}`.toLowerCase();
     if (ip ? covers(object, ip) || text.split(/[ /,]/).includes(word) : text.includes(word)) found.add(object.id);
-    for (const member of object.members) if (!holders.get(member)?.push(object.id)) holders.set(member, [object.id]);
   }
-  for (const id of found) for (const holder of holders.get(id) ?? []) found.add(holder);
+  for (const id of found) for (const holder of holders.get(id) ?? []) found.add(holder.id);
   return found;
 }
 

@@ -1,25 +1,20 @@
-import type { UseQueryResult } from '@tanstack/react-query';
 import { Table2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Finding } from '../../../compiler/index.js';
-import type { FindingsView, FirewallView, GridRuleSet, GridView, RevisionSummary } from '../../api.js';
+import { groupedBy } from '../../../compiler/collections.js';
+import type { FindingsView, FirewallView, GridView, RevisionSummary } from '../../api.js';
 import { useActivity, useFirewalls, useGet, usePaged } from '../data/queries.js';
 import { State } from '../fleet/columns.js';
-import { SearchBox, Select, Tabs, type Choice } from '../ui/controls.js';
+import { Select, type Choice } from '../ui/controls.js';
 import { Page } from '../ui/layout.js';
 import { goTo, linkTo, numberIn, setParams, useParams } from '../ui/links.js';
 import { ratesIn } from '../ui/rates.js';
-import { Diagnostics, Empty, Loaded, Notice, Spinner } from '../ui/states.js';
+import { Empty, Loaded, Notice } from '../ui/states.js';
 import { compare } from '../ui/table-head.js';
-import { FindingTable, ObjectTable } from './lists.js';
 import { ObjectPanel } from './object-panel.js';
-import { RuleGrid } from './rule-grid.js';
 import { RulePanel } from './rule-panel.js';
-import { HIT_MINUTES, HitsContext, linesOf, SheetContext, useSheet, type Line, type Sheet } from './sheet.js';
-
-const GRIDS = { policy: 'Rules', nat: 'NAT', routing: 'Routes' } as const;
-const KINDS = Object.keys(GRIDS) as GridRuleSet['kind'][];
+import { HIT_MINUTES, HitsContext, KINDS, linesOf, SheetContext, type Sheet } from './sheet.js';
+import { Views } from './views.js';
 
 export default function PolicyPage(): ReactNode {
   const params = useParams();
@@ -61,11 +56,12 @@ export default function PolicyPage(): ReactNode {
     <SheetContext value={sheet}>
       <HitsContext value={hits}>
         <Page title="Policy" panel={panel} beside={name && <Chooser {...{ name, names, firewall, inForce }} />}>
+          {firewall && revision && <NotInForce {...{ firewall, revision, inForce }} />}
           {!name || !revision ? (
             <Loaded query={fleet}>{() => nothing}</Loaded>
           ) : (
             <Loaded query={grid} waiting="Reading the policy…">
-              {() => <Views key={`${name} ${revision}`} findings={findings} open={line} inForce={inForce} />}
+              {() => <Views key={`${name} ${revision}`} findings={findings} open={line} />}
             </Loaded>
           )}
         </Page>
@@ -77,9 +73,8 @@ export default function PolicyPage(): ReactNode {
 function useSheetOf(revision = 0, grid?: GridView, view?: FindingsView, showValues = false): Sheet | undefined {
   const objects = useMemo(() => new Map(grid?.objects.map((object) => [object.id, object])), [grid]);
   return useMemo(() => {
-    const findings = new Map<string, Finding[]>();
     const own = view?.findings.filter(({ firewall }) => firewall === null || firewall === grid?.firewall) ?? [];
-    for (const finding of own) if (!findings.get(finding.id)?.push(finding)) findings.set(finding.id, [finding]);
+    const findings = groupedBy(own, ({ id }) => [id]);
     return grid && { revision, grid, objects, findings, showValues };
   }, [revision, grid, objects, view, showValues]);
 }
@@ -114,65 +109,30 @@ function Chooser(props: { name: string; names: string[]; firewall?: FirewallView
   );
 }
 
-function Views(props: { findings: UseQueryResult<FindingsView>; open?: Line; inForce?: number }): ReactNode {
-  const { findings, open, inForce } = props;
-  const { grid, revision, showValues } = useSheet();
-  const { tab: asked = 'policy', rule } = useParams();
-  // A link to a rule opens the grid that has it.
-  const tab = open && asked !== 'findings' ? (open.ruleSet?.kind ?? 'policy') : asked;
-  const count = (kind: string): number =>
-    grid.ruleSets.reduce((sum, it) => sum + (it.kind === kind ? it.rules.length : 0), 0);
-  const tabs: Choice[] = [
-    ...KINDS.filter((kind) => kind !== 'routing' || count(kind) > 0).map((kind): Choice => [
-      kind,
-      GRIDS[kind],
-      count(kind),
-    ]),
-    ['objects', 'Objects', grid.objects.filter(({ implicit }) => !implicit).length],
-    ['findings', 'Findings', findings.data && findings.data.findings.length + findings.data.more],
-  ];
-  const kind = KINDS.find((each) => each === tab) ?? 'policy';
-  const errors = (findings.data ?? grid).diagnostics.filter(({ severity }) => severity === 'error');
-  return (
-    <>
-      {inForce !== undefined && revision !== inForce && (
-        <Notice
-          tone="warn"
-          action={<Link href={linkTo('policy', { firewall: grid.firewall })}>Show the current rules</Link>}
-        >
-          This is revision {revision}. {grid.firewall} has the rules of revision {inForce}.
-        </Notice>
-      )}
-      {rule && !open && <Notice tone="plain">This grid has no rule “{rule}”. It may be of another revision.</Notice>}
-      {errors.length > 0 && (
-        <Notice tone="bad">
-          This policy has errors, so rules may be missing below. <Diagnostics all={errors.slice(0, 3)} />
-        </Notice>
-      )}
-      <div className="toolbar tabbed">
-        <Tabs
-          label="View"
-          value={tab}
-          choices={tabs}
-          onChange={(to) => setParams({ tab: to, rule: '', object: '' }, 'step')}
-        />
-        {findings.isFetching && <Spinner>Looking for findings…</Spinner>}
-        {findings.error && <span className="faint">The rules could not be analysed.</span>}
-        <label className="check">
-          <input type="checkbox" checked={showValues} onChange={() => setParams({ values: showValues ? '' : 'yes' })} />
-          Show values
-        </label>
-        <SearchBox label="Search names, addresses, ports" />
-      </div>
-      {tab === 'objects' ? (
-        <ObjectTable />
-      ) : tab === 'findings' ? (
-        <Loaded query={findings} waiting="Analysing the rules…">
-          {(view) => <FindingTable view={view} />}
-        </Loaded>
-      ) : (
-        <RuleGrid key={kind} kind={kind} label={GRIDS[kind]} />
-      )}
-    </>
+/** Says so whenever the rules in the grid are not those that the firewall runs. */
+function NotInForce(props: { firewall: FirewallView; revision: number; inForce?: number }): ReactNode {
+  const { firewall, revision, inForce } = props;
+  const { name, agent, running, wanted, policy } = firewall;
+  const notice = (text: string, link?: string, to?: number): ReactNode => (
+    <Notice tone="warn" action={link && <Link href={linkTo('policy', { firewall: name, revision: to })}>{link}</Link>}>
+      {text}
+    </Notice>
   );
+  if (inForce !== undefined && revision !== inForce)
+    return notice(`This is revision ${revision}. The current one for ${name} is ${inForce}.`, 'Show the current rules');
+  if (agent && wanted && running?.revision !== wanted.revision)
+    return running
+      ? notice(
+          `${name} does not run these rules, but those of revision ${running.revision}.`,
+          'Show those',
+          running.revision,
+        )
+      : notice(`${name} does not run these rules, and has reported none.`);
+  if (policy?.errors.length && policy.revision !== revision)
+    return notice(
+      `Revision ${policy.revision} does not compile for ${name}, so it keeps these rules.`,
+      'Show it',
+      policy.revision,
+    );
+  return null;
 }

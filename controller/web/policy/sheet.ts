@@ -23,6 +23,9 @@ export const useSheet = (): Sheet => useContext(SheetContext)!;
 
 export const HIT_MINUTES = 20;
 
+export const GRIDS = { policy: 'Rules', nat: 'NAT', routing: 'Routes' } as const;
+export const KINDS = Object.keys(GRIDS) as GridRuleSet['kind'][];
+
 /** A row of the grid. One with no rule is the heading of its rule set. */
 export interface Line {
   readonly key: string;

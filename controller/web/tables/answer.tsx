@@ -1,4 +1,4 @@
-import { type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { BlockView, ListingsView, ListingView } from '../../api.js';
 import { useGet, useList } from '../data/queries.js';
@@ -41,7 +41,7 @@ function verdictOf(address: string, { listings, silent }: ListingsView): [Tone, 
 }
 
 export function Answer({ address, onBlock }: { address: string; onBlock: () => void }): ReactNode {
-  const query = useGet<ListingsView>('blocks', '/listings', { address });
+  const query = useGet<ListingsView>('blocks', '/listings', { address }, ({ silent }) => silent.length > 0);
   const blocks = useList<BlockView>('blocks', '/blocks', { address }).data;
   const canBlock = useRole('operator');
   const actions = (

@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
-import { useEffect, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { groupedBy } from '../../../compiler/collections.js';
 import type { BlockResult, ReachView } from '../../api.js';
 import { post } from '../data/client.js';
 import { useFirewalls, useList } from '../data/queries.js';
@@ -24,20 +25,19 @@ const LIFETIMES: Choice[] = [
 export function BlockDialog({ address, onClose }: { address: string; onClose: () => void }): ReactNode {
   const slots = useFirewalls().data?.flatMap(listsOf) ?? [];
   const tables = [...new Set(slots.filter(({ kind }) => kind === 'table').map(({ label }) => label))];
-  const { mutate, data, error, isPending } = useMutation({
+  const { mutate, error, isPending } = useMutation({
     mutationFn: ({ addresses = '', table, seconds, reason }: Values) => {
       const terms = { table, reason, expiresInSeconds: seconds && Number(seconds) };
       return post<BlockResult>('/blocks', { addresses: addresses.split(/[\s,;]+/).filter(Boolean), ...terms });
     },
   });
-  useEffect(() => {
-    if (!data) return;
-    setParams({ address: data.blocks.length === 1 ? data.blocks[0]!.cidr.replace(/^([\d.]+)\/32$|\/128$/, '$1') : '' });
+  const show = ({ blocks }: BlockResult): void => {
+    setParams({ address: blocks.length === 1 ? blocks[0]!.cidr.replace(/^([\d.]+)\/32$|\/128$/, '$1') : '' });
     onClose();
-  }, [data, onClose]);
+  };
   return (
     <Dialog title="Block across the fleet" onClose={onClose}>
-      <Form onSubmit={mutate}>
+      <Form onSubmit={(values) => mutate(values, { onSuccess: show })}>
         <Field
           label="Addresses"
           name="addresses"
@@ -98,11 +98,7 @@ export function Reach({ address, table }: { address: string; table?: string | nu
   return (
     <Loaded query={useList<ReachView>('blocks', '/blocks/reach', { address, table })}>
       {(all) => {
-        const alike = new Map<string, ReachView[]>();
-        for (const each of all) {
-          const key = reachText(each)[1] + each.detail;
-          if (!alike.get(key)?.push(each)) alike.set(key, [each]);
-        }
+        const alike = groupedBy(all, (each) => [reachText(each)[1] + each.detail]);
         return (
           <ul className="reach">
             {[...alike].map(([key, group]) => (

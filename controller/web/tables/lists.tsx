@@ -1,5 +1,6 @@
 import { ListX, ShieldBan } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
+import { groupedBy } from '../../../compiler/collections.js';
 import type { BlockView, FirewallView, SlotView } from '../../api.js';
 import { listsOf } from '../fleet/health.js';
 import { Status, Time } from '../ui/bits.js';
@@ -62,7 +63,7 @@ export function BlockTable({ blocks }: { blocks: BlockView[] }): ReactNode {
 }
 
 /** The tables of one name, across the fleet. */
-export interface FleetTable {
+interface FleetTable {
   readonly key: string;
   readonly slots: [SlotView, ...SlotView[]];
   readonly firewalls: string[];
@@ -70,16 +71,14 @@ export interface FleetTable {
 }
 
 export function tablesOf(firewalls: readonly FirewallView[]): FleetTable[] {
-  const tables = new Map<string, FleetTable>();
-  for (const firewall of firewalls) {
-    for (const slot of listsOf(firewall)) {
-      const key = `${slot.kind} ${slot.label}`;
-      if (!tables.get(key)?.slots.push(slot)) tables.set(key, { key, slots: [slot], firewalls: [], troubled: [] });
-      tables.get(key)!.firewalls.push(firewall.name);
-      if (firewall.alerts.some(({ subject }) => subject === slot.label)) tables.get(key)!.troubled.push(firewall.name);
-    }
-  }
-  return [...tables.values()].sort((a, b) => b.troubled.length - a.troubled.length || a.key.localeCompare(b.key));
+  const all = firewalls.flatMap((firewall) => listsOf(firewall).map((slot) => ({ firewall, slot })));
+  const tables = [...groupedBy(all, ({ slot }) => [`${slot.kind} ${slot.label}`])].map(([key, alike]): FleetTable => {
+    const troubled = alike.filter(({ firewall, slot }) => firewall.alerts.some((it) => it.subject === slot.label));
+    const names = (some: typeof alike): string[] => some.map(({ firewall }) => firewall.name);
+    const slots = alike.map(({ slot }) => slot) as FleetTable['slots'];
+    return { key, slots, firewalls: names(alike), troubled: names(troubled) };
+  });
+  return tables.sort((a, b) => b.troubled.length - a.troubled.length || a.key.localeCompare(b.key));
 }
 
 const sizesOf = ({ slots }: FleetTable): number[] => slots.map(({ entries }) => entries).sort((a, b) => a - b);

@@ -4,6 +4,7 @@ import type { BlockView } from '../../api.js';
 import { queryClient, useFirewalls, useList } from '../data/queries.js';
 import { useRole } from '../data/session.js';
 import { Button, Field, Form, Tabs, type Choice, type Values } from '../ui/controls.js';
+import { useFormKey } from '../ui/hooks.js';
 import { Page } from '../ui/layout.js';
 import { setParams, useParams } from '../ui/links.js';
 import { Loaded } from '../ui/states.js';
@@ -13,6 +14,7 @@ import { BlockTable, TableTable, tablesOf } from './lists.js';
 
 export default function TablesPage(): ReactNode {
   const { address, tab = 'blocks' } = useParams();
+  const [formKey, submits] = useFormKey(address ?? '');
   const [blocking, setBlocking] = useState<string>();
   const [fleet, blocks] = [useFirewalls(), useList<BlockView>('blocks', '/blocks')];
   const tables = useMemo(() => fleet.data && tablesOf(fleet.data), [fleet.data]);
@@ -22,6 +24,7 @@ export default function TablesPage(): ReactNode {
   ];
   const ask = (values: Values): void => {
     void queryClient.resetQueries({ queryKey: ['blocks', '/listings'] });
+    submits(values.address ?? '');
     setParams({ address: values.address }, 'step');
   };
   const block = useRole('operator') && (
@@ -32,7 +35,7 @@ export default function TablesPage(): ReactNode {
   return (
     <Page title="Tables" actions={block}>
       <div className="padded stack reading">
-        <Form key={address} className="fields" onSubmit={ask}>
+        <Form key={formKey} className="fields" onSubmit={ask}>
           <Field
             label="Is this address blocked, and by which list?"
             type="search"

@@ -1,9 +1,9 @@
 import { Route } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { STATES } from '../../../compiler/conditions/fields.js';
-import { queryClient, useFirewalls } from '../data/queries.js';
+import { useFirewalls } from '../data/queries.js';
 import { Button, Field, Form, type Choice, type Values } from '../ui/controls.js';
-import { goTo, type Params } from '../ui/links.js';
+import type { Params } from '../ui/links.js';
 
 const PROTOCOL_NAMES: Partial<Record<string, string>> = { 1: 'icmp', 6: 'tcp', 17: 'udp', 58: 'icmp' };
 const STATE_CHOICES: Choice[] = [['', 'First packet'], ...STATES.map((state): Choice => [state, state])];
@@ -27,16 +27,11 @@ export function packetIn(params: Params): Params {
   return Object.fromEntries(Object.entries(params).filter(([key]) => keys.includes(key)));
 }
 
-export function PacketForm({ packet }: { packet: Params }): ReactNode {
+export function PacketForm({ packet, onSubmit }: { packet: Params; onSubmit: (values: Values) => void }): ReactNode {
   const [protocol, setProtocol] = useState(PROTOCOL_NAMES[packet.proto ?? '6'] ?? packet.proto ?? '');
   const names = useFirewalls().data?.flatMap(({ name, wanted }) => (wanted ? name : []));
-  const submit = (values: Values): void => {
-    // The same packet again is a new question: the rules or a list may have changed.
-    void queryClient.resetQueries({ queryKey: ['asked'] });
-    goTo('trace', values);
-  };
   return (
-    <Form className="card stack" onSubmit={submit}>
+    <Form className="card stack" onSubmit={onSubmit}>
       <div className="fields">
         <Field label="Source" name="src" defaultValue={packet.src} placeholder="192.0.2.7" className="grow" required />
         <Field

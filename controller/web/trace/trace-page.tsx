@@ -2,10 +2,11 @@ import { Route, Signpost } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { TraceHop, TraceView } from '../../api.js';
-import { useGet } from '../data/queries.js';
+import { queryClient, useGet } from '../data/queries.js';
 import { plural } from '../ui/format.js';
+import { useFormKey } from '../ui/hooks.js';
 import { Page } from '../ui/layout.js';
-import { linkTo, useParams, type Params } from '../ui/links.js';
+import { goTo, linkTo, useParams, type Params } from '../ui/links.js';
 import { Empty, Loaded, Notice } from '../ui/states.js';
 import { Hop, stepTitle, VERDICTS } from './hop.js';
 import { PacketForm, packetIn } from './packet-form.js';
@@ -16,10 +17,17 @@ export default function TracePage(): ReactNode {
   const packet = packetIn(useParams());
   const isComplete = packet.src && packet.dst;
   const query = useGet<TraceView>('asked', isComplete ? '/trace' : undefined, packet);
+  const [formKey, submits] = useFormKey(JSON.stringify(packet));
+  const ask = (values: Params): void => {
+    // The same packet again is a new question: the rules or a list may have changed.
+    void queryClient.resetQueries({ queryKey: ['asked'] });
+    submits(JSON.stringify(values));
+    goTo('trace', values);
+  };
   return (
     <Page title="Trace">
       <div className="padded stack reading">
-        <PacketForm key={JSON.stringify(packet)} packet={packet} />
+        <PacketForm key={formKey} packet={packet} onSubmit={ask} />
         {isComplete ? (
           <Loaded query={query} waiting="Following the packet…">
             {(view) => <Path view={view} packet={packet} />}

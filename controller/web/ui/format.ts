@@ -1,3 +1,7 @@
+import { capital, someOf as firstNames } from '../../../compiler/wording.js';
+
+export { capital, plural } from '../../../compiler/wording.js';
+
 const WHOLE = new Intl.NumberFormat('en');
 const SHORT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 const BYTE_UNITS = ['B', 'kB', 'MB', 'GB', 'TB', 'PB', 'EB'];
@@ -21,22 +25,11 @@ export function bytes(value: number): string {
   return `${Number((value / 1000 ** power).toPrecision(3))} ${BYTE_UNITS[power]}`;
 }
 
-export function plural(count: number, noun: string): string {
-  return `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-export function someOf(names: readonly string[], most = 3): string {
-  if (names.length <= most + 1) return names.join(', ');
-  return `${names.slice(0, most).join(', ')} and ${whole(names.length - most)} more`;
-}
+export const someOf = (names: readonly string[], most = 3): string => firstNames(names, most);
 
 export function span(seconds: number): string {
   const [unit, size] = SPANS.find(([, each]) => seconds >= each) ?? ['s', 1];
   return `${Math.floor(seconds / size)} ${unit}`;
-}
-
-export function capital(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** From a code such as `rolled-back`. */

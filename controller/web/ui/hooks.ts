@@ -26,14 +26,14 @@ export function useNow(everyMs: number): number {
   return Date.now();
 }
 
-/** The value, once it has stopped changing. */
-export function useSettled<T>(value: T, ms: number): T {
-  const [settled, setSettled] = useState(value);
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(value), ms);
-    return () => clearTimeout(timer);
-  }, [value, ms]);
-  return settled;
+/**
+ * The key of a form whose fields come from the page's address, and a way to say what the form is about to put there.
+ * The form starts anew after a link or the back button, but not after its own submission, which would cost it the focus.
+ */
+export function useFormKey(shown: string): [key: number, submits: (next: string) => void] {
+  const [state, setState] = useState({ shown, key: 0 });
+  if (state.shown !== shown) setState({ shown, key: state.key + 1 });
+  return [state.key, (next) => setState({ ...state, shown: next })];
 }
 
 export function useTitle(title: string): void {

@@ -55,8 +55,10 @@ export function Panel({ title, onClose, children }: Closable): ReactNode {
   }, [title, self, opener]);
   const close = (): void => {
     onClose();
-    // On a phone the list is inert until the panel has gone.
-    requestAnimationFrame(() => opener.current instanceof HTMLElement && opener.current.focus());
+    // On a phone the list is inert until the panel has gone. By then the person may have put the focus elsewhere.
+    requestAnimationFrame(() => {
+      if (document.activeElement === document.body && opener.current instanceof HTMLElement) opener.current.focus();
+    });
   };
   useEffect(() => {
     const onKey = ({ key }: KeyboardEvent): unknown => key === 'Escape' && !document.querySelector('dialog') && close();

@@ -2,6 +2,7 @@ import type { RowData } from '@tanstack/react-table';
 import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
 import { memo, useCallback, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { CSSProperties, KeyboardEvent, MouseEvent, ReactNode } from 'react';
+import { useActiveRow } from './active-row.js';
 import { useIsPhone } from './hooks.js';
 import { useSorted, type Column } from './table-head.js';
 
@@ -54,8 +55,7 @@ function Rows<Row extends RowData>(props: Props<Row>): ReactNode {
   useLayoutEffect(() => {
     if (body && scroller) setMargin(Math.round(top(body) - top(scroller) + scroller.scrollTop));
   });
-  const [chosen, setActive] = useState(0);
-  const active = Math.min(chosen, rows.length - 1);
+  const { index: active, enter, leave, focus } = useActiveRow(rows, keyOf, body);
   const virtual = useVirtualizer({
     count: rows.length,
     // The active row is drawn even out of view, or the focus would go with it, and the next key to nobody.
@@ -75,13 +75,6 @@ function Rows<Row extends RowData>(props: Props<Row>): ReactNode {
   const { startIndex = 0, endIndex = -1 } = virtual.range ?? {};
   const isInView = (index: number): boolean => index >= startIndex && index <= endIndex;
 
-  const wantsFocus = useRef(false);
-  useLayoutEffect(() => {
-    const row = wantsFocus.current && body?.querySelector<HTMLElement>(`[data-index="${active}"]`);
-    if (!row) return;
-    wantsFocus.current = false;
-    row.focus({ preventScroll: true });
-  });
   const shown = useRef<string>(undefined);
   useEffect(() => {
     if (!scroller || shown.current === selected) return;
@@ -101,8 +94,7 @@ function Rows<Row extends RowData>(props: Props<Row>): ReactNode {
     event.preventDefault();
     if (move === undefined) return onOpen?.(rows[index]!);
     const next = Math.max(0, Math.min(rows.length - 1, index + move));
-    wantsFocus.current = next !== index;
-    setActive(next);
+    focus(next);
     virtual.scrollToIndex(next);
   };
   const onClick = ({ target }: MouseEvent, index: number): void => {
@@ -133,7 +125,8 @@ function Rows<Row extends RowData>(props: Props<Row>): ReactNode {
                 aria-rowindex={index + 2}
                 aria-selected={key === selected || undefined}
                 tabIndex={index === tabStop ? 0 : -1}
-                onFocus={() => setActive(index)}
+                onFocus={() => enter(index)}
+                onBlur={leave}
                 onKeyDown={(event) => onKeyDown(event, index)}
                 onClick={(event) => onClick(event, index)}
               >

@@ -74,17 +74,19 @@ export async function visitor(url: string, options: BrowserContextOptions = {}) 
     async isAccessible() {
       await settled();
       if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
-      const found = await page.evaluate(async () => {
-        const { violations } = await window.axe.run({ resultTypes: ['violations'], preload: false });
-        const wide = [document.documentElement, ...document.querySelectorAll('.page, .panel, dialog')];
-        return [
-          ...violations
-            .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-            .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`),
-          ...wide.filter((it) => it.scrollWidth > it.clientWidth).map((it) => `too wide: ${it.className}`),
-        ];
-      });
-      expect.soft(found, page.url()).toEqual([]);
+      // A live update in the middle of a look can leave axe with half a page, so it may look again.
+      const look = () =>
+        page.evaluate(async () => {
+          const { violations } = await window.axe.run({ resultTypes: ['violations'], preload: false });
+          const wide = [document.documentElement, ...document.querySelectorAll('.page, .panel, dialog')];
+          return [
+            ...violations
+              .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+              .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`),
+            ...wide.filter((it) => it.scrollWidth > it.clientWidth).map((it) => `too wide: ${it.className}`),
+          ];
+        });
+      await expect.poll(look, { ...PATIENT, message: page.url() }).toEqual([]);
     },
   };
 }

@@ -48,3 +48,13 @@ export function webFleet(names: string[], port: number, before = 'accept: tcp/74
     '',
   ].join('\n');
 }
+
+/** No two branches are alike. Changed, a port moves on each, the last but one opens it to all, and the last is faulty. */
+export function branchPolicy(count: number, isChanged: boolean) {
+  const branch = (index: number) => {
+    const from = isChanged && index === count - 2 ? '' : 'from: 172.16.0.9, ';
+    const target = isChanged && index === count - 1 ? 'target: iosacl, ' : '';
+    return `  b${index}: { ${target}rules: [{ accept: tcp/${isChanged ? 9102 : 8730}, ${from}to: 10.0.${index}.9 }] }\n`;
+  };
+  return `glacis: 1\nfirewalls:\n${Array.from({ length: count }, (_, index) => branch(index)).join('')}`;
+}
