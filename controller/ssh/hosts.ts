@@ -56,7 +56,8 @@ export function publicKeyLine(privateKey: string): string {
   return `${key.type} ${key.getPublicSSH().toString('base64')} glacis-controller`;
 }
 
-export const endpointOf = (login: SshLogin): string => `${login.user}@${formatEndpoint(login)}`;
+export const endpointOf = (login: Pick<SshLogin, 'user' | 'host' | 'port'>): string =>
+  `${login.user}@${formatEndpoint(login)}`;
 
 export function viewOf(host: Host): SshHostView {
   const placeOf = (login: SshLogin): NonNullable<SshHostView['jump']> => ({

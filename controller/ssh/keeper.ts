@@ -1,7 +1,6 @@
 import type { Logger } from 'pino';
 import { statusCodec, type AddressQuestion, type Listing, type Status } from '../../proto/messages.js';
 import type { Agents, Stream } from '../fleet/agents.js';
-import type { Replicas } from '../fleet/replicas.js';
 import type { Session, Sessions } from '../fleet/sessions.js';
 import { trimmed } from '../fleet/trimmed-status.js';
 import type { Notices } from '../monitoring/notices.js';
@@ -23,7 +22,6 @@ export interface KeeperServices {
   readonly storage: Storage;
   readonly agents: Agents;
   readonly sessions: Sessions;
-  readonly replicas: Replicas;
   readonly notices: Notices;
   readonly engine: RolloutEngine;
   readonly turns: Turns;

@@ -33,7 +33,7 @@ export class Keepers implements OnModuleDestroy {
     @Inject(Storage) readonly storage: Storage,
     @Inject(Agents) readonly agents: Agents,
     @Inject(Sessions) readonly sessions: Sessions,
-    @Inject(Replicas) readonly replicas: Replicas,
+    @Inject(Replicas) private readonly replicas: Replicas,
     @Inject(Notices) readonly notices: Notices,
     @Inject(RolloutEngine) readonly engine: RolloutEngine,
     @Inject(LOG) private readonly log: Logger,

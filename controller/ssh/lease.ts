@@ -70,13 +70,15 @@ export class Lease {
     return this.write({ journal: journal ? JSON.stringify(journal) : null });
   }
 
+  private get own(): Pick<Row, 'firewall' | 'agent_id' | 'replica_id'> {
+    return { firewall: this.firewall, agent_id: this.agentId, replica_id: this.replica };
+  }
+
   private async read<Column extends keyof Row>(...columns: Column[]): Promise<Pick<Row, Column>> {
     const row = await this.storage.db
       .selectFrom('ssh_hosts')
       .select(columns as (keyof Row)[])
-      .where('firewall', '=', this.firewall)
-      .where('agent_id', '=', this.agentId)
-      .where('replica_id', '=', this.replica)
+      .where((row) => row.and(this.own))
       .executeTakeFirst();
     if (!row) throw new LeaseLost();
     return row;
@@ -87,9 +89,7 @@ export class Lease {
       db
         .updateTable('ssh_hosts')
         .set(values)
-        .where('firewall', '=', this.firewall)
-        .where('agent_id', '=', this.agentId)
-        .where('replica_id', '=', this.replica)
+        .where((row) => row.and(this.own))
         .executeTakeFirstOrThrow(),
     );
     if (numUpdatedRows === 0n) throw new LeaseLost();

@@ -15,7 +15,7 @@ import { sha256 } from '../../proto/signing.js';
 import { Unfit, type Device, type Listed, type Problem, type Sight, type Slot } from './device.js';
 
 /** Each change sends every set whole, and each check lists them. */
-export const MAX_SET_PREFIXES = 100_000;
+const MAX_SET_PREFIXES = 100_000;
 const SAMPLE = 8;
 
 export interface Blocks {

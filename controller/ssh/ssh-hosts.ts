@@ -13,6 +13,7 @@ import { deviceOn } from './devices.js';
 import { controllerKey, endpointOf, publicKeyLine, routeOf, viewOf, type Host } from './hosts.js';
 import { Connection } from './transport/connection.js';
 import { HostKeyError } from './transport/host-keys.js';
+import { usualBecome } from './transport/root-shell.js';
 
 /** What people do with the firewalls that have no agent. */
 @Injectable()
@@ -79,7 +80,7 @@ export class SshHosts {
     try {
       connection = await Connection.open(await routeOf(request, this.storage));
       const device = request.device ?? (/^SSH-[\d.]+-Cisco/.test(connection.greeting) ? 'cisco' : 'unix');
-      const become = device === 'cisco' ? 'none' : (request.become ?? (request.user === 'root' ? 'none' : 'sudo'));
+      const become = device === 'cisco' ? 'none' : (request.become ?? usualBecome(request.user));
       const host: Host = { ...request, device, become };
       await deviceOn(connection, host).probe();
       const jump = host.jump && { ...host.jump, hostKeys: [connection.jumpPin!] };
@@ -116,7 +117,9 @@ async function refuseRivals(db: Database, host: SshHostRequest): Promise<void> {
     .where('place', '=', placeOf(host))
     .where('firewall', '!=', firewall)
     .executeTakeFirst();
-  if (other) throw new ApiError(409, 'host-taken', `${formatEndpoint(host)} is the host of ${other.firewall} already`);
+  if (!other) return;
+  const cure = 'if that name was a mistake, `glacis revoke --forget` removes it';
+  throw new ApiError(409, 'host-taken', `${formatEndpoint(host)} is the host of ${other.firewall} already: ${cure}`);
 }
 
 /** The controller stands in for the firewall's agent, so plans, rollouts and status need know no difference. */

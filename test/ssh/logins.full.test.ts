@@ -60,6 +60,7 @@ test('each failure to log in, or to become root, says what is wrong', async () =
     [{ user: 'deploy', privateKey: locked.text, passphrase: 'guess' }, 'the passphrase is wrong'],
     [{ user: 'deploy', useAgent: true, become: 'none' }, 'this user is not root'],
     [{ user: 'deploy', useAgent: true, port: 2 }, 'nothing listens there'],
+    [{ user: 'deploy', useAgent: true, become: 'doas' }, 'the host has no doas'],
     [typist, 'sudo needs a password'],
     [{ ...typist, becomePassword: 'guess' }, 'sudo does not accept the password'],
   ];
@@ -80,11 +81,7 @@ test('a key of any of its types identifies a host', async () => {
 
 test('a push through a jump host, with passwords, keeps them to itself', async () => {
   const ownProcesses = 'for pid in /proc/[0-9]*; do [ ! $pid/ns/net -ef /proc/$$/ns/net ] || cat $pid/cmdline; done';
-  await host.write(
-    '/usr/local/sbin/nft',
-    `#!/bin/sh\n${ownProcesses} >>/var/log/arguments 2>&1\nexec /usr/sbin/nft "$@"`,
-    755,
-  );
+  await host.beforeNft(`${ownProcesses} >>/var/log/arguments 2>&1`);
   file('known', `192.0.2.1 ${host.hostKeys[0].line}\n192.0.2.9 ${bastion.hostKeys[0].line}\n`);
   execFileSync('ssh-keygen', ['-q', '-H', '-f', join(site.dir, 'known')], { stdio: 'ignore' });
   const flags = '--known-hosts known --jump deploy@192.0.2.9 --use-agent --password-file - --become-password-file -';
@@ -108,6 +105,8 @@ test('a push through a jump host, with passwords, keeps them to itself', async (
     state: 'completed',
     a: 'confirmed',
   });
+
+  expect((await site.glacis(['counters', 'a'])).stdout).toContain('nothing is counted');
 
   const answers = await Promise.all(
     ['/ssh-hosts', '/ssh-hosts/a', '/firewalls', '/audit'].map((it) => site.call('GET', it)),
@@ -145,7 +144,8 @@ test('bootstrap installs, enrols and starts an agent, which takes over from the 
   expect([done.stdout, done.status], done.stderr).toEqual(['The agent of a runs revision 3.\n', 0]);
   expect(await site.call('GET', '/firewalls/a')).toMatchObject({ state: 'in-sync', ssh: null, alerts: [] });
   expect((await site.call('GET', '/ssh-hosts')).items).toEqual([]);
-  expect(await host.sh('ls /etc /etc/systemd/system; iptables-save')).not.toMatch(/glacis-push|GLACIS-0-/);
+  const left = () => host.sh('ls /etc /etc/systemd/system; iptables-save');
+  await waitFor('the pushed rules to go', left, (text) => !/glacis-push|GLACIS-0-/.test(text));
   expect(await host.sh('cat /var/lib/glacis-agent/settings.json')).toContain('10.0.0.0/8');
   expect(await host.sh('cat /etc/systemd/system/glacis-agent.service')).toBe(
     readFileSync('deploy/systemd/glacis-agent.service', 'utf8'),

@@ -7,12 +7,13 @@ import type { EnrolmentTokenView, FirewallView } from '../../../controller/api.j
 import { Connection } from '../../../controller/ssh/transport/connection.js';
 import type { Login } from '../../../controller/ssh/transport/handshake.js';
 import { faultOfKey, NEEDS_PASSPHRASE } from '../../../controller/ssh/transport/private-keys.js';
-import { RootShell, ScriptError } from '../../../controller/ssh/transport/root-shell.js';
+import { RootShell, ScriptError, usualBecome } from '../../../controller/ssh/transport/root-shell.js';
 import { whileWaiting } from '../../progress.js';
 import { ApiClient, firewallPath } from '../fleet/client.js';
 import { print, printJson } from '../fleet/output.js';
-import { enrol, installProgram, serviceFor, survey, type Service } from './installation.js';
-import { wayOf, withHostKeys, type LoginFlags, type Place } from './login.js';
+import { checkAgentOptions } from './agent-options.js';
+import { enrol, installProgram, RETIRE_PUSHES, serviceFor, survey, type Service, type Survey } from './installation.js';
+import { hinting, wayOf, withHostKeys, type LoginFlags, type Place } from './login.js';
 import { isInteractive, readKey, readText } from './secrets.js';
 
 const UPLOAD_MS = 600_000;
@@ -27,16 +28,17 @@ export interface BootstrapFlags extends LoginFlags {
   readonly agentOptions?: string;
 }
 
+type Installed = Service & Pick<Survey, 'isPushedTo'>;
+
 const tell = (text: string): void => console.error(printable(text));
 
 export async function bootstrap(firewall: string, destination: string, flags: BootstrapFlags): Promise<void> {
-  if (!/^[\w ./:,=@[\]+-]*$/.test(flags.agentOptions ?? ''))
-    throw new Error('--agent-options may hold only flags and plain words, with no quotes');
+  checkAgentOptions(flags.agentOptions);
   const client = new ApiClient(flags);
   const { role } = await client.get<{ role: string }>('/me');
   if (role !== 'admin') throw new Error('enrolling an agent needs a token with the admin role');
 
-  const way = await wayOf(destination, flags);
+  const way = await wayOf(firewall, destination, flags);
   const keys = way.login.privateKey || way.login.password ? [] : await usualKeys(flags);
   const loginOf = (place: Place): Login => ({
     ...place,
@@ -47,11 +49,10 @@ export async function bootstrap(firewall: string, destination: string, flags: Bo
   const legacyAlgorithms = flags.legacyAlgorithms ?? false;
   const connection = await withHostKeys(way, ({ login, jump }) =>
     Connection.open({ login: loginOf(login), jump: jump && loginOf(jump), legacyAlgorithms }),
-  );
-  const become = flags.become ?? (way.login.user === 'root' ? 'none' : 'sudo');
-  const shell = new RootShell(connection, become, way.becomePassword);
-  const service = await install(shell, client, firewall, flags).finally(() => connection.close());
-  conclude(await whileWaiting('Waiting for the agent', settled(client, firewall)), service, flags);
+  ).catch(hinting(/accepts no key/, 'Give a key that it knows with --identity, or use --password-file -'));
+  const shell = new RootShell(connection, flags.become ?? usualBecome(way.login.user), way.becomePassword);
+  const installed = await install(shell, client, firewall, flags).finally(() => connection.close());
+  conclude(await whileWaiting('Waiting for the agent', settled(client, firewall)), installed, flags);
 }
 
 /** Those that `ssh` would try. One with a passphrase is left to the ssh-agent, if there is one. */
@@ -67,7 +68,12 @@ async function usualKeys({ passphraseFile }: LoginFlags): Promise<Login['keys']>
   return keys;
 }
 
-async function install(shell: RootShell, client: ApiClient, firewall: string, flags: BootstrapFlags): Promise<Service> {
+async function install(
+  shell: RootShell,
+  client: ApiClient,
+  firewall: string,
+  flags: BootstrapFlags,
+): Promise<Installed> {
   const found = await survey(shell, flags.node);
   if (found.enrolledAs !== undefined && found.enrolledAs !== firewall)
     throw new Error(`that host is enrolled as ${found.enrolledAs}: run \`glacis-agent remove --forget\` there first`);
@@ -75,18 +81,23 @@ async function install(shell: RootShell, client: ApiClient, firewall: string, fl
   await shell.run(installProgram(found), UPLOAD_MS);
 
   const request = { firewall, addresses: flags.address, expiresInSeconds: TOKEN_SECONDS };
-  const { token, addresses } = await client.post<EnrolmentTokenView>('/enrolment-tokens', request);
-  tell(`Enrolling it with the controller at ${addresses.join(', ')}.`);
-  await shell.run(enrol(found, token), UPLOAD_MS);
+  const made = await client.post<EnrolmentTokenView>('/enrolment-tokens', request);
+  tell(`Enrolling it with the controller at ${made.addresses.join(', ')}.`);
+  await shell
+    .run(enrol(found, made.token), UPLOAD_MS)
+    .catch(hinting(/cannot enrol/, 'The host must be able to connect to the controller: see --address'));
+  if (made.replacesAgent && !found.enrolledAs && !found.isPushedTo)
+    tell(`warning: ${firewall} was managed on another host, or before a reinstall. That access has now ended.`);
 
   const service = serviceFor(found, flags.agentOptions);
   tell('Starting it.');
   await shell.run(service.install);
+  if (found.isPushedTo) await shell.run(RETIRE_PUSHES);
   // The agent's first rules may cut this connection. The controller knows whether it has started.
   await shell.run(service.start, START_MS).catch((error: unknown) => {
     if (error instanceof ScriptError) throw error;
   });
-  return service;
+  return { ...service, isPushedTo: found.isPushedTo };
 }
 
 async function settled(client: ApiClient, firewall: string): Promise<FirewallView> {
@@ -98,12 +109,14 @@ async function settled(client: ApiClient, firewall: string): Promise<FirewallVie
   }
 }
 
-function conclude(view: FirewallView, { logs, startsAtBoot }: Service, flags: BootstrapFlags): void {
+function conclude(view: FirewallView, { logs, startsAtBoot, isPushedTo }: Installed, flags: BootstrapFlags): void {
   const { name, state, running, refusal } = view;
   if (!startsAtBoot) {
     const cure = 'have it run `glacis-agent restore` and then `glacis-agent run`';
     tell(`warning: the host has no service manager that is known here, so a reboot loses its rules: ${cure}.`);
   }
+  if (isPushedTo && state !== 'in-sync')
+    tell('warning: until the agent runs rules of its own, a reboot loses those that were pushed over SSH.');
   const outcomes: Partial<Record<FirewallView['state'], string>> = {
     'in-sync': `The agent of ${name} runs revision ${running?.revision}.`,
     'no-policy': `The agent of ${name} is connected, and waits for \`glacis push\`.`,

@@ -1,10 +1,10 @@
 import { printable } from '../../../compiler/diagnostic.js';
-import type { SshHostView, SshKeyView } from '../../../controller/api.js';
-import { formatEndpoint } from '../../../proto/address.js';
+import type { FirewallView, SshHostView, SshKeyView } from '../../../controller/api.js';
+import { endpointOf } from '../../../controller/ssh/hosts.js';
 import { ApiClient, firewallPath } from '../fleet/client.js';
 import type { ClientOptions } from '../fleet/connection.js';
 import { heading, print, printAll, printJson, table } from '../fleet/output.js';
-import { checkedFingerprint, wayOf, withHostKeys, type LoginFlags } from './login.js';
+import { checkedFingerprint, hinting, wayOf, withHostKeys, type LoginFlags } from './login.js';
 
 export interface AddFlags extends LoginFlags {
   readonly device?: string;
@@ -15,7 +15,6 @@ export interface AddFlags extends LoginFlags {
 }
 
 const hostPath = (firewall: string): string => `/ssh-hosts/${encodeURIComponent(firewall)}`;
-const nameOf = (place: NonNullable<SshHostView['jump']>): string => `${place.user}@${formatEndpoint(place)}`;
 
 export async function key(flags: ClientOptions): Promise<void> {
   const view = await new ApiClient(flags).get<SshKeyView>('/ssh-key');
@@ -28,7 +27,7 @@ export async function list(flags: ClientOptions): Promise<void> {
   if (flags.json) return printJson({ hosts });
   if (hosts.length === 0) return print('No firewall is reached over SSH. Add one with `glacis ssh add`.');
   const rows = hosts.map((it) => [
-    ...[it.firewall, nameOf(it), it.jump ? nameOf(it.jump) : '-'],
+    ...[it.firewall, endpointOf(it), it.jump ? endpointOf(it.jump) : '-'],
     ...[it.device, it.authentication.join(', '), it.hostKeys.join(', ')],
   ]);
   printAll(table([heading('FIREWALL', 'LOGIN', 'THROUGH', 'DEVICE', 'WITH', 'HOST KEY'), ...rows]));
@@ -38,20 +37,18 @@ export async function add(firewall: string, destination: string, flags: AddFlags
   const client = new ApiClient(flags);
   const { device, become, useAgent, allowScripts, legacyAlgorithms } = flags;
   const times = { confirmWithinSeconds: flags.confirmWithin, checkSeconds: flags.checkInterval };
-  const host = await withHostKeys(await wayOf(destination, flags), ({ login, jump, becomePassword }) =>
+  const usesOwnKey = !flags.identity && !flags.passwordFile && !useAgent;
+  const authorize = 'Put the line that `glacis ssh key` prints in its authorized_keys, or give --identity';
+  const host = await withHostKeys(await wayOf(firewall, destination, flags), ({ login, jump, becomePassword }) =>
     client.post<SshHostView>('/ssh-hosts', {
       ...{ firewall, ...login, useAgent, jump: jump && { ...jump, useAgent } },
       ...{ device, become, becomePassword, allowScripts, legacyAlgorithms, ...times },
     }),
-  ).catch((error: Error) => {
-    const usesOwnKey = !flags.identity && !flags.passwordFile && !useAgent;
-    if (usesOwnKey && error.message.includes('accepts no key'))
-      error.message += '. Put the line that `glacis ssh key` prints in its authorized_keys, or give --identity';
-    throw error;
-  });
-  if (flags.json) printJson(host);
-  else
-    print(printable(`The controller now pushes the rules of ${firewall} to ${nameOf(host)}. See \`glacis status\`.`));
+  ).catch(usesOwnKey ? hinting(/accepts no key/, authorize) : undefined);
+  if (flags.json) return printJson(host);
+  print(printable(`The controller now pushes the rules of ${firewall} to ${endpointOf(host)}. See \`glacis status\`.`));
+  const { policy } = await client.get<FirewallView>(firewallPath(firewall));
+  if (!policy) print(printable(`No policy that was pushed so far has a firewall named ${JSON.stringify(firewall)}.`));
 }
 
 export async function trust(firewall: string, text: string, flags: ClientOptions & { jump?: boolean }): Promise<void> {

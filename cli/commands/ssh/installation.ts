@@ -1,11 +1,12 @@
 // The scripts that `glacis bootstrap` runs on a host.
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../../../controller/package-file.js';
-import { withInput, type RootShell } from '../../../controller/ssh/transport/root-shell.js';
+import { NEEDS_ROOT, withInput, type RootShell } from '../../../controller/ssh/transport/root-shell.js';
 import { quoted } from '../../../compiler/formats/shell.js';
 
 const PROGRAM = '/usr/local/bin/glacis-agent';
 const PACKAGED = '/usr/bin/glacis-agent';
+const PUSH_SCRIPT = '/etc/glacis-push/run';
 const UNITS = ['glacis-agent.service', 'glacis-agent-restore.service'];
 
 export interface Survey {
@@ -14,6 +15,8 @@ export interface Survey {
   readonly manager: string;
   /** The agent came from the host's package manager, and is left as it is. */
   readonly isPackaged: boolean;
+  /** It has rules that the controller pushed over SSH. */
+  readonly isPushedTo: boolean;
   readonly enrolledAs?: string;
 }
 
@@ -21,11 +24,12 @@ const ours = (path: string): string => readFileSync(packageFile(path), 'utf8');
 
 /** Changes nothing, and throws if the agent could not run there. */
 export async function survey(shell: RootShell, node = 'node'): Promise<Survey> {
+  const missing = node === 'node' ? ': install it, give --node, or use `glacis ssh add`' : ` at ${node}`;
   const said = await shell.run(`
     fail() { echo "$1" >&2; exit 1; }
     has() { command -v "$1" >/dev/null; }
-    [ "$(id -u)" = 0 ] || fail 'this user is not root: give --become sudo or --become doas'
-    node=$(command -v ${quoted(node)}) || fail 'the host has no Node: install it, give --node, or use glacis ssh add'
+    ${NEEDS_ROOT}
+    node=$(command -v ${quoted(node)}) || fail ${quoted(`the host has no Node${missing}`)}
     "$node" -e 'v = process.versions.node.split("."); process.exit(v[0] > 20 || (v[0] == 20 && v[1] >= 19) ? 0 : 1)' ||
       fail "the host has Node $("$node" --version), and the agent needs 20.19 or later"
     if [ "$(uname -s)" = Linux ]; then
@@ -39,11 +43,18 @@ export async function survey(shell: RootShell, node = 'node'): Promise<Survey> {
     echo "$node"
     if [ -d /run/systemd/system ]; then echo systemd; else uname -s; fi
     if [ -f ${PACKAGED} ]; then echo packaged; else echo; fi
+    if [ -f ${PUSH_SCRIPT} ]; then echo pushed; else echo; fi
     if has glacis-agent; then glacis-agent status --json 2>/dev/null || true; fi`);
-  const [path = '', manager = '', origin, ...status] = said.split('\n');
+  const [path = '', manager = '', origin, pushed, ...status] = said.split('\n');
   const { controller } = JSON.parse(status.join('').trim() || '{}') as { controller?: { firewall: string } };
   if (!/^\/\S+$/.test(path)) throw new Error(`Node must be at a full path with no spaces, and is at ${path}`);
-  return { node: path, manager, isPackaged: origin === 'packaged', enrolledAs: controller?.firewall };
+  return {
+    node: path,
+    manager,
+    isPackaged: origin === 'packaged',
+    isPushedTo: pushed === 'pushed',
+    enrolledAs: controller?.firewall,
+  };
 }
 
 const put = (path: string, mode: number, text: string): string =>
@@ -57,10 +68,13 @@ export function installProgram({ node, isPackaged }: Survey): string {
 
 const programOf = ({ isPackaged }: Survey): string => (isPackaged ? PACKAGED : PROGRAM);
 
-/** The token goes to the agent's input. Rules that were pushed over SSH stay until the agent's replace them. */
+/** The token goes to the agent's input. */
 export function enrol(found: Survey, token: string): string {
-  return `${withInput(`${programOf(found)} enrol`, token)}\n[ ! -f /etc/glacis-push/run ] || sh /etc/glacis-push/run retire`;
+  return withInput(`${programOf(found)} enrol`, token);
 }
+
+/** Rules that were pushed over SSH stay in the kernel until the agent's replace them, but are no longer loaded at boot. */
+export const RETIRE_PUSHES = `sh ${PUSH_SCRIPT} retire`;
 
 export interface Service {
   readonly install: string;

@@ -3,11 +3,13 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { printable } from '../../../compiler/diagnostic.js';
 import type { Become, SshLogin } from '../../../controller/api.js';
-import { fingerprintOf, unknownKeyIn } from '../../../controller/ssh/transport/host-keys.js';
+import { fingerprintOf, keyTypeOf, unknownKeyIn } from '../../../controller/ssh/transport/host-keys.js';
 import { parseEndpoint } from '../../../proto/address.js';
 import type { ClientOptions } from '../fleet/connection.js';
 import { knownKeys } from './known-hosts.js';
 import { ask, isInteractive, readKey, readSecret, readText } from './secrets.js';
+
+const CHANGED_KEY = 'It is another host, or its key was replaced, or someone is in between: check on the host itself';
 
 export interface LoginFlags extends ClientOptions {
   readonly hostKey?: string[];
@@ -53,7 +55,9 @@ function placeOf(destination: string, given: string[] | undefined, knownHosts: s
   return { host, port, user, hostKeys };
 }
 
-export async function wayOf(destination: string, flags: LoginFlags): Promise<Way> {
+export async function wayOf(firewall: string, destination: string, flags: LoginFlags): Promise<Way> {
+  if (firewall.includes('@') && !/[@.:]/.test(destination))
+    throw new Error("the firewall's name in the policy comes first, and then [USER@]HOST");
   const files = [join(homedir(), '.ssh/known_hosts'), '/etc/ssh/ssh_known_hosts'].filter((file) => existsSync(file));
   const knownHosts = (flags.knownHosts ? [flags.knownHosts] : files).map(readText).join('\n');
   const place = placeOf(destination, flags.hostKey, knownHosts);
@@ -69,6 +73,13 @@ export async function wayOf(destination: string, flags: LoginFlags): Promise<Way
   return { login, jump, becomePassword };
 }
 
+/** Passes an error on, and if its message fits, says what to do about it. */
+export function hinting(cause: RegExp, hint: string): (error: Error) => never {
+  return (error) => {
+    throw cause.test(error.message) ? new Error(`${error.message}. ${hint}`, { cause: error }) : error;
+  };
+}
+
 /** At a first meeting a person may vouch for the key. A key that differs from a known one is never asked about. */
 export async function withHostKeys<T>(way: Way, work: (way: Way) => Promise<T>): Promise<T> {
   try {
@@ -76,9 +87,10 @@ export async function withHostKeys<T>(way: Way, work: (way: Way) => Promise<T>):
   } catch (error) {
     const { message } = error as Error;
     const unknown = unknownKeyIn(message);
-    if (!unknown) throw error;
+    if (!unknown) return hinting(/is NOT the one/, CHANGED_KEY)(error as Error);
     const { pin, isJump } = unknown;
-    const check = 'Compare it with `ssh-keygen -l -f /etc/ssh/ssh_host_….pub` on the host itself';
+    const type = /ed25519|ecdsa|rsa/.exec(keyTypeOf(pin) ?? '')?.[0] ?? 'dsa';
+    const check = `Compare it with \`ssh-keygen -l -f /etc/ssh/ssh_host_${type}_key.pub\` on the host itself`;
     if (!isInteractive())
       throw new Error(`${message}. ${check}, then give it with --${isJump ? 'jump-' : ''}host-key`, { cause: error });
     console.error(printable(`${message}. ${check}.`));

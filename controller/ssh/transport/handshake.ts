@@ -123,6 +123,7 @@ function explained(error: Error & { code?: string; level?: string }, login: Logi
   const causes: Record<string, string> = {
     ECONNREFUSED: 'nothing listens there',
     ENOTFOUND: 'there is no such name',
+    EAI_AGAIN: 'its name cannot be looked up now',
     EHOSTUNREACH: 'there is no route to it',
     ENETUNREACH: 'there is no route to it',
     'client-timeout': 'it does not answer',

@@ -5,9 +5,14 @@ import type { Connection } from './connection.js';
 const DEFAULT_LIMIT_MS = 120_000;
 const MAX_OUTPUT_BYTES = 16 * 1024 * 1024;
 const KEPT_ERROR_TEXT = 1000;
+const NOT_FOUND = 127;
 const [PROMPT, READY] = ['glacis-password:', 'glacis-ready\n'];
 
 const PREFIX_OF: Record<Become, string> = { none: '', sudo: `sudo -S -p ${PROMPT} `, doas: 'doas -n ' };
+
+export const usualBecome = (user: string): Become => (user === 'root' ? 'none' : 'sudo');
+
+export const NEEDS_ROOT = `[ "$(id -u)" = 0 ] || { echo 'this user is not root: give --become sudo or --become doas' >&2; exit 1; }`;
 
 /** The script ran, and failed. */
 export class ScriptError extends Error {}
@@ -63,7 +68,8 @@ export class RootShell {
         errors = (errors + chunk.toString()).slice(-4 * KEPT_ERROR_TEXT);
         if (isReady || !errors.includes(PROMPT)) return;
         errors = '';
-        if (this.password === undefined) reject(new Error('sudo needs a password: give --become-password-file'));
+        if (this.password === undefined)
+          reject(new Error('sudo needs a password: give --become-password-file, with - to type it'));
         else if (prompts++ > 0) reject(new Error('sudo does not accept the password'));
         else channel.write(`${this.password}\n`);
       });
@@ -74,7 +80,10 @@ export class RootShell {
     if (status === 0 && isReady) return Buffer.concat(output);
     if (typeof status !== 'number') throw new Error('the connection was lost');
     const said = tidy(errors) || `it ended with status ${status}`;
-    throw isReady ? new ScriptError(said) : new Error(`cannot start a shell as root: ${said}`);
+    if (isReady) throw new ScriptError(said);
+    const isMissing = status === NOT_FOUND && this.become !== 'none';
+    const why = isMissing ? `the host has no ${this.become}: log in as root, or give another --become` : said;
+    throw new Error(`cannot start a shell as root: ${why}`);
   }
 }
 

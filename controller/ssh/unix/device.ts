@@ -5,11 +5,11 @@ import type { Artifact, ControllerPath } from '../../../proto/messages.js';
 import { Unfit, type Delivery, type Device, type Listed, type Release, type Sight, type Slot } from '../device.js';
 import { needsAgent } from '../fitness.js';
 import type { Host } from '../hosts.js';
-import { ScriptError, tidy, type RootShell } from '../transport/root-shell.js';
+import { NEEDS_ROOT, tidy, type RootShell } from '../transport/root-shell.js';
 import { quoted } from '../../../compiler/formats/shell.js';
 import { PLATFORMS } from './platforms.js';
 import { ROOT, uploadOf } from './release.js';
-import { readName, readTableFile } from './sources.js';
+import { readName, readTableFile, unfit } from './sources.js';
 
 const FORMAT = 1;
 const RUN = `sh ${ROOT}/run`;
@@ -35,7 +35,7 @@ export class UnixDevice implements Device {
 
   async probe(): Promise<void> {
     await this.shell.run(`
-      [ "$(id -u)" = 0 ] || { echo 'this user is not root: give --become sudo or --become doas' >&2; exit 1; }
+      ${NEEDS_ROOT}
       for tool in awk cksum cut date grep sed sleep sort tr; do
         command -v $tool >/dev/null || { echo "$tool is not installed on the host" >&2; exit 1; }
       done
@@ -108,9 +108,7 @@ export class UnixDevice implements Device {
     } catch (error) {
       throw new Unfit((error as Error).message);
     }
-    await this.shell.run(`${upload}\n${RUN} check r-${id}`, UPLOAD_MS).catch((error: Error) => {
-      throw error instanceof ScriptError ? new Unfit(error.message) : error;
-    });
+    await this.shell.run(`${upload}\n${RUN} check r-${id}`, UPLOAD_MS).catch(unfit);
     const mode = serial === this.running?.serial ? 'fill' : 'load';
     const start = `${RUN} start r-${id} ${this.host.confirmWithinSeconds} ${mode} ${this.running ? `r-${this.running.id}` : 'none'}`;
     return (await this.shell.run(start, START_MS).catch(() => '')).includes('loaded');

@@ -12,7 +12,8 @@ const TABLE_DIR = '/etc/glacis/tables';
 /** A table is parsed on the controller's own thread. */
 const MAX_TABLE_BYTES = 8 * 1024 * 1024;
 
-function unfit(error: unknown): never {
+/** A script that ran and failed speaks against the rules. Any other error is the connection's. */
+export function unfit(error: unknown): never {
   throw error instanceof ScriptError ? new Unfit(error.message) : error;
 }
 
