@@ -114,6 +114,13 @@ it.each(['nftables', 'iptables'])('writes a run of rules that name no path once 
   expect([copies(false), copies(true)]).toEqual([3, 1]);
 });
 
+it("looks up the firewall's own end of its traffic first", () => {
+  const policy = policyOf({ interfaces: BENCH_INTERFACES, policy: campusRules(300) });
+  const { content } = compileFirewall(policy, 'gw', { target: 'nftables' }).artifact!.files[0];
+  const firstKey = (hook: string) => /^\t\t(\w+ \w+) .*vmap/m.exec(content.split(`chain policy_${hook}_v4`)[1])![1];
+  expect(['input', 'output'].map(firstKey)).toEqual(['ip daddr', 'ip saddr']);
+});
+
 it('keeps the chains of iptables few, and its top list short', () => {
   const policy = policyOf({ interfaces: BENCH_INTERFACES, policy: campusRules(2000) });
   const { content } = compileFirewall(policy, 'gw').artifact!.files.find(({ name }) => name === 'rules.v4')!;

@@ -129,16 +129,21 @@ class Planner {
   /** Those of the changed firewalls that their present rules do not have. */
   async addFindings(): Promise<void> {
     const changed = [...this.drafts].filter(([, { outcome }]) => outcome === 'changed').map(([name]) => name);
-    const check = ({ policy, target, externals }: Earlier, firewalls: string[]): readonly Finding[] =>
-      policy && firewalls.length > 0 ? checkPolicy(policy, { target, externals, firewalls }).findings : [];
+    const check = (
+      { policy, target, externals }: Earlier,
+      firewalls: string[],
+      rules?: Set<string>,
+    ): readonly Finding[] =>
+      policy && firewalls.length > 0 ? checkPolicy(policy, { target, externals, firewalls, rules }).findings : [];
     const found = check({ ...this.job.source, policy: this.policy }, changed);
     const keyOf = ({ kind, firewall, id }: Finding): string => JSON.stringify([kind, firewall, id]);
     const known = new Set<string>();
+    const rules = new Set(found.map(({ id }) => id));
     const withFindings = [...new Set(found.map(({ firewall }) => firewall ?? ''))];
     const basisOf = (name: string): number => this.job.fleet.get(name)?.basis ?? 0;
     for (const basis of new Set(withFindings.map(basisOf))) {
       const names = withFindings.filter((name) => basisOf(name) === basis);
-      if (basis) for (const finding of check(await this.revision(basis), names)) known.add(keyOf(finding));
+      if (basis) for (const finding of check(await this.revision(basis), names, rules)) known.add(keyOf(finding));
     }
     for (const finding of found) {
       const draft = this.drafts.get(finding.firewall ?? '');

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkPolicy } from '../../compiler/analysis/index.js';
 import { readPolicy } from '../../compiler/index.js';
+import { BENCH_INTERFACES, overlappingRules } from '../bench/policies.js';
 import { fwb, policyOf, tcpWithFlags, type FirewallSpec } from '../support/fwb.js';
 import { runnerOf, subjectOf } from './support.js';
 
@@ -255,4 +256,14 @@ test('a firewall that is past the limits is an error with its line', () => {
     expect(findings).toEqual([]);
     expect(diagnostics).toMatchObject([{ severity: 'error', message: expect.stringContaining('too intricate') }]);
   }
+});
+
+test('a check of some rules alone finds what the whole check finds about them', () => {
+  const policy = policyOf({ interfaces: BENCH_INTERFACES, policy: overlappingRules('fw', 80) });
+  const all = checkPolicy(policy, { firewalls: ['gw'] }).findings;
+  const rules = new Set(all.filter(({ position }) => position! % 2).map(({ id }) => id));
+  const some = checkPolicy(policy, { firewalls: ['gw'], rules }).findings;
+  const gist = ({ kind, id, related }) => [kind, id, related];
+  expect(some.map(gist)).toEqual(all.filter(({ id }) => rules.has(id)).map(gist));
+  expect([some.length > 0, some.length < all.length]).toEqual([true, true]);
 });

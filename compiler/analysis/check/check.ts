@@ -19,6 +19,8 @@ import { applyWaivers, type Sorted } from './waivers.js';
 export interface CheckOptions extends CompileOptions, Budget {
   /** The firewalls to give findings about. By default every active one, and unused objects as well. */
   readonly firewalls?: readonly string[];
+  /** The ids of the only rules that findings are needed about. There may still be some about others. */
+  readonly rules?: ReadonlySet<string>;
   /** Is told as the work on each firewall begins. */
   readonly onFirewall?: (name: string, index: number, count: number) => void;
 }
@@ -59,7 +61,9 @@ export function checkPolicy(policy: Policy, options: CheckOptions = {}): CheckRe
     options.onFirewall?.(firewall.name, index, length);
     const unit = chosen.get(firewall.name);
     return [
-      ...withinLimits(firewall, () => (unit ? checkRules(firewall, ruleSetsInUse(policy, unit), options) : [])),
+      ...withinLimits(firewall, () =>
+        unit ? checkRules(firewall, ruleSetsInUse(policy, unit), options, options.rules) : [],
+      ),
       ...withinLimits(firewall, () => checkPaths(topology, firewall, (name) => chosen.has(name), options)),
     ];
   });

@@ -18,7 +18,12 @@ function isDeciding({ entry, walk }: Place): boolean {
   return entry.ends && walk.stage === 'policy';
 }
 
-export function findRelations(firewall: string, studies: readonly Study[], rules: Iterable<PlacedRule>): Finding[] {
+export function findRelations(
+  firewall: string,
+  studies: readonly Study[],
+  rules: Iterable<PlacedRule>,
+  only?: ReadonlySet<string>,
+): Finding[] {
   const figureOf = new Map<Entry, Figure>();
   for (const rule of rules) {
     const places = rule.places.filter(isDeciding);
@@ -35,6 +40,7 @@ export function findRelations(firewall: string, studies: readonly Study[], rules
 
   const findings: Finding[] = [];
   forEachFreeing(studies, new Set(figureOf.values()), (figure) => {
+    if (only?.has(figure.rule.origin.id) === false) return;
     const found = { generalization: new Related(), correlation: new Related() };
     const examples: Partial<Record<keyof typeof found, Details['example']>> = {};
     for (const { study, walk, index } of figure.rule.places.filter(isDeciding)) {

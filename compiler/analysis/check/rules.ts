@@ -18,13 +18,14 @@ export function checkRules(
   firewall: ResolvedFirewall,
   ruleSets: readonly (PolicyRuleSet | NatRuleSet)[],
   budget: Budget,
+  only?: ReadonlySet<string>,
 ): Finding[] {
   const studies = FAMILIES.flatMap((family) => (firewall.families[family] ? new Study(firewall, family, budget) : []));
   const relevances = studies.map((study) => new Relevance(study));
   const rules = placeRules(studies);
   const findings: Finding[] = [];
   const written = ruleSets.flatMap((ruleSet) =>
-    [...ruleSet.rules].flatMap((rule) => (rule.disabled ? [] : { rule, ruleSet })),
+    [...ruleSet.rules].flatMap((rule) => (rule.disabled || only?.has(rule.id) === false ? [] : { rule, ruleSet })),
   );
 
   forEachFreeing(studies, written, ({ rule, ruleSet }) => {
@@ -36,7 +37,7 @@ export function checkRules(
     for (const verdict of [relevance, order])
       if (verdict) findings.push(findingOf(verdict[0], firewall.name, placed.origin, verdict[1]));
   });
-  return [...withCautions(findings), ...findRelations(firewall.name, studies, rules.values())];
+  return [...withCautions(findings), ...findRelations(firewall.name, studies, rules.values(), only)];
 }
 
 /** Of two equal rules the first is redundant and the second shadowed, and yet one of them is needed. */

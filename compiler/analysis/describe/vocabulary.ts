@@ -1,11 +1,10 @@
 import type { End } from '../../conditions/fields.js';
-import { formatIpRange, isLoopback, LAST_ADDRESS, networkOf, type Family } from '../../model/ip.js';
-import type { Policy, PolicyObject, Reference } from '../../model/objects.js';
-import { complement, covers, intersect, normalize, overlaps, span, type Ranges } from '../../model/ranges.js';
-import type { NatRule, PolicyRule } from '../../model/rules.js';
+import { formatIpRange, LAST_ADDRESS, type Family } from '../../model/ip.js';
+import type { Policy } from '../../model/objects.js';
+import { complement, covers, intersect, normalize, overlaps, type Ranges } from '../../model/ranges.js';
 import { addressOf } from '../subject.js';
 import type { Surroundings } from '../walk/surroundings.js';
-import { serviceText } from './services.js';
+import { PolicyNames, type NamedRanges } from './policy-names.js';
 import type { Given } from './terms.js';
 
 /** The things of `of`, or anything if it is empty, but for those of `except`. */
@@ -14,17 +13,9 @@ export interface Choice {
   readonly except: readonly string[];
 }
 
-interface NamedRanges {
-  readonly name: string;
-  readonly ranges: Ranges;
-}
-
 /** The names that policies have for addresses and services of one family. Earlier policies are preferred. */
 export class Vocabulary {
-  private readonly addressNames = new Map<string, string>();
-  private readonly serviceNames = new Map<string, string>();
-  private readonly known = new Map<PolicyObject, Ranges>();
-  private readonly rules = new Map<string, { policy: Policy; rule: PolicyRule | NatRule }[]>();
+  private readonly names: readonly PolicyNames[];
   private readonly standing: readonly NamedRanges[];
 
   constructor(
@@ -40,40 +31,15 @@ export class Vocabulary {
       },
       { name: 'the firewall', ranges: own },
     ];
-    for (const policy of policies) for (const object of policy.objects.values()) this.learn(policy, object);
+    this.names = policies.map((policy) => PolicyNames.of(policy, family));
   }
 
-  private learn(policy: Policy, object: PolicyObject): void {
-    if (object.kind === 'policy' || object.kind === 'nat')
-      for (const rule of object.rules) this.rules.set(rule.id, [...(this.rules.get(rule.id) ?? []), { policy, rule }]);
-    const service = serviceText(object, this.family);
-    // A value that is written in place has only itself for a name.
-    if (object.implicit && /^[^/]+\/\d|^[\d{]|:/.test(object.name)) return;
-    if (service && !this.serviceNames.has(service)) this.serviceNames.set(service, object.name);
-    // A host's name says more than that of its interface, and a folder's says nothing.
-    if (object.kind === 'interface' || (object.kind === 'group' && policy.stock?.has(object.id))) return;
-    const key = this.rangesOf(policy, object).join();
-    if (key && !this.addressNames.has(key)) this.addressNames.set(key, object.name);
-  }
-
-  /** The object's fixed addresses. */
-  private rangesOf(policy: Policy, object: PolicyObject | undefined): Ranges {
-    if (!object) return [];
-    if (object.kind === 'address')
-      return object.family === this.family && !isLoopback(object) ? span(object.address) : [];
-    if (object.kind === 'network') return object.family === this.family ? [networkOf(object)] : [];
-    if (object.kind === 'range') return object.family === this.family ? span(object.first, object.last) : [];
-    let ranges = this.known.get(object);
-    if (!ranges) {
-      this.known.set(object, []);
-      const parts = partsOf(object).flatMap(({ id }) => this.rangesOf(policy, policy.objects.get(id)));
-      this.known.set(object, (ranges = normalize(parts)));
-    }
-    return ranges;
+  private nameOf(ranges: Ranges): string | undefined {
+    return this.names.map((names) => names.ofAddresses(ranges)).find(Boolean);
   }
 
   service(text: string): string {
-    return labelled(this.serviceNames.get(text), text);
+    return labelled(this.names.map((names) => names.ofService(text)).find(Boolean), text);
   }
 
   /** One end of some traffic. `said`: what it tells of the run-time sets that the address is in or is not in. */
@@ -105,14 +71,7 @@ export class Vocabulary {
 
   /** The shortest way to say these addresses, by preference with the objects that these rules use. */
   private addresses(ranges: Ranges, ruleIds: readonly string[]): Choice {
-    const hints = ruleIds
-      .flatMap((id) => this.rules.get(id) ?? [])
-      .flatMap(({ policy, rule }) =>
-        [...(rule.source?.objects ?? []), ...(rule.destination?.objects ?? [])].flatMap(({ id }) => {
-          const object = policy.objects.get(id);
-          return object ? { name: object.name, ranges: this.rangesOf(policy, object) } : [];
-        }),
-      );
+    const hints = ruleIds.flatMap((id) => this.names.flatMap((names) => names.usedBy(id)));
     const names = [...this.standing, ...hints].filter((named) => named.ranges.length > 0);
     const rest = complement(ranges, LAST_ADDRESS[this.family]);
     if (rest.length === 0) return { of: [], except: [] };
@@ -149,15 +108,9 @@ export class Vocabulary {
       items.push(say(named.name, named.ranges));
       left = rest;
     }
-    const whole = left.length > 1 && this.addressNames.get(left.join());
-    return [...items, ...(whole ? [whole] : left.map((range) => say(this.addressNames.get(range.join()), [range])))];
+    const whole = left.length > 1 && this.nameOf(left);
+    return [...items, ...(whole ? [whole] : left.map((range) => say(this.nameOf([range]), [range])))];
   }
-}
-
-function partsOf(object: PolicyObject): readonly Reference[] {
-  if (object.kind === 'group') return object.members;
-  if (object.kind === 'interface') return [...object.addresses, ...object.subInterfaces];
-  return 'interfaces' in object ? object.interfaces : [];
 }
 
 function labelled(name: string | undefined, literal: string): string {
