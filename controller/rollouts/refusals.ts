@@ -64,7 +64,7 @@ export function refuseIfUnsafe({ tests, groups }: PlanView, force: boolean): str
     throw new ApiError(
       422,
       'lock-out',
-      `the new rules of ${someOf(names)} would cut an agent off from the controller: mend them, or use --force`,
+      `the new rules of ${someOf(names)} would cut a firewall off from the controller: mend them, or use --force`,
     );
   return names;
 }
