@@ -64,6 +64,9 @@ test('a damaged, foreign or newer file restores nothing', async () => {
     [gzipSync(lines.slice(0, -1).join('\n')), /cut off/],
     [gzipSync(lines.toSpliced(2, 1).join('\n')), /cut off/],
     [gzipSync(lines.join('\n').replace('"version":1', '"version":2')), /newer Glacis/],
+    [gzipSync(lines.join('\n').replace('"table":"keys"', '"table":"kysely_migration"')), /line \d+ is not a row/],
+    [gzipSync([...lines, lines[1]].join('\n')), /line \d+ is not a row/],
+    [gzipSync(lines.toSpliced(1, 0, lines[1]).join('\n')), /rows before line \d+ are refused/],
     [gzipSync('{}'), /not a backup/],
     [Buffer.from('text'), /cannot read/],
   ] as const;

@@ -1,14 +1,13 @@
-// A backup is gzipped JSON lines: a header, one line for each row, and a count. It is the same for both databases.
-import { createReadStream, createWriteStream, existsSync } from 'node:fs';
+import { createWriteStream, existsSync } from 'node:fs';
 import { link, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream/promises';
-import { createGunzip, createGzip } from 'node:zlib';
+import { createGzip } from 'node:zlib';
 import { sql } from 'kysely';
 import { audit } from '../access/audit.js';
 import { FILES } from '../data-directory.js';
 import { newId } from '../secrets.js';
+import { isRow, readLines, rowFromJson, rowToJson, type Line, type ReadLine, type Row } from './backup-lines.js';
 import type { Database } from './database.js';
 import { writeMark } from './marks.js';
 import { migrate, MIGRATION_NAMES } from './migrate.js';
@@ -19,7 +18,7 @@ import type { Storage } from './storage.js';
 const FORMAT = 'glacis-backup';
 const VERSION = 1;
 const ROWS_AT_ONCE = 200;
-const CHARACTERS_AT_ONCE = 4_000_000;
+const BYTES_AT_ONCE = 4_000_000;
 
 /** Each table's primary key, in an order that satisfies their references. Null for what is not worth keeping. */
 const KEYS: Record<keyof Schema, string[] | null> = {
@@ -47,9 +46,6 @@ const KEYS: Record<keyof Schema, string[] | null> = {
   counter_samples: ['firewall', 'at'],
   notices: null,
 };
-
-type Row = Record<string, unknown>;
-type Line = Partial<{ format: string; version: number; migration: string; table: string; row: Row; rows: number }>;
 
 /** Works beside a running controller, and changes nothing. Never replaces a file. */
 export async function backUp(location: Location, path: string): Promise<void> {
@@ -86,7 +82,7 @@ async function* linesOf(db: Database): AsyncGenerator<string> {
       const limit = table === 'blobs' ? 1 : ['artifact_contents', 'ssh_hosts'].includes(table) ? 10 : ROWS_AT_ONCE;
       const { rows } =
         await sql<Row>`select * from ${sql.table(table)} ${after} order by ${columns} limit ${limit}`.execute(db);
-      for (const row of rows) yield line({ table, row: mapValues(row, toJson) });
+      for (const row of rows) yield line({ table, row: rowToJson(row) });
       count += rows.length;
       last = rows.at(-1);
     } while (last);
@@ -97,6 +93,10 @@ async function* linesOf(db: Database): AsyncGenerator<string> {
 /** Fills an empty database, wholly or not at all. */
 export async function restore(location: Location, path: string): Promise<void> {
   const lines = readLines(path);
+  await restoreFrom(location, lines, path).finally(() => lines.return(undefined));
+}
+
+async function restoreFrom(location: Location, lines: AsyncGenerator<ReadLine>, path: string): Promise<void> {
   const { format, version, migration = '' } = ((await lines.next()).value ?? {}) as Line;
   if (format !== FORMAT) throw new Error(`${path} is not a backup of Glacis`);
   if (version !== VERSION || !MIGRATION_NAMES.includes(migration))
@@ -115,7 +115,7 @@ export async function restore(location: Location, path: string): Promise<void> {
       await migrate(opened, migration);
     });
     await storage.exclusively(async (db) => {
-      if (!(await load(db, lines))) throw new Error(`${path} is cut off or damaged: nothing was restored`);
+      await load(db, lines, path);
       // The fleet has moved on since, so nothing that was under way may go on unasked.
       await db
         .updateTable('rollouts')
@@ -134,46 +134,27 @@ export async function restore(location: Location, path: string): Promise<void> {
   }
 }
 
-/** Returns whether every row was there. */
-async function load(db: Database, lines: AsyncIterable<Line & { size: number }>): Promise<boolean> {
+/** Throws unless every row is there. */
+async function load(db: Database, lines: AsyncIterable<ReadLine>, path: string): Promise<void> {
+  const damaged = (why: string): Error => new Error(`${path} is cut off or damaged: ${why}; nothing was restored`);
   let [rows, into, size, count] = [[] as Row[], '', 0, 0];
   let expected: number | undefined;
-  for await (const line of lines) {
-    if (rows.length > 0 && (line.table !== into || rows.length >= ROWS_AT_ONCE || size > CHARACTERS_AT_ONCE)) {
+  for await (const { table = '', row, rows: total, number, bytes } of lines) {
+    if (rows.length > 0 && (table !== into || rows.length >= ROWS_AT_ONCE || size > BYTES_AT_ONCE)) {
       await db
         .insertInto(into as keyof Schema)
         .values(rows)
-        .execute();
+        .execute()
+        .catch((error: Error) => {
+          throw new Error(`cannot restore ${path}: the rows before line ${number} are refused: ${error.message}`);
+        });
       [rows, size, count] = [[], 0, count + rows.length];
     }
-    if (line.row && line.table) rows.push(mapValues(line.row, fromJson));
-    [into, size, expected] = [line.table ?? '', size + line.size, line.rows];
+    const isKept = Object.hasOwn(KEYS, table) && KEYS[table as keyof Schema];
+    if (expected !== undefined || !(total === undefined ? isKept && isRow(row) : table === ''))
+      throw damaged(`line ${number} is not a row of a backup`);
+    if (total === undefined) rows.push(rowFromJson(row!));
+    [into, size, expected] = [table, size + bytes, total];
   }
-  return expected === count;
-}
-
-async function* readLines(path: string): AsyncGenerator<Line & { size: number }> {
-  const [file, unzip] = [createReadStream(path), createGunzip()];
-  file.on('error', (error) => unzip.destroy(error)).pipe(unzip);
-  try {
-    for await (const text of createInterface(unzip)) yield { ...(JSON.parse(text) as Line), size: text.length };
-  } catch (error) {
-    // A parser's message would quote the file, which holds keys.
-    const cause = error instanceof SyntaxError ? 'it is not JSON lines' : (error as Error).message;
-    throw new Error(`cannot read ${path} as a backup: ${cause}`, { cause: error });
-  } finally {
-    file.destroy();
-  }
-}
-
-function mapValues(row: Row, map: (value: unknown) => unknown): Row {
-  return Object.fromEntries(Object.entries(row).map(([column, value]) => [column, map(value)]));
-}
-
-function toJson(value: unknown): unknown {
-  return Buffer.isBuffer(value) ? [value.toString('base64')] : value;
-}
-
-function fromJson(value: unknown): unknown {
-  return Array.isArray(value) ? Buffer.from(String(value[0]), 'base64') : value;
+  if (expected !== count) throw damaged('rows are missing');
 }
