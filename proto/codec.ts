@@ -1,4 +1,5 @@
-import type { IConversionOptions, Long, Writer } from 'protobufjs';
+import type { IConversionOptions, Long, Reader, Writer } from 'protobufjs';
+import protobuf from 'protobufjs/minimal.js';
 
 type Field<T> = [T] extends [Uint8Array | string | boolean | number]
   ? T
@@ -27,17 +28,30 @@ interface Generated<Message extends object> {
   fromObject(value: object): Message;
   toObject(message: Message, options: IConversionOptions): object;
   encode(message: NoInfer<Message>): Writer;
-  decode(bytes: Uint8Array): NoInfer<Message>;
+  decode(reader: Reader): NoInfer<Message>;
 }
 
-export function codec<Message extends object>(type: Generated<Message>): Codec<Plain<Message>> {
+/** Two bytes can be a field that takes hundreds to hold, so a limit on bytes alone does not protect the reader. */
+function readerOf(bytes: Uint8Array, maxFields: number): Reader {
+  const reader = protobuf.Reader.create(bytes);
+  if (bytes.length <= maxFields) return reader;
+  const readTag = reader.tag.bind(reader);
+  let count = 0;
+  reader.tag = () => {
+    if (++count > maxFields) throw new Error(`it has more than ${maxFields} fields`);
+    return readTag();
+  };
+  return reader;
+}
+
+export function codec<Message extends object>(type: Generated<Message>, maxFields = Infinity): Codec<Plain<Message>> {
   return {
     encode(value) {
       const bytes = type.encode(type.fromObject(value)).finish();
       return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     },
     decode(bytes) {
-      const value = type.toObject(type.decode(bytes), { longs: BigInt, defaults: true });
+      const value = type.toObject(type.decode(readerOf(bytes, maxFields)), { longs: BigInt, defaults: true });
       dropNulls(value);
       return value as Plain<Message>;
     },

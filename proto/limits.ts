@@ -1,2 +1,3 @@
 export const MAX_BUNDLE_BYTES = 64 * 1024 * 1024;
 export const MAX_AGENT_MESSAGE_BYTES = 16 * 1024 * 1024;
+export const MAX_AGENT_MESSAGE_FIELDS = 1_000_000;

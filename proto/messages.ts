@@ -1,5 +1,6 @@
 import { codec, type Plain } from './codec.js';
 import { glacis } from './generated/messages.js';
+import { MAX_AGENT_MESSAGE_FIELDS } from './limits.js';
 
 export type SignedBundle = Plain<glacis.v1.SignedBundle>;
 export type Bundle = Plain<glacis.v1.Bundle>;
@@ -31,15 +32,15 @@ export type ControllerPath = Plain<glacis.v1.ControllerPath>;
 
 export const bundleCodec = codec(glacis.v1.Bundle);
 export const artifactCodec = codec(glacis.v1.Artifact);
-export const enrolRequestCodec = codec(glacis.v1.EnrolRequest);
+export const enrolRequestCodec = codec(glacis.v1.EnrolRequest, MAX_AGENT_MESSAGE_FIELDS);
 export const enrolResponseCodec = codec(glacis.v1.EnrolResponse);
-export const confirmRequestCodec = codec(glacis.v1.ConfirmRequest);
+export const confirmRequestCodec = codec(glacis.v1.ConfirmRequest, MAX_AGENT_MESSAGE_FIELDS);
 export const confirmResponseCodec = codec(glacis.v1.ConfirmResponse);
-export const agentMessageCodec = codec(glacis.v1.AgentMessage);
+export const agentMessageCodec = codec(glacis.v1.AgentMessage, MAX_AGENT_MESSAGE_FIELDS);
 export const controllerMessageCodec = codec(glacis.v1.ControllerMessage);
 export const statusCodec = codec(glacis.v1.Status);
 export const enrolmentTokenCodec = codec(glacis.v1.EnrolmentToken);
-export const renewRequestCodec = codec(glacis.v1.RenewRequest);
+export const renewRequestCodec = codec(glacis.v1.RenewRequest, MAX_AGENT_MESSAGE_FIELDS);
 export const renewResponseCodec = codec(glacis.v1.RenewResponse);
 export const keyUpdateCodec = codec(glacis.v1.KeyUpdate);
 export const blockListCodec = codec(glacis.v1.BlockList);

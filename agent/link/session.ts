@@ -1,4 +1,5 @@
 import type { ClientDuplexStream, ServiceError } from '@grpc/grpc-js';
+import { MAX_AGENT_MESSAGE_BYTES } from '../../proto/limits.js';
 import {
   statusCodec,
   type AddressAnswer,
@@ -11,6 +12,9 @@ import type { Total } from '../ledger.js';
 import { messageOf } from '../system/errors.js';
 
 const CONNECT_MS = 10_000;
+/** Well within the controller's limits on a message's bytes and fields. */
+const REPORT_BYTES = MAX_AGENT_MESSAGE_BYTES / 4;
+const BYTES_BESIDE_AN_ID = 32;
 
 export function reasonOf(error: unknown): string {
   return (error as Partial<ServiceError>).details ?? messageOf(error);
@@ -72,8 +76,15 @@ export class Session {
 
   /** Sends those that have changed on this stream. They are running totals, so a lost report costs nothing. */
   sendTotals(epoch: string, all: readonly Total[]): void {
-    const totals = all.filter(({ ruleId, packets }) => this.lastPackets.get(ruleId) !== packets);
-    for (const { ruleId, packets } of totals) this.lastPackets.set(ruleId, packets);
+    let [totals, size] = [[] as Total[], 0];
+    for (const total of all) {
+      if (this.lastPackets.get(total.ruleId) === total.packets) continue;
+      this.lastPackets.set(total.ruleId, total.packets);
+      totals.push(total);
+      if ((size += Buffer.byteLength(total.ruleId) + BYTES_BESIDE_AN_ID) < REPORT_BYTES) continue;
+      this.stream.write({ counters: { epoch, totals } });
+      [totals, size] = [[], 0];
+    }
     if (totals.length > 0) this.stream.write({ counters: { epoch, totals } });
   }
 }

@@ -1,3 +1,4 @@
+import type { Ranges } from '../../compiler/model/ranges.js';
 import type { BlockView } from '../api.js';
 import { ApiError } from '../http/errors.js';
 import { isoTime, optionalTime } from '../http/time.js';
@@ -5,6 +6,7 @@ import { batches, type Database } from '../storage/database.js';
 import { readMark, writeMark } from '../storage/marks.js';
 import type { Schema } from '../storage/schema.js';
 import type { Signal } from '../storage/storage.js';
+import { cidrsIn, spansOf, without } from './spans.js';
 
 /** Every agent gets the whole list at each change. Feeds belong in tables of their own. */
 const MAX_BLOCKS = 20_000;
@@ -21,10 +23,39 @@ export function live(db: Database, after = ''): Promise<Row[]> {
     .execute();
 }
 
+function assertRoomFor(count: number): void {
+  if (count <= MAX_BLOCKS) return;
+  throw new ApiError(
+    422,
+    'too-many',
+    `there can be ${MAX_BLOCKS} central blocks: serve a longer list as a run-time table`,
+  );
+}
+
+/** One range of IPv6 can come to 254 prefixes, so this stops at the limit. */
+export function fewCidrsIn(spans: Ranges): string[] {
+  const cidrs: string[] = [];
+  for (const range of spans) assertRoomFor(cidrs.push(...cidrsIn([range])));
+  return cidrs;
+}
+
+/** What is left of the blocks without these addresses. It is made only as far as it is read. */
+export function* remainsOf(rows: readonly Row[], holes: Ranges): Generator<Row> {
+  for (const row of rows) for (const cidr of fewCidrsIn(without(spansOf(row.cidr), holes))) yield { ...row, cidr };
+}
+
+const longerLasting = (a: Row | undefined, b: Row): Row =>
+  a && (a.expires_at ?? Infinity) > (b.expires_at ?? Infinity) ? a : b;
+
 /** A block that is there already keeps its terms if they last longer. Returns the blocks as they now stand. */
-export async function save(db: Database, blocks: readonly Omit<Row, 'id'>[]): Promise<Row[]> {
+export async function save(db: Database, blocks: Iterable<Omit<Row, 'id'>>): Promise<Row[]> {
+  const fresh = new Map<string, Row>();
+  for (const block of blocks) {
+    const id = `${block.cidr} ${block.table_name}`;
+    assertRoomFor(fresh.set(id, longerLasting(fresh.get(id), { ...block, id })).size);
+  }
   const saved: Row[] = [];
-  for (const batch of batches(blocks.map((block) => ({ ...block, id: `${block.cidr} ${block.table_name}` })))) {
+  for (const batch of batches([...fresh.values()])) {
     const old = await db
       .deleteFrom('blocks')
       .where(
@@ -35,8 +66,7 @@ export async function save(db: Database, blocks: readonly Omit<Row, 'id'>[]): Pr
       .returningAll()
       .execute();
     const known = new Map(old.map((row) => [row.id, row]));
-    const end = (row: Row): number => row.expires_at ?? Infinity;
-    const rows = batch.map((row) => [known.get(row.id) ?? row, row].reduce((a, b) => (end(a) > end(b) ? a : b)));
+    const rows = batch.map((row) => longerLasting(known.get(row.id), row));
     await db.insertInto('blocks').values(rows).execute();
     saved.push(...rows);
   }
@@ -48,12 +78,7 @@ export async function publish(db: Database, signal: (signal: Signal) => void): P
     .selectFrom('blocks')
     .select(({ fn }) => fn.countAll<number>().as('count'))
     .executeTakeFirstOrThrow();
-  if (count > MAX_BLOCKS)
-    throw new ApiError(
-      422,
-      'too-many',
-      `there can be ${MAX_BLOCKS} central blocks: serve a longer list as a run-time table`,
-    );
+  assertRoomFor(count);
   await writeMark(db, 'blocks-serial', Math.max(Date.now(), (await readMark(db, 'blocks-serial')) + 1));
   signal({ kind: 'shared' });
 }

@@ -24,9 +24,9 @@ import type { BlockingTable } from '../plans/job.js';
 import { batches } from '../storage/database.js';
 import { readMark } from '../storage/marks.js';
 import { Storage } from '../storage/storage.js';
-import { live, publish, save, view } from './block-rows.js';
+import { fewCidrsIn, live, publish, remainsOf, save, view } from './block-rows.js';
 import { effectOf } from './reach.js';
-import { cidrsIn, spansOf, spansOfEntries, without } from './spans.js';
+import { spansOf, spansOfEntries } from './spans.js';
 
 /** Addresses that every agent adds to its blocking tables, with no new bundle. */
 @Injectable()
@@ -38,6 +38,7 @@ export class Blocks {
 
   async block({ addresses, table, expiresInSeconds, reason }: BlockRequest, actor: Actor): Promise<BlockResult> {
     const spans = spansOfEntries(addresses);
+    const cidrs = fewCidrsIn(spans);
     const fleet = await firstFirewalls(this.storage.db, {}, Infinity);
     this.refuseManagement(spans, fleet);
     const reach = await this.reachOf(fleet, spans, table);
@@ -52,7 +53,6 @@ export class Blocks {
     const created_at = Date.now();
     const terms = { table_name: table ?? '', reason, author: actor.name, created_at };
     const expires_at = expiresInSeconds ? created_at + expiresInSeconds * 1000 : null;
-    const cidrs = cidrsIn(spans);
     const rows = await this.storage.exclusively(async (db, signal) => {
       const rows = await save(
         db,
@@ -68,6 +68,7 @@ export class Blocks {
   /** Cuts the addresses out of every block that holds them. Returns those blocks as they were. */
   async unblock({ addresses, table }: UnblockRequest, actor: Actor): Promise<BlockResult> {
     const spans = spansOfEntries(addresses);
+    const cidrs = fewCidrsIn(spans);
     const fleet = await firstFirewalls(this.storage.db, {}, Infinity);
     const rows = await this.storage.exclusively(async (db, signal) => {
       const rows = (await live(db)).filter(
@@ -88,12 +89,8 @@ export class Blocks {
             batch.map(({ id }) => id),
           )
           .execute();
-      for (const row of rows)
-        await save(
-          db,
-          cidrsIn(without(spansOf(row.cidr), spans)).map((cidr) => ({ ...row, cidr })),
-        );
-      await audit(db, actor, 'block.remove', someOf(addresses), { cidrs: cidrsIn(spans), table });
+      await save(db, remainsOf(rows, spans));
+      await audit(db, actor, 'block.remove', someOf(addresses), { cidrs, table });
       await publish(db, signal);
       return rows;
     });

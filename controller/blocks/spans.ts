@@ -1,7 +1,7 @@
 // Sets of addresses of both families, as one line of numbers with IPv6 after IPv4.
 import { addressList, rangesOf } from '../../compiler/address-list/index.js';
 import { formatCidr, networkOf, parseCidr, toCidrs, type Family } from '../../compiler/model/ip.js';
-import { complement, intersect, normalize, type Range, type Ranges } from '../../compiler/model/ranges.js';
+import { complement, intersect, normalize, rangesNear, type Range, type Ranges } from '../../compiler/model/ranges.js';
 
 const START: Record<Family, bigint> = { 4: 0n, 6: 1n << 33n };
 const END = START[6] + (1n << 128n);
@@ -28,7 +28,7 @@ export function familyOf([first]: Range): Family {
 }
 
 export function without(spans: Ranges, others: Ranges): Ranges {
-  return intersect(spans, complement(others, END));
+  return spans.flatMap((range) => intersect([range], complement(rangesNear(others, range), END)));
 }
 
 export function cidrsIn(spans: Ranges): string[] {

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import type { ActivityQuery, ActivitySeries, ActivityView } from '../api.js';
 import { isoTime, optionalTime } from '../http/time.js';
@@ -6,10 +5,7 @@ import { Storage } from '../storage/storage.js';
 import { amountsOf, Counters, isNamed, type Counted, type FirewallCounters } from './counters.js';
 import { History } from './history.js';
 import { readLedger, totalsOf } from './ledger.js';
-import { samplesAt, STEPS, type Step } from './samples.js';
-
-/** How many numbers are read before the event loop gets a turn. */
-const NUMBERS_AT_ONCE = 40_000;
+import { STEPS, totalsAt, type Step } from './samples.js';
 
 interface Sum {
   readonly rule?: Counted;
@@ -77,15 +73,13 @@ export class Activity {
     });
     if (counted.length === 0) return;
 
-    const samples = await samplesAt(this.storage.db, row.name, times, step);
-    // Read after the samples, the ledger is never behind one.
-    const current = samples.includes(undefined) ? totalsOf(await readLedger(this.storage.db, row.name)) : [];
-    let [numbers, work] = [[] as number[], 0];
-    for (const [index, sample] of samples.entries()) {
-      if (index === 0 || sample !== samples[index - 1])
-        numbers = sample === undefined ? current.map(Number) : (JSON.parse(`[${sample}]`) as number[]);
+    const { db } = this.storage;
+    const parse = (text: string): number[] => JSON.parse(`[${text}]`) as number[];
+    const current = async (): Promise<number[]> => totalsOf(await readLedger(db, row.name)).map(Number);
+    let index = 0;
+    for await (const numbers of totalsAt(db, row.name, times, step, parse, current)) {
       for (const [sum, place] of counted) sum.totals[index]! += numbers[place] ?? 0;
-      if ((work += numbers.length) > NUMBERS_AT_ONCE) work = await setImmediate(0);
+      index++;
     }
   }
 }

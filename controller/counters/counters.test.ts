@@ -74,3 +74,11 @@ test('a large report is stored whole and read in pages, and one over the limits 
   }
   expect([ids.length, new Set(ids).size]).toEqual([2500, 2500]);
 });
+
+test('a rule with a very long name is counted like any other', async () => {
+  const controller = await testController();
+  const stream = (await ScriptedAgent.enrol(await controller.token('edge'))).connect();
+  stream.count('e', { ['r'.repeat(3000)]: [1n, 60n] });
+  expect(await stream.finish()).toMatchObject({ code: status.OK });
+  expect((await controller.get('/firewalls/edge/counters')).items).toMatchObject([{ bytes: '60' }]);
+});

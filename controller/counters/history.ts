@@ -4,9 +4,9 @@ import { ApiError, notFound } from '../http/errors.js';
 import { isoTime } from '../http/time.js';
 import { SETTINGS, type Settings } from '../settings.js';
 import { Storage } from '../storage/storage.js';
-import { amountsOf, Counters, isNamed, type FirewallCounters } from './counters.js';
+import { amountsOf, Counters, isNamed, type Counted, type FirewallCounters } from './counters.js';
 import { parseTotals, readLedger, totalsOf, type Totals } from './ledger.js';
-import { floorTo, retention, samplesAt, STEPS, type Step } from './samples.js';
+import { floorTo, retention, STEPS, totalsAt, type Step } from './samples.js';
 
 const MAX_STEPS = 2000;
 const MAX_POINTS = 200_000;
@@ -34,16 +34,22 @@ export class History {
       const rules = counters.rules.filter((rule) => isNamed(rule, query.rule));
       if (query.by === 'rule' && rules.length * count > MAX_POINTS)
         throw new ApiError(400, 'bad-request', `that is over ${MAX_POINTS} points: choose one rule, or a longer step`);
-      const totals = rules.some(({ place }) => place >= 0) ? await this.totalsAt(counters, times, step) : [];
-      for (const rule of rules) {
-        const key = query.by === 'rule' ? rule.ruleId : null;
+      for (const { ruleId } of rules) {
+        const key = query.by === 'rule' ? ruleId : null;
         if (!sums.has(key))
           sums.set(
             key,
-            times.map(() => [0n, 0n]),
+            Array.from(times, () => [0n, 0n]),
           );
-        const sum = sums.get(key)!;
-        totals.forEach((each, index) => amountsOf(rule, each).forEach((amount, at) => (sum[index]![at]! += amount)));
+      }
+      const counted = rules.filter(({ place }) => place >= 0);
+      if (counted.length === 0) continue;
+      const groups = query.by === 'rule' ? counted.map((rule) => [rule]) : [counted];
+      const series = groups.map(([rule]) => sums.get(query.by === 'rule' ? rule!.ruleId : null)!);
+      let index = 0;
+      for await (const amounts of this.read(counters, times, step, (totals) => groups.map((it) => sumOf(it, totals)))) {
+        amounts.forEach((pair, group) => pair.forEach((amount, at) => (series[group]![index]![at]! += amount)));
+        index++;
       }
     }
     if (sums.size === 0 && query.rule !== undefined) throw notFound('rule', query.rule);
@@ -87,8 +93,10 @@ export class History {
         ({ action, accountingName }) => query.all || accountingName !== '' || action === 'accounting',
       );
       if (rules.length === 0) continue;
-      const at = async (time: number): Promise<Totals> => (await this.totalsAt(counters, [time], 'minute'))[0]!;
-      const [first, last] = [from === undefined ? [] : await at(from), await at(to ?? Number.MAX_SAFE_INTEGER)];
+      const ends: Totals[] = from === undefined ? [[]] : [];
+      const times = [...(from === undefined ? [] : [from]), to ?? Number.MAX_SAFE_INTEGER];
+      for await (const totals of this.read(counters, times, 'minute', (all) => all)) ends.push(totals);
+      const [first = [], last = []] = ends;
       for (const rule of rules) {
         const [before, after] = [amountsOf(rule, first), amountsOf(rule, last)];
         const { firewall, ruleId, ruleSet, position, action, label, accountingName, removed } = rule;
@@ -111,10 +119,24 @@ export class History {
     throw new ApiError(400, 'not-kept', `history${asked ? ` by the ${asked}` : ''} goes back only to ${since}`);
   }
 
-  /** The ledger is read last, so that it is never behind a sample. */
-  private async totalsAt({ row }: FirewallCounters, times: number[], step: Step): Promise<Totals[]> {
-    const samples = await samplesAt(this.storage.db, row.name, times, step);
-    const current = samples.includes(undefined) ? totalsOf(await readLedger(this.storage.db, row.name)) : [];
-    return samples.map((sample) => (sample === undefined ? current : parseTotals(sample)));
+  private read<T>(
+    { row }: FirewallCounters,
+    times: number[],
+    step: Step,
+    pick: (totals: Totals) => T,
+  ): AsyncGenerator<T> {
+    const { db } = this.storage;
+    const current = async (): Promise<T> => pick(totalsOf(await readLedger(db, row.name)));
+    return totalsAt(db, row.name, times, step, (text) => pick(parseTotals(text)), current);
   }
+}
+
+function sumOf(rules: readonly Counted[], totals: Totals): [packets: bigint, bytes: bigint] {
+  let [packets, bytes] = [0n, 0n];
+  for (const rule of rules) {
+    const amounts = amountsOf(rule, totals);
+    packets += amounts[0];
+    bytes += amounts[1];
+  }
+  return [packets, bytes];
 }

@@ -8,7 +8,6 @@ import type { Database } from '../storage/database.js';
 import { sampleIfDue } from './samples.js';
 
 const MAX_EPOCH_LENGTH = 64;
-const MAX_RULE_ID_LENGTH = 2000;
 const MAX_RULES = 200_000;
 const MAX_LEDGER_CHARACTERS = 32 * 1024 * 1024;
 /** Older epochs are added up into one. */
@@ -42,35 +41,42 @@ export function totalsOf({ epochs }: Pick<Ledger, 'epochs'>): Totals {
   return sum;
 }
 
-/** Runs under the firewall's lock. Returns false, and stores nothing, if the report is over the limits. */
+/** `full`: the ledger has no room for some of it, or for any. The agent still has those totals. */
+export type Recorded = 'stored' | 'full' | 'invalid';
+
+/** Runs under the firewall's lock. */
 export async function recordCounters(
   db: Database,
   firewall: string,
   report: CounterReport,
   now: number,
-): Promise<boolean> {
-  if (report.epoch.length > MAX_EPOCH_LENGTH || report.totals.some(({ ruleId }) => ruleId.length > MAX_RULE_ID_LENGTH))
-    return false;
+): Promise<Recorded> {
+  if (report.epoch.length > MAX_EPOCH_LENGTH) return 'invalid';
   const { rules, hitAt, epochs: before, raisedAt } = await readLedger(db, firewall);
   const places = new Map(rules.map((id, place) => [id, place]));
   const totals = parseTotals(before.find(([name]) => name === report.epoch)?.[1] ?? '');
   let isRaised = false;
+  let outcome: Recorded = 'stored';
   for (const { ruleId, packets, bytes } of report.totals) {
     const place = places.get(ruleId) ?? rules.length;
     const [oldPackets = 0n, oldBytes = 0n] = [totals[2 * place], totals[2 * place + 1]];
     if (packets <= oldPackets && bytes <= oldBytes) continue;
+    if (place >= MAX_RULES) {
+      outcome = 'full';
+      continue;
+    }
     while (totals.length < 2 * place) totals.push(0n);
     totals[2 * place] = packets > oldPackets ? packets : oldPackets;
     totals[2 * place + 1] = bytes > oldBytes ? bytes : oldBytes;
     [rules[place], hitAt[place], isRaised] = [ruleId, now, true];
     places.set(ruleId, place);
   }
-  if (!isRaised) return true;
+  if (!isRaised) return outcome;
 
   const epochs: Ledger['epochs'] = [...before.filter(([name]) => name !== report.epoch), [report.epoch, totals.join()]];
   if (epochs.length > MAX_EPOCHS) epochs.splice(0, 2, [null, totalsOf({ epochs: epochs.slice(0, 2) }).join()]);
   const ledger = JSON.stringify({ rules, hitAt, epochs } satisfies Ledger);
-  if (rules.length > MAX_RULES || ledger.length > MAX_LEDGER_CHARACTERS) return false;
+  if (ledger.length > MAX_LEDGER_CHARACTERS) return 'full';
 
   await sampleIfDue(db, firewall, raisedAt, now, () => totalsOf({ epochs: before }).join());
   await db
@@ -82,5 +88,5 @@ export async function recordCounters(
         .doUpdateSet((row) => ({ ledger: row.ref('excluded.ledger'), raised_at: row.ref('excluded.raised_at') })),
     )
     .execute();
-  return true;
+  return outcome;
 }

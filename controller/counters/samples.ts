@@ -3,6 +3,7 @@
  * those of the next sample, and the traffic of a period is a difference. A sample that is also the first of its hour
  * or day is kept longer, so downsampling only deletes, and what is left stays exact.
  */
+import { setImmediate } from 'node:timers/promises';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { Database } from '../storage/database.js';
 
@@ -10,6 +11,9 @@ export const STEPS = { minute: 60_000, hour: 3_600_000, day: 86_400_000 } as con
 export type Step = keyof typeof STEPS;
 
 const ROWS_AT_ONCE = 2000;
+const SAMPLES_AT_ONCE = 64;
+/** So much is read before other requests get a turn. */
+const CHARACTERS_AT_ONCE = 200_000;
 
 /** How far back each step goes. */
 export function retention(historyDays: number): Record<Step, number> {
@@ -36,30 +40,39 @@ export async function sampleIfDue(
     .execute();
 }
 
-/** The totals at each of these ascending times, which are whole steps. Nothing where no report has come since. */
-export async function samplesAt(
+/**
+ * The totals at each of these ascending times, which are whole steps. They come one by one, since each may have
+ * megabytes, and times with no report between them share a value. `current` is asked last, so it is never behind a sample.
+ */
+export async function* totalsAt<T>(
   db: Database,
   firewall: string,
   times: readonly number[],
   step: Step,
-): Promise<(string | undefined)[]> {
-  const all = db
-    .selectFrom('counter_samples')
-    .select(['at', 'totals'])
-    .where('firewall', '=', firewall)
-    .where('step', '>=', STEPS[step])
-    .orderBy('at');
-  const last = times.at(-1)!;
-  const rows = [
-    ...(times.length > 1 ? await all.where('at', '>=', times[0]!).where('at', '<', last).execute() : []),
-    ...(await all.where('at', '>=', last).limit(1).execute()),
-  ];
-  const texts: (string | undefined)[] = [];
-  let next = 0;
-  return times.map((time) => {
-    while (rows[next] && rows[next]!.at < time) next++;
-    return (texts[next] ??= rows[next] && inflateRawSync(rows[next]!.totals).toString());
-  });
+  parse: (totals: string) => T,
+  current: () => Promise<T>,
+): AsyncGenerator<T> {
+  let [index, work] = [0, 0];
+  for (let hasMore = true; hasMore && index < times.length;) {
+    const limit = Math.min(SAMPLES_AT_ONCE, times.length - index);
+    const rows = await db
+      .selectFrom('counter_samples')
+      .select(['at', 'totals'])
+      .where('firewall', '=', firewall)
+      .where('step', '>=', STEPS[step])
+      .where('at', '>=', times[index]!)
+      .orderBy('at')
+      .limit(limit)
+      .execute();
+    for (const { at, totals } of rows) {
+      if (!(times[index]! <= at)) continue;
+      const text = inflateRawSync(totals).toString();
+      for (const value = parse(text); times[index]! <= at; index++) yield value;
+      if ((work += text.length) > CHARACTERS_AT_ONCE) work = await setImmediate(0);
+    }
+    hasMore = rows.length === limit;
+  }
+  if (index < times.length) for (const value = await current(); index < times.length; index++) yield value;
 }
 
 /** Deletes some of the samples that are past their time. Returns whether more may be left. */

@@ -44,6 +44,7 @@ export class AgentStream implements Session, Stream {
   private work: Promise<void> = Promise.resolve();
   private status?: Status;
   private sentSerial?: number;
+  private hasFullLedger = false;
   private ended = false;
 
   constructor(
@@ -148,11 +149,15 @@ export class AgentStream implements Session, Stream {
   private async receiveCounters(report: CounterReport): Promise<void> {
     if (!this.status) throw new RpcError(code.FAILED_PRECONDITION, 'a stream starts with a status');
     const { firewall, id } = this.agent;
-    const fits = await this.services.storage.report(firewall, async (db) => {
+    const outcome = await this.services.storage.report(firewall, async (db) => {
       await db.updateTable('agents').set({ last_seen_at: Date.now() }).where('id', '=', id).execute();
       return recordCounters(db, firewall, report, Date.now());
     });
-    if (!fits) throw new RpcError(code.INVALID_ARGUMENT, 'the counter report is over the limits');
+    if (outcome === 'invalid') throw new RpcError(code.INVALID_ARGUMENT, 'the counter report is over the limits');
+    // The agent would send the same on its next stream, so ending this one would keep it offline for good.
+    if (outcome === 'full' && !this.hasFullLedger)
+      this.log.warn('its counters are over the limits: some are not stored');
+    this.hasFullLedger ||= outcome === 'full';
   }
 
   private followOrders(): Promise<void> {

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
+import type { FastifyError, FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import type { Diagnostic } from '../../compiler/diagnostic.js';
 import type { ErrorBody } from '../api.js';
@@ -21,6 +21,14 @@ export function notFound(kind: string, name: string | number): ApiError {
   return new ApiError(404, 'not-found', `there is no ${kind} ${JSON.stringify(name)}`);
 }
 
+const codeOf = (status: number): string => (STATUS_CODES[status] ?? 'error').toLowerCase().replaceAll(' ', '-');
+
+/** For a URL that the router cannot read, which no filter sees. */
+export function refuseUrl({ statusCode = 400 }: FastifyError, _: unknown, reply: FastifyReply): void {
+  const message = statusCode === 414 ? 'a part of the path is too long' : 'the path has a % that starts no character';
+  void reply.status(statusCode).send({ error: { code: codeOf(statusCode), message } } satisfies ErrorBody);
+}
+
 /** Gives every failure the same shape, and keeps the unexpected ones for the log. */
 export class ErrorFilter implements ExceptionFilter {
   constructor(private readonly log: Logger) {}
@@ -39,10 +47,7 @@ export class ErrorFilter implements ExceptionFilter {
   private explain(error: unknown): ApiError {
     if (error instanceof ApiError) return error;
     const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
-    if (status !== undefined && status < 500) {
-      const code = (STATUS_CODES[status] ?? 'error').toLowerCase().replaceAll(' ', '-');
-      return new ApiError(status, code, (error as Error).message);
-    }
+    if (status !== undefined && status < 500) return new ApiError(status, codeOf(status), (error as Error).message);
     this.log.error({ err: error }, 'a request failed');
     return new ApiError(500, 'internal', 'the controller failed: its log says why');
   }

@@ -10,8 +10,9 @@ import { API_PREFIX } from '../api.js';
 import { MAX_NAME_LENGTH } from '../api/common.js';
 import type { Keys } from '../keys/keys.js';
 import type { Settings } from '../settings.js';
+import { withFewValues } from './body-size.js';
 import { compress } from './compression.js';
-import { ErrorFilter } from './errors.js';
+import { ErrorFilter, refuseUrl } from './errors.js';
 import { OpenApi } from './openapi.js';
 import { specOf } from './route.js';
 
@@ -31,6 +32,7 @@ export async function createHttpAdapter(settings: Settings, keys: Keys): Promise
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
     forceCloseConnections: true,
+    frameworkErrors: refuseUrl,
     routerOptions: { maxParamLength: MAX_NAME_LENGTH * 9 },
   };
   if (!usesTls(settings)) return new FastifyAdapter(options);
@@ -62,6 +64,9 @@ export function configureHttp(app: NestFastifyApplication, log: Logger): void {
       void reply.headers({ 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' });
       await guard.admit(request);
     })
+    .addHook('preParsing', async (request, _, body) =>
+      specOf(request.routeOptions.config)?.bodyLimit ? withFewValues(body) : body,
+    )
     .addHook('onSend', compress)
     .addHook('onResponse', async (request, { statusCode: status }) => {
       // The route's pattern, not the URL, in case someone puts a token there.
