@@ -1,11 +1,23 @@
+import { isIP } from 'node:net';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { readEntry } from '../../compiler/address-list/entry.js';
+import { endpointIn, formatEndpoint } from '../../proto/address.js';
 import type { Location } from '../control/client.js';
 import { DEFAULT_STATE_DIR } from '../settings.js';
 
-export function networks(text: string, earlier: readonly string[] = []): string[] {
+export function networks(text: string, earlier: string[] = []): string[] {
   if (!readEntry(text)) throw new InvalidArgumentError('Write an address, or a network such as 192.0.2.0/24.');
-  return [...earlier, text];
+  // Not a copy: `table add` may be given tens of thousands.
+  earlier.push(text);
+  return earlier;
+}
+
+export function resolvers(text: string, earlier: readonly string[] = []): string[] {
+  const server = endpointIn(text, 53);
+  // Node's resolver aborts the process at port 0.
+  if (!server?.port || !isIP(server.host))
+    throw new InvalidArgumentError('Write an address, with a port if it is not 53.');
+  return [...earlier, formatEndpoint(server)];
 }
 
 export function stateDirOption(): Option {

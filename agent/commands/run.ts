@@ -1,9 +1,8 @@
-import { isIP } from 'node:net';
 import { resolve } from 'node:path';
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { DEFAULT_SETTINGS, type IptablesBackend, type Settings } from '../settings.js';
 import { duration } from '../terminal/arguments.js';
-import { agentCommand, iptablesBackendOption, locationOf, networks, type StateOptions } from './options.js';
+import { agentCommand, iptablesBackendOption, locationOf, networks, resolvers, type StateOptions } from './options.js';
 
 const LOG_BUFFER_BYTES = 1024 * 1024;
 
@@ -24,12 +23,6 @@ function folders(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, resolve(text)];
 }
 
-function servers(text: string, earlier: readonly string[] = []): string[] {
-  const host = /^\[(.*)\]:\d+$|^([\d.]+):\d+$/.exec(text)?.slice(1).find(Boolean) ?? text;
-  if (!isIP(host)) throw new InvalidArgumentError('Write an address, with a port if it is not 53.');
-  return [...earlier, text];
-}
-
 export function addRunCommand(program: Command): void {
   const defaults = DEFAULT_SETTINGS;
   agentCommand(program, 'run', 'keep this host at its policy until stopped; the rules then stay in place')
@@ -41,7 +34,7 @@ export function addRunCommand(program: Command): void {
     .option('--allow-scripts', "run the policy's scripts")
     .option('--allow-url-network <cidr>', 'let table URLs reach a network on this host or a link-local one', networks)
     .option('--protect <cidr>', 'a network that no table may block, as none may block the controller', networks)
-    .option('--resolver <address>', "a DNS server for run-time names (default: the system's)", servers)
+    .option('--resolver <address>', "a DNS server for run-time names (default: the system's)", resolvers)
     .addOption(iptablesBackendOption())
     .option('--require-tables', 'refuse a policy with a table that cannot be loaded')
     .option(

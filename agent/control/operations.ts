@@ -152,7 +152,7 @@ async function enrolled({ agent, daemon }: Context, identity: Identity): Promise
   return daemon !== undefined;
 }
 
-export const OPERATIONS = { apply, status, reload, restore, check, confirm, remove, enrolled, editTable, testTable };
+const OPERATIONS = { apply, status, reload, restore, check, confirm, remove, enrolled, editTable, testTable };
 
 export type Operation = keyof typeof OPERATIONS;
 export type Argument<Name extends Operation> = Parameters<(typeof OPERATIONS)[Name]>[1];

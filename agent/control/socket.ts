@@ -22,10 +22,11 @@ async function receive(socket: Socket): Promise<unknown> {
   const chunks: Buffer[] = [];
   let size = 0;
   socket.on('data', (chunk: Buffer) => {
-    if ((size += chunk.length) > LARGEST_MESSAGE_BYTES) socket.destroy(new Error('the message is too large'));
+    if ((size += chunk.length) > LARGEST_MESSAGE_BYTES) chunks.length = 0;
     else chunks.push(chunk);
   });
   await once(socket, 'end');
+  if (size > LARGEST_MESSAGE_BYTES) throw new Error(`the request is over ${LARGEST_MESSAGE_BYTES >> 20} MiB`);
   return JSON.parse(Buffer.concat(chunks).toString());
 }
 

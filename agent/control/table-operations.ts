@@ -2,6 +2,7 @@ import {
   addressList,
   intersect,
   isEmpty,
+  overlapping,
   readEntry,
   sameAddresses,
   type AddressList,
@@ -69,20 +70,25 @@ export function testTable({ agent }: { agent: Agent }, request: TableRequest): P
 function memberships(agent: Agent, { table, addresses }: TableRequest): Membership[] {
   const { slots: sources, localEntries } = agent.parts;
   const { plan, slots } = find(agent, table);
-  return addresses.map((address) => {
+  const composed = slots.map((slot) => sources.compose(plan, slot));
+  const all = addressList(addresses);
+  const { added, hidden } = localEntries.editsOf(table);
+  const own = [added, hidden].some((list) => !isEmpty(intersect(all, list))) ? localEntries.of(table) : [];
+  const places = overlapping(
+    addresses,
+    own.map(({ cidr }) => cidr),
+  );
+  return addresses.map((address, index) => {
     const asked = addressList([address]);
     const meets = (list: AddressList): boolean => !isEmpty(intersect(asked, list));
-    const composed = slots.map((slot) => sources.compose(plan, slot));
     const isWhole = composed.some((table) => sameAddresses(intersect(asked, table.addresses), asked));
-    const { added, hidden } = localEntries.editsOf(table);
     return {
       address,
       listed: isWhole ? 'yes' : composed.some((table) => meets(table.addresses)) ? 'partly' : 'no',
       inSource: slots.some((slot) => meets(sources.sourceOf(plan, slot).addresses)),
       spared: composed.some(({ spared }) => meets(spared)),
       unasked: !slots.some(({ families }) => families.includes(readEntry(address)!)),
-      localEntries:
-        meets(added) || meets(hidden) ? localEntries.of(table).filter(({ cidr }) => meets(addressList([cidr]))) : [],
+      localEntries: places[index]!.map((place) => own[place]!),
     };
   });
 }

@@ -56,11 +56,14 @@ async function dropStates(addresses: AddressList): Promise<void> {
 /** The order in which conntrack prints a connection's addresses. The last is our own after source NAT. */
 const ENDS = ['--orig-src', '--orig-dst', '--reply-src'];
 
+export function parseFlows(dump: string): string[][] {
+  return dump.split('\n').map((line) => line.match(/(?<= (?:src|dst)=)\S+/g)?.slice(0, ENDS.length) ?? []);
+}
+
 async function dropConnections(addresses: AddressList): Promise<void> {
   for (const family of [4, 6] as const) {
     if (addresses[family].length === 0) continue;
-    const dump = await run(['conntrack', '--dump', '--family', `ipv${family}`]);
-    const flows = dump.split('\n').map((line) => line.match(/(?<= (?:src|dst)=)\S+/g)?.slice(0, ENDS.length) ?? []);
+    const flows = parseFlows(await run(['conntrack', '--dump', '--family', `ipv${family}`]));
     const listed = new Set<string>();
     const cursor = new PrefixCursor(
       intersect(addressList(flows.flat()), addresses)[family],

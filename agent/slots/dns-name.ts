@@ -1,5 +1,6 @@
 import { lookup, Resolver } from 'node:dns/promises';
 import { readFile } from 'node:fs/promises';
+import { isIP } from 'node:net';
 import { addressList, isEmpty, NO_ADDRESSES, type Family } from '../../compiler/address-list/index.js';
 import { codeOf, messageOf } from '../system/errors.js';
 import { backoff } from '../system/time.js';
@@ -66,10 +67,18 @@ export class DnsName implements Origin {
   }
 
   private async fromHostsFile(): Promise<Answer[]> {
-    const lines = (await readFile('/etc/hosts', 'utf8').catch(() => '')).toLowerCase().split('\n');
-    return lines
-      .map((line) => line.replace(/#.*/, '').trim().split(/\s+/))
-      .filter((words) => words.indexOf(this.name.toLowerCase()) > 0)
-      .map(([address = '']) => ({ address: address.replace(/%.*/, ''), ttl: DEFAULT_TTL_SECONDS }));
+    const text = await readFile('/etc/hosts', 'utf8').catch(() => '');
+    return addressesInHosts(text, this.name).map((address) => ({ address, ttl: DEFAULT_TTL_SECONDS }));
   }
+}
+
+/** As in the system's own lookup, a line that does not start with an address is skipped. */
+export function addressesInHosts(text: string, name: string): string[] {
+  return text
+    .toLowerCase()
+    .split('\n')
+    .map((line) => line.split('#', 1)[0]!.trim().split(/\s+/))
+    .filter((words) => words.includes(name.toLowerCase(), 1))
+    .map(([address = '']) => address.split('%', 1)[0]!)
+    .filter((address) => isIP(address));
 }

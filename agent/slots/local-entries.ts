@@ -10,7 +10,7 @@ import {
 import type { Problem } from '../problems.js';
 import { Document } from '../state/document.js';
 
-export const MAX_LOCAL_ENTRIES = 100_000;
+const MAX_LOCAL_ENTRIES = 100_000;
 
 /** A change to a table that was made on this host. It outlasts refreshes, policy changes and reboots. */
 export interface LocalEntry {
@@ -28,6 +28,10 @@ export interface Edits {
 }
 
 const NO_EDITS: Edits = { added: NO_ADDRESSES, hidden: NO_ADDRESSES };
+
+function assertRoomFor(count: number): void {
+  if (count > MAX_LOCAL_ENTRIES) throw new Error(`a host keeps at most ${MAX_LOCAL_ENTRIES} local entries`);
+}
 
 export class LocalEntries {
   private readonly edits = new Map<string, Edits>();
@@ -57,15 +61,18 @@ export class LocalEntries {
   async set(table: string, addresses: AddressList, entry?: Pick<LocalEntry, 'hides' | 'expiresAtMs'>): Promise<void> {
     const { added, hidden } = this.editsOf(table);
     const overlaps = [added, hidden].some((list) => !isEmpty(intersect(addresses, list)));
-    const entries = this.file.value.entries.flatMap((old) => {
-      if (!overlaps || old.table !== table) return [old];
-      const rest = [...cidrsOf(subtract(addressList([old.cidr]), addresses))];
+    const [entries, cidrs] = [[] as LocalEntry[], new Set<string>()];
+    if (entry) for (const cidr of cidrsOf(addresses)) assertRoomFor(cidrs.add(cidr).size);
+    for (const old of this.file.value.entries) {
       // A short ban of one address must not cut a hole in a longer ban of its network, nor the other way round.
-      const coexists = old.hides === entry?.hides && ![...cidrsOf(addresses)].includes(old.cidr);
-      return coexists ? [old] : rest.map((cidr) => ({ ...old, cidr }));
-    });
-    if (entry) for (const cidr of cidrsOf(addresses)) entries.push({ table, cidr, ...entry });
-    if (entries.length > MAX_LOCAL_ENTRIES) throw new Error(`a host keeps at most ${MAX_LOCAL_ENTRIES} local entries`);
+      const coexists = old.hides === entry?.hides && !cidrs.has(old.cidr);
+      if (!overlaps || old.table !== table || coexists) entries.push(old);
+      else
+        for (const cidr of cidrsOf(subtract(addressList([old.cidr]), addresses)))
+          assertRoomFor(entries.push({ ...old, cidr }));
+    }
+    assertRoomFor(entries.length + cidrs.size);
+    if (entry) for (const cidr of cidrs) entries.push({ table, cidr, ...entry });
     await this.replace(entries);
   }
 

@@ -1,6 +1,6 @@
 // Reads one entry. Tables have millions, so this scans characters into a shared array and allocates almost nothing.
 import { fillHostBits } from './prefixes.js';
-import { compareAt, RangeBuffer, WORDS, type AddressList, type Family } from './ranges.js';
+import { compareAt, numberAt, RangeBuffer, WORDS, type AddressList, type Family } from './ranges.js';
 
 const [DOT, COLON, ZERO, LOWER_A] = [46, 58, 48, 97];
 const LONGEST_ENTRY = 100;
@@ -115,6 +115,15 @@ export function readEntry(text: string): Family | undefined {
   return host ? readEntry(host) : undefined;
 }
 
+/** One entry's first and last address, at a fraction of the cost of a list. Throws if it is none. */
+export function boundsOf(entry: string): { family: Family; first: bigint; last: bigint } {
+  const family = readEntry(entry);
+  if (!family) throw notAnEntry(entry);
+  return { family, first: numberAt(range, 0, family), last: numberAt(range, WORDS[family], family) };
+}
+
+const notAnEntry = (text: string): Error => new Error(`"${text}" is not an address, a network or a range`);
+
 /** Gathers entries in any order. */
 export class AddressCollector {
   count = 0;
@@ -141,7 +150,7 @@ export class AddressCollector {
 export function addressList(entries: Iterable<string>): AddressList {
   const collector = new AddressCollector();
   for (const entry of entries) {
-    if (!collector.add(entry)) throw new Error(`"${entry}" is not an address, a network or a range`);
+    if (!collector.add(entry)) throw notAnEntry(entry);
   }
   return collector.finish();
 }

@@ -19,6 +19,12 @@ export function compareAt(a: Uint32Array, i: number, b: Uint32Array, j: number, 
   return 0;
 }
 
+export function numberAt(ranges: Uint32Array, at: number, family: Family): bigint {
+  let value = 0n;
+  for (let word = 0; word < WORDS[family]; word++) value = (value << 32n) | BigInt(ranges[at + word]!);
+  return value;
+}
+
 /** Copies an address to `into`, plus or minus one. Returns false if that leaves the address space. */
 export function step(from: Uint32Array, at: number, by: 1 | -1, into: Uint32Array): boolean {
   let carry: number = by;
@@ -115,10 +121,8 @@ export function sameAddresses(a: AddressList, b: AddressList): boolean {
 export function* rangesOf(list: AddressList): Generator<{ family: Family; first: bigint; last: bigint }> {
   for (const family of FAMILIES) {
     const words = WORDS[family];
-    const numberAt = (at: number): bigint =>
-      list[family].subarray(at, at + words).reduce((value, word) => (value << 32n) | BigInt(word), 0n);
     for (let at = 0; at < list[family].length; at += 2 * words) {
-      yield { family, first: numberAt(at), last: numberAt(at + words) };
+      yield { family, first: numberAt(list[family], at, family), last: numberAt(list[family], at + words, family) };
     }
   }
 }

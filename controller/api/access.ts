@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseEndpoint } from '../../proto/address.js';
+import { endpointIn } from '../../proto/address.js';
 import { ROLES } from '../access/roles.js';
 import { firewallName, time } from './common.js';
 
@@ -39,13 +39,7 @@ export const auditEntry = z.object({
 });
 export type AuditEntry = z.output<typeof auditEntry>;
 
-const address = z.string().refine((text) => {
-  try {
-    return parseEndpoint(text, 1).port > 0;
-  } catch {
-    return false;
-  }
-}, 'expected HOST, HOST:PORT or [IPV6]:PORT');
+const address = z.string().refine((text) => endpointIn(text, 1)?.port, 'expected HOST, HOST:PORT or [IPV6]:PORT');
 
 export const enrolmentRequest = z.strictObject({
   firewall: firewallName,

@@ -14,12 +14,24 @@ export const SPARE_SET = `${PREFIX}spare`;
 export type SetSizes = ReadonlyMap<string, number>;
 
 export async function listSets(): Promise<SetSizes> {
-  const blocks = (await run(['ipset', 'list', '-terse'])).split(/^Name: /m);
+  return parseSizes(await run(['ipset', 'list', '-terse']));
+}
+
+export function parseSizes(text: string): SetSizes {
   return new Map(
-    blocks
+    text
+      .split(/^Name: /m)
       .filter((block) => block.startsWith(PREFIX))
       .map((block) => [block.slice(0, block.indexOf('\n')), Number(/^Number of entries: (\d+)/m.exec(block)?.[1])]),
   );
+}
+
+export async function listEntries(set: string): Promise<string[]> {
+  return parseEntries(await run(['ipset', 'save', set]));
+}
+
+export function parseEntries(text: string): string[] {
+  return Array.from(text.matchAll(/^add \S+ (\S+)$/gm), (found) => found[1]!);
 }
 
 export async function listNames(): Promise<string[]> {

@@ -15,11 +15,18 @@ export type Tables = ReadonlyMap<string, Chains>;
 
 export const HOOKS = ['PREROUTING', 'INPUT', 'FORWARD', 'OUTPUT', 'POSTROUTING'];
 
+/** Other programs' comments may hold line breaks, which iptables-save prints as they are. */
+function withOneLineComments(text: string): string {
+  return text.replace(/ --([\w-]{1,40}) "(?:[^"\\]|\\.){0,256}"/gs, (quoted, option) =>
+    option === 'comment' ? quoted.replaceAll('\n', ' ') : quoted,
+  );
+}
+
 /** Throws on any command but a chain's declaration or an appended rule. */
 export function parseTables(text: string): Tables {
   const tables = new Map<string, Map<string, Rule[]>>();
   let chains: Map<string, Rule[]> | undefined;
-  for (const line of text.split('\n')) {
+  for (const line of withOneLineComments(text).split('\n')) {
     const [, packets = 0, bytes = 0, chain, rule = ''] = /^(?:\[(\d+):(\d+)\] )?-A (\S+) ?(.*)$/s.exec(line) ?? [];
     if (chains && chain) {
       if (!chains.has(chain)) chains.set(chain, []);

@@ -1,7 +1,6 @@
 import { addressList, sameRanges } from '../../../compiler/address-list/index.js';
 import type { Artifact } from '../../plan.js';
 import { digest } from '../../system/digest.js';
-import { run } from '../../system/run.js';
 import type { Contents } from '../driver.js';
 import {
   cidrOf,
@@ -13,7 +12,17 @@ import {
   type SlotSet,
 } from '../elements.js';
 import { addAll } from './bulk-add.js';
-import { listNames, listSets, PREFIX, restore, SPARE_SET, SWITCH_SET, viaSpare, type SetSizes } from './ipsets.js';
+import {
+  listEntries,
+  listNames,
+  listSets,
+  PREFIX,
+  restore,
+  SPARE_SET,
+  SWITCH_SET,
+  viaSpare,
+  type SetSizes,
+} from './ipsets.js';
 
 /** Up to this size a set is swapped whole, which is atomic. A larger one is changed in place. */
 const LARGEST_SWAPPED_SET = 10_000;
@@ -88,8 +97,7 @@ export class SetKeeper {
     const wrong = this.forgetWrongSizes(await listSets());
     const small = [...this.known.values()].filter(({ size }) => size <= LARGEST_SWAPPED_SET);
     for (const set of this.rotation.take(small, LISTED_SETS)) {
-      const entries = (await run(['ipset', 'save', nameOf(set)])).matchAll(/^add \S+ (\S+)$/gm);
-      const found = addressList([...entries].map(([, entry]) => entry!));
+      const found = addressList(await listEntries(nameOf(set)));
       if (!sameRanges(found[set.family], set.ranges) && this.known.delete(set.key)) wrong.push(set);
     }
     return wrong.map(({ slot }) => `the addresses of "${slot.label}" were changed`);

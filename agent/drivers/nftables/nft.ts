@@ -18,6 +18,9 @@ export function transactionLimits(): { elements: number; characters: number } {
 
 /** The elements of one set, as nft prints them. Only for small sets: listing a million takes 20 seconds. */
 export async function listElements(set: string): Promise<string[]> {
-  const text = await run(['nft', '-n', 'list', 'set', ...TABLE.split(' '), set]);
+  return parseElements(await run(['nft', '-n', 'list', 'set', ...TABLE.split(' '), set]));
+}
+
+export function parseElements(text: string): string[] {
   return /elements = \{([^}]*)\}/.exec(text)?.[1]?.match(/[^\s,]+/g) ?? [];
 }

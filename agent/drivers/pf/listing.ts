@@ -70,7 +70,10 @@ export function listTranslations(): Promise<string> {
 
 /** How many addresses each table of the main ruleset has. */
 export async function listTables(): Promise<Map<string, number>> {
-  const text = await pfctl(['-vv', '-s', 'Tables']);
+  return parseTableSizes(await pfctl(['-vv', '-s', 'Tables']));
+}
+
+export function parseTableSizes(text: string): Map<string, number> {
   return new Map([...text.matchAll(/^[a-zC-]+\s+(\S+)\n\s+Addresses:\s+(\d+)/gm)].map((it) => [it[1]!, Number(it[2])]));
 }
 

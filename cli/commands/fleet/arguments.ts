@@ -20,7 +20,7 @@ export function durationOrZero(text: string): number {
 /** A date, a time with its zone, or a duration back from now, as ISO 8601. */
 export function instant(text: string): string {
   if (/^[\d.]+[smhdw]$/i.test(text)) return new Date(Date.now() - duration(text) * 1000).toISOString();
-  if (/^\d{4}-\d\d-\d\d(T\d\d:\d\d(:[\d.]+)?(Z|[+-]\d\d:\d\d))?$/.test(text) && Date.parse(text))
+  if (/^\d{4}-\d\d-\d\d(T\d\d:\d\d(:[\d.]+)?(Z|[+-]\d\d:\d\d))?$/.test(text) && !Number.isNaN(Date.parse(text)))
     return text.replace(/(T\d\d:\d\d)(?=[Z+-])/, '$1:00');
   throw new InvalidArgumentError(
     'Write a date such as 2030-01-31, a time such as 2030-01-31T12:00Z, or an age such as 7d.',

@@ -20,12 +20,16 @@ export class UnexpectedQuestion extends Error {}
 export class Terminal {
   prompt = '';
   private text = '';
+  /** Its end, since the last answer. Looking at a long text would copy it whole for each piece that comes. */
+  private tail = '';
   private isClosed = false;
   private notify?: () => void;
 
   constructor(private readonly channel: ClientChannel) {
     channel.on('data', (chunk: Buffer) => {
-      if (this.text.length <= MAX_ANSWER) this.text += chunk.toString('latin1');
+      const piece = chunk.toString('latin1');
+      if (this.text.length <= MAX_ANSWER) this.text += piece;
+      this.tail = (this.tail + piece).slice(-LONGEST_PROMPT);
       this.notify?.();
     });
     channel.on('close', () => {
@@ -43,7 +47,7 @@ export class Terminal {
   /** Returns what the device printed between the command and its next prompt. */
   async send(command: string, answer: Answerer = () => undefined, limitMs = ANSWER_MS): Promise<string> {
     if (/[^ -~]|\?/.test(command)) throw new UnexpectedQuestion('it holds a character that a terminal would act on');
-    this.text = '';
+    this.text = this.tail = '';
     this.channel.write(`${command}\n`);
     const lines = (await this.until(command, answer, limitMs)).split('\n').slice(1, -1);
     return lines.filter((line) => !ASIDE.test(line)).join('\n');
@@ -51,12 +55,13 @@ export class Terminal {
 
   private async until(command: string, answer: Answerer, limitMs: number): Promise<string> {
     const deadline = performance.now() + limitMs;
-    let answered = 0;
+    let isEchoed = command === '';
     for (;;) {
+      if (this.text.length > MAX_ANSWER) throw new Error('it sends too much');
       // Only the start of a line is echoed for certain: its end may be scrolled, or starred out.
-      const echo = command === '' ? 0 : this.text.indexOf(command.slice(0, 6));
-      const isEchoed = command === '' || (echo >= 0 && this.text.includes('\n', echo));
-      const tail = clean(this.text.slice(Math.max(answered, this.text.length - LONGEST_PROMPT)));
+      const echo = isEchoed ? -1 : this.text.indexOf(command.slice(0, 6));
+      isEchoed ||= echo >= 0 && this.text.includes('\n', echo);
+      const tail = clean(this.tail);
       const last = tail.slice(tail.lastIndexOf('\n') + 1);
       if (isEchoed && PROMPT.test(last)) {
         this.prompt = last.trim();
@@ -65,11 +70,10 @@ export class Terminal {
       if (isEchoed && (MORE.test(last) || QUESTION.test(last))) {
         const keys = MORE.test(last) ? ' ' : answer(last.trim());
         if (keys === undefined) throw new UnexpectedQuestion(`it asks: ${last.trim()}`);
-        answered = this.text.length;
+        this.tail = '';
         this.channel.write(keys);
       }
       if (this.isClosed) throw new Error('the connection was lost');
-      if (this.text.length > MAX_ANSWER) throw new Error('it sends too much');
       // Something that was announced may have buried the prompt. An empty line brings it back.
       const isBuried = isEchoed && last === '' && ASIDE.test(tail.trimEnd().split('\n').at(-1)!) && /#/.test(tail);
       const hasNews = await this.news(isBuried ? 1000 : deadline - performance.now());
