@@ -1,5 +1,6 @@
 // Inputs at and past each stated limit of the commands that read files, and the shapes that cost most below them.
 import { gzipSync } from 'node:zlib';
+import { ip, list, MIB } from './limits-site.js';
 
 export interface Case {
   readonly name: string;
@@ -10,10 +11,7 @@ export interface Case {
   readonly refusal?: RegExp;
 }
 
-const MIB = 2 ** 20;
-const times = (count: number, line: (n: number) => string, separator = '\n') =>
-  Array.from({ length: count }, (_, n) => line(n)).join(separator);
-const ip = (n: number) => `${11 + (n >>> 24)}.${(n >>> 16) & 255}.${(n >>> 8) & 255}.${n & 255}`;
+const times = (count: number, line: (n: number) => string, separator = '\n') => list(count, line).join(separator);
 const yaml = (rules: string, more = '') => `glacis: 1\n${more}\nfirewalls:\n  a:\n    rules:\n${rules}\n`;
 const RULE = '      - accept: ssh';
 const FROM_G0 = '      - { accept: ssh, from: g0 }';

@@ -2,42 +2,58 @@
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
+import { AGENT_TRIALS } from './limits-agent.js';
+import { API_TRIALS } from './limits-api.js';
 import { CASES, type Case } from './limits-cases.js';
+import { GATEWAY_TRIALS } from './limits-gateway.js';
+import { CAPPED_NODE, GLACIS, printResult, Site, type Trial } from './limits-site.js';
+import { SSH_TRIALS } from './limits-ssh.js';
 
-const HEAP_MB = 2048;
-const CPU_SECONDS = 120;
+const TRIALS = [...API_TRIALS, ...GATEWAY_TRIALS, ...AGENT_TRIALS, ...SSH_TRIALS];
 const USAGE = `data:text/javascript,import{writeFileSync}from'node:fs';process.on('exit',()=>writeFileSync('usage',JSON.stringify(process.resourceUsage())))`;
 
 function holds({ name, files, command = 'compile', refusal }: Case, cwd: string) {
   for (const [file, content] of Object.entries({ ...files(), usage: '{}' })) writeFileSync(join(cwd, file), content);
-  const node = [process.execPath, `--max-old-space-size=${HEAP_MB}`, '--import', USAGE, resolve('dist/glacis.js')];
-  const { status, signal } = spawnSync(
-    'prlimit',
-    [`--cpu=${CPU_SECONDS}`, '--core=0', ...node, ...command.split(' '), 'input'],
-    {
-      cwd,
-      stdio: ['ignore', 'ignore', openSync(join(cwd, 'errors'), 'w')],
-    },
-  );
+  const [tool, ...args] = [...CAPPED_NODE, '--import', USAGE, GLACIS, ...command.split(' '), 'input'];
+  const { status, signal } = spawnSync(tool, args, {
+    cwd,
+    stdio: ['ignore', 'ignore', openSync(join(cwd, 'errors'), 'w')],
+  });
   const errors = readFileSync(join(cwd, 'errors'), 'utf8');
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(join(cwd, 'usage'), 'utf8'));
   const isMet = refusal ? status === 2 && refusal.test(errors) : status === 0 || status === 1;
   const cost = signal ?? `${((userCPUTime + systemCPUTime) / 1e6).toFixed(1)} s, ${Math.round(maxRSS / 1024)} MB`;
-  const said = (/^.*error.*$/im.exec(errors)?.[0] ?? '').slice(0, 110);
-  console.log(`${isMet ? 'ok  ' : 'FAIL'} ${name.padEnd(42)} ${cost.padEnd(17)} ${said}`);
+  printResult(isMet, name, cost, /^.*error.*$/im.exec(errors)?.[0] ?? '');
   return isMet;
 }
 
-export function run(words: string[]) {
-  const chosen = CASES.filter(({ name }) => words.length === 0 || words.some((word) => name.includes(word)));
-  const results = chosen.map((each) => {
-    const cwd = mkdtempSync(join(tmpdir(), 'glacis-limits-'));
+async function passes({ name, flags, run }: Trial, dir: string) {
+  const site = new Site(dir, name);
+  try {
+    await site.start(flags);
+    await run(site);
+    return site.isMet;
+  } catch (error) {
+    printResult(false, name, '', error.message);
+    return false;
+  } finally {
+    await site.close();
+  }
+}
+
+export async function run(words: string[]) {
+  const chosen = [...CASES, ...TRIALS].filter(
+    ({ name }) => words.length === 0 || words.some((it) => name.includes(it)),
+  );
+  let isMet = chosen.length > 0;
+  for (const each of chosen) {
+    const dir = mkdtempSync(join(tmpdir(), 'glacis-limits-'));
     try {
-      return holds(each, cwd);
+      if (!('run' in each ? await passes(each, dir) : holds(each, dir))) isMet = false;
     } finally {
-      rmSync(cwd, { recursive: true });
+      rmSync(dir, { recursive: true, maxRetries: 3 });
     }
-  });
-  return results.every(Boolean);
+  }
+  return isMet;
 }

@@ -1,7 +1,18 @@
 // What fuzzing and `npm run bench -- limits` have found.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { resolvers } from '../../agent/commands/options.js';
+import { parseTables, targetOf } from '../../agent/drivers/iptables/saved.js';
+import { parseStates } from '../../agent/drivers/pf/states.js';
+import { addressesInHosts } from '../../agent/slots/dns-name.js';
+import { instant } from '../../cli/commands/fleet/arguments.js';
 import { readTable } from '../../compiler/address-list/index.js';
 import { readPolicy } from '../../compiler/index.js';
+import { readLines } from '../../controller/storage/backup-lines.js';
+import { agentMessageCodec, enrolRequestCodec } from '../../proto/messages.js';
+import { scratch } from '../support/scratch.js';
 
 const errorsOf = (text: string) => readPolicy(Buffer.from(text), 'p').diagnostics.map(({ message }) => message);
 
@@ -18,4 +29,44 @@ test('large JSON is measured before it is parsed, and brackets in its strings do
   expect(() => readTable(Buffer.from('['.repeat(11_000_000)))).toThrow('more than 32 deep');
   const quoted = JSON.stringify({ note: `\\"${'['.repeat(11_000_000)}`, list: ['192.0.2.1'] });
   expect(readTable(Buffer.from(quoted)).entries).toBe(1);
+});
+
+test("another program's comment may hold line breaks, and what looks like commands", () => {
+  const rules = [
+    '-m comment --comment "one\nCOMMIT\n\\"two" -j DROP',
+    '-j LOG --log-prefix "x --comment "',
+    '-m comment --comment "a b" -j ACCEPT',
+  ];
+  const chain = parseTables(`*filter\n${rules.map((rule) => `-A INPUT ${rule}\n`).join('')}COMMIT\n`)
+    .get('filter')!
+    .get('INPUT')!;
+  expect(chain.map((rule) => targetOf(rule)?.name)).toEqual(['DROP', 'LOG', 'ACCEPT']);
+});
+
+test('what only looks like an address is skipped in /etc/hosts and among the states of pf', () => {
+  expect(addressesInHosts('192.0.2.300 db\ndb db\n192.0.2.1 a DB # db\n', 'db')).toEqual(['192.0.2.1']);
+  expect(parseStates('all tcp 192.0.2.1:22 <- ::1[5] age 00:00:05 x')).toEqual(['192.0.2.1', '::1']);
+});
+
+test.each(['192.0.2.1:0', '192.0.2.1:65536', '[192.0.2.1]:53', 'a.example'])('%s is no resolver', (text) => {
+  expect(() => resolvers(text)).toThrow('Write an address');
+});
+
+test('the first day of 1970 is a date', () => {
+  expect(instant('1970-01-01')).toBe('1970-01-01');
+});
+
+test('a message with too many fields is refused before it fills the memory', () => {
+  const unknownFields = (count: number) => Buffer.alloc(2 * count, Buffer.from([0x7a, 0]));
+  for (const codec of [enrolRequestCodec, agentMessageCodec])
+    expect(() => codec.decode(unknownFields(1_000_001))).toThrow('more than 1000000 fields');
+  expect(enrolRequestCodec.decode(unknownFields(1000)).secret).toBe('');
+});
+
+test('a backup is split only at line feeds, which since Node 24 `readline` does not do', async () => {
+  const [file, reason] = [join(scratch(), 'backup'), `a\u2028b\u2029${'é'.repeat(40_000)}`];
+  writeFileSync(file, gzipSync(`${JSON.stringify({ row: { reason } })}\r\n{"rows": 1}`));
+  const lines = [];
+  for await (const line of readLines(file)) lines.push(line);
+  expect(lines).toMatchObject([{ row: { reason } }, { rows: 1, number: 2 }]);
 });

@@ -1,19 +1,21 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { stringify } from 'yaml';
 import { MAX_UNKNOWNS } from '../../compiler/analysis/sets/space.js';
 import { checkPolicy, readPolicy } from '../../compiler/index.js';
 import { FIRST_SEED, Random } from '../support/random.js';
+import { scratch } from '../support/scratch.js';
 import { Mutator } from './mutate.js';
+import { started } from './parser.js';
 import { PARSERS } from './parsers.js';
 
-/** Each of these is compiled, checked and converted, so they get fewer. */
-const COSTLY = ['yaml', 'fwb', 'dump'];
-
-test.each(Object.keys(PARSERS))('%s takes its samples, and survives changes to them', (name) => {
-  const { samples, attempt } = PARSERS[name];
-  expect(samples.some(attempt)).toBe(true);
+test.each(Object.keys(PARSERS))('%s takes its samples, and survives changes to them', async (name) => {
+  const { samples, attempt, isCostly, close } = await started(PARSERS[name], scratch());
+  onTestFinished(() => close?.());
+  let accepted = false;
+  for (const sample of samples) accepted ||= await attempt(sample);
+  expect(accepted).toBe(true);
   const [mutator, random] = [new Mutator(samples), new Random(FIRST_SEED)];
-  for (let left = COSTLY.includes(name) ? 4 : 200; left > 0; left--) attempt(mutator.next(random));
+  for (let left = isCostly ? 4 : close ? 30 : 200; left > 0; left--) await attempt(mutator.next(random));
 });
 
 test('the analyses have stack enough for as many run-time sets as they allow', () => {

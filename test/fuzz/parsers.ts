@@ -1,26 +1,20 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
-import { parseTables } from '../../agent/drivers/iptables/saved.js';
-import { parseIfconfig, parseIpAddresses } from '../../proto/applying/interfaces.js';
 import { parseRuleset } from '../../proto/applying/nftables.js';
 import { addressList, cidrsOf, readEntry, readTable, TableError } from '../../compiler/address-list/index.js';
 import { PolicyError } from '../../compiler/diagnostic.js';
 import { PacketError, readPacket } from '../../compiler/interpreter/packet-form.js';
 import { formatIp, networkOf, parseCidr } from '../../compiler/model/ip.js';
+import { translateCiscoMatch } from '../../compiler/resolve/cisco-code.js';
 import { translateMatch, translateTarget } from '../../compiler/resolve/custom-code.js';
-import { formatEndpoint, parseEndpoint } from '../../proto/address.js';
-import { formatEnrolmentToken, parseEnrolmentToken } from '../../proto/enrolment.js';
+import { api } from './api.js';
+import { HOST_OUTPUT } from './host-output.js';
+import { DUMPS, read, refusing, type Parser, type Start } from './parser.js';
 import { tryDump, tryPolicy } from './policies.js';
+import { REMOTE } from './remote.js';
+import { SETTINGS } from './settings.js';
+import { backup, stateFile } from './stored.js';
 
-export interface Parser {
-  readonly samples: readonly string[];
-  /** Returns whether the input was accepted, and throws at a fault of ours. */
-  readonly attempt: (input: string) => boolean;
-}
-
-const read = (...paths: string[]) => paths.map((path) => readFileSync(path, 'utf8'));
-const DUMPS = read(...['gateway.v4', 'host.v6', 'iptables-only.v4'].map((name) => `test/formats/dumps/${name}`));
 const REFERENCE = [...read('docs/policy.md')[0].matchAll(/```yaml\n([^]*?)```/g)].map(([, text]) =>
   /^glacis:/m.test(text) ? text : `glacis: 1\n${text}`,
 );
@@ -32,18 +26,6 @@ const TABLES = [
   '{"prefixes": [{"ip_prefix": "192.0.2.0/24", "service": "A"}, {"ip_prefix": "2001:db8::/48", "tags": ["x"]}]}',
   '{"cidr": "192.0.2.0/25", "n": 1}\n{"cidr": "198.51.100.7"}\n',
 ];
-
-/** For a parser that refuses by throwing exactly this kind of error. */
-function refusing(kind: new (...args: never[]) => Error, work: (input: string) => unknown) {
-  return (input: string) => {
-    try {
-      return work(input) !== false;
-    } catch (error) {
-      if (error.constructor !== kind) throw error;
-      return false;
-    }
-  };
-}
 
 function tryTable(input: string) {
   const cidrs = [...cidrsOf(readTable(Buffer.from(input)).addresses)];
@@ -65,6 +47,7 @@ function tryAddress(input: string) {
 
 function tryCode(input: string) {
   const at = { file: 'input', line: 1 };
+  translateCiscoMatch(input, 6);
   translateMatch(input, { family: 4, protocol: 6, at, opaque: () => ({ kind: 'user', user: 'opaque' }) });
   translateTarget(input, at);
 }
@@ -74,13 +57,14 @@ function tryPacket(input: string) {
   for (const value of Object.values(readPacket(Object.fromEntries(pairs), 0))) assert(!Number.isNaN(value), 'NaN');
 }
 
-export const PARSERS: Record<string, Parser> = {
+export const PARSERS: Record<string, Parser | Start> = {
   yaml: {
     samples: [...REFERENCE, ...read('examples/company.yaml', 'examples/gateway.yaml', 'examples/server.yaml')],
     attempt: tryPolicy,
+    isCostly: true,
   },
-  fwb: { samples: read('examples/company.fwb', 'docs/cases/lost-negation.fwb'), attempt: tryPolicy },
-  dump: { samples: DUMPS, attempt: tryDump },
+  fwb: { samples: read('examples/company.fwb', 'docs/cases/lost-negation.fwb'), attempt: tryPolicy, isCostly: true },
+  dump: { samples: DUMPS, attempt: tryDump, isCostly: true },
   table: { samples: TABLES, attempt: refusing(TableError, tryTable) },
   address: {
     samples: ['192.0.2.1', '10.0.0.0/8', '10.1.2.3/255.255.0.0', '2001:db8::1/64', '1:2:3:4:5:6:7:8', '::1.2.3.4'],
@@ -91,6 +75,7 @@ export const PARSERS: Record<string, Parser> = {
       '-p tcp -m multiport ! --dports 80,1000:2000 --tcp-flags SYN,ACK SYN -m comment --comment "a \\"b\\""',
       "-p icmp --icmp-type 3/4 -m mark --mark 0x1/0xff -m state --state NEW -m owner --uid-owner 'root'",
       '-j CONNMARK --set-mark 0x10/0xff',
+      'tcp destination range 80 90 established dscp af11',
     ],
     attempt: refusing(PolicyError, tryCode),
   },
@@ -101,26 +86,14 @@ export const PARSERS: Record<string, Parser> = {
     ],
     attempt: refusing(PacketError, tryPacket),
   },
-  token: {
-    samples: [formatEnrolmentToken({ addresses: ['a.example:7443'], caSha256: Buffer.alloc(32, 7), secret: 's3' })],
-    attempt: refusing(Error, parseEnrolmentToken),
-  },
-  endpoint: {
-    samples: ['a.example:7443', '[2001:db8::1]:80', '192.0.2.1', '::1'],
-    attempt: refusing(Error, (input) =>
-      assert.deepEqual(parseEndpoint(formatEndpoint(parseEndpoint(input, 1))), parseEndpoint(input, 1)),
-    ),
-  },
   'agent-nftables': {
     samples: read('test/golden/office.nftables').map((text) => text.slice(text.indexOf('table inet glacis {'))),
     attempt: refusing(Error, parseRuleset),
   },
-  interfaces: {
-    samples: [
-      'em0: flags=8843<UP> mtu 1500\n\tinet 192.0.2.1 netmask 0xffffff00\n\tinet6 fe80::1%em0 prefixlen 64\n',
-      '2: eth0    inet 192.0.2.1 peer 192.0.2.2/32 scope global eth0:a\\   valid_lft forever\n',
-    ],
-    attempt: (input) => [...parseIfconfig(input), ...parseIpAddresses(input)].length > 0,
-  },
-  'agent-iptables': { samples: DUMPS, attempt: refusing(Error, parseTables) },
+  ...HOST_OUTPUT,
+  ...REMOTE,
+  ...SETTINGS,
+  'state-file': stateFile,
+  backup,
+  api,
 };

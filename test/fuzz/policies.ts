@@ -13,18 +13,12 @@ import {
   TARGET_NAMES,
 } from '../../compiler/index.js';
 import type { Artifact, Diagnostic } from '../../compiler/index.js';
+import { assertNoLeak } from './parser.js';
 
-const LEAKS = /undefined(?! codes)|\bNaN\b|\[object \w+\]|native code|Infinity/;
 const CHECKERS: Record<string, string[]> = {
   'glacis.nft': ['nft', '--check', '--file', '/dev/stdin'],
 };
 const checked = new Set<string>();
-
-function assertNoLeak(output: string, input: string) {
-  const leak = LEAKS.exec(output);
-  if (leak && !input.toLowerCase().includes(leak[0].toLowerCase()))
-    assert.fail(`leaks: ${output.slice(Math.max(0, leak.index - 60), leak.index + 30)}`);
-}
 
 function assertSound(diagnostics: readonly Diagnostic[], input: string) {
   for (const { line, message } of diagnostics) {

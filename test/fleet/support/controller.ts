@@ -10,6 +10,7 @@ import { scratch } from '../../support/scratch.js';
 import { COMPANY } from './policies.js';
 import { databaseFor } from './postgres.js';
 import { PATIENT } from './scripted-agent.js';
+import { TEST_SETTINGS } from './settings.js';
 
 export { scratch };
 
@@ -23,17 +24,7 @@ export async function testController(settings: Partial<Settings> = {}, sharedTok
   const running = await startController({
     dataDir,
     database,
-    listen: { host: '127.0.0.1', port: 0 },
-    agentListen: { host: '127.0.0.1', port: 0 },
-    advertise: [],
-    compileTimeoutMs: 100_000,
-    certificateLifetimeMs: 86_400_000,
-    historyDays: 400,
-    metricsRules: 10_000,
-    requestsPerSecond: 10_000,
-    deliveriesAtOnce: 250,
-    offlineAfterMs: 120_000,
-    resetAdminToken: false,
+    ...TEST_SETTINGS,
     log: pino({ level: 'debug' }, { write: (line) => void logged.push(line) }),
     ...settings,
   });
