@@ -124,7 +124,8 @@ trial() {
   (set -C && echo "$1" >trial) || { rm -rf "$1"; exit 1; }
   [ "$(named current || echo none)" = "$4" ] || { rm -rf trial "$1"; exit 1; }
   flush trial .
-  activate "$1" "$3" >"$1/log" 2>&1 &
+  # All that could hang under the new rules is in here, where the guard can end it.
+  { activate "$1" "$3" && seal "$1" && echo "$1" >"$1/loading" && flush "$1/loading"; } >"$1/log" 2>&1 &
   loader=$!
   (
     left=$LOAD_SECONDS
@@ -142,7 +143,7 @@ trial() {
     echo 'loading took too long, or was ended' >>"$1/log"
     status=1
   fi
-  if [ "$status" -ne 0 ] || ! { seal "$1" 2>>"$1/log" && echo "$1" >"$1/loading" && flush "$1/loading" && mv "$1/loading" "$1/loaded"; }; then
+  if [ "$status" -ne 0 ] || ! mv "$1/loading" "$1/loaded"; then
     undo "$1" apply-failed "$(tail -n 20 "$1/log" | tr '\n' ' ')"
     exit 1
   fi

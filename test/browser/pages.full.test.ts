@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { largePolicy } from '../bench/console-policy.js';
 import { testController } from '../fleet/support/controller.js';
 import { branchPolicy, COMPANY, COMPANY_YAML, withText } from '../fleet/support/policies.js';
@@ -49,10 +49,11 @@ test('a first visit: empty pages, uploads, enrolment, and a controller that goes
   await sees('Draft on revision 1');
   await button('Make a plan').click();
   // An answer that comes late takes nobody away from where they have gone since.
-  const held = new Promise((hold) => page.route('**/rollouts', hold, { times: 1 }));
+  let held;
+  await page.route('**/rollouts', (route) => void (held = route), { times: 1 });
   await button('Roll out to 3 firewalls').click();
   await opens('fleet', 'Not enrolled');
-  await (await held).continue();
+  await (await vi.waitUntil(() => held, PATIENT)).continue();
   await sees('4 firewalls');
   expect(page.url()).toMatch(/fleet$/);
   await button('Enrol a firewall').click();
@@ -160,8 +161,7 @@ test('1,000 firewalls and 10,000 rules are drawn a screen at a time, and walked 
   await press('End', 'ArrowUp');
   await focused('Rule 9999');
   await fewRows();
-  // A row keeps the focus when it is scrolled out of view.
-  // The table goes on correcting its scroll to that row until it has measured those around it.
+  // A row keeps the focus when it is scrolled out of view. The table may scroll back while it still measures rows.
   const atTop = () =>
     page
       .locator('.table')
