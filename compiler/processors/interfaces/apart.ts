@@ -1,16 +1,17 @@
 /** For platforms on which `in` cannot tell `out` anything. */
 import { EMPTY, type Node } from '../../analysis/sets/nodes.js';
-import { withOneOutcomeEach, outcomeOf } from '../../analysis/walk/outcomes.js';
+import { outcomeOf, withOneOutcomeEach } from '../../analysis/walk/outcomes.js';
 import { surroundingsOf } from '../../analysis/walk/surroundings.js';
 import { all, any, valueIn } from '../../conditions/build.js';
-import { ALWAYS, nameMatches, NEVER, type Test } from '../../conditions/condition.js';
+import { ALWAYS, nameMatches, NEVER, type Condition, type Test } from '../../conditions/condition.js';
 import { addressField } from '../../conditions/fields.js';
 import { normalize } from '../../model/ranges.js';
-import { describeOrigin, endsStage } from '../../resolve/resolved.js';
+import { endsStage } from '../../resolve/resolved.js';
 import { derived, unsupported } from '../processor.js';
-import { isOnSide } from './classes.js';
+import { isOnSide } from './questions.js';
 import { bounded, FORWARD, onAccept, outboundBounds, SENT, type Program, type Scene } from './scene.js';
 import { asks, inline, isFinal, plumbing, rewriteSteps, testsOf, within, type Step } from './steps.js';
+import { warnAbout } from './warnings.js';
 
 export interface Halves {
   readonly in: readonly Step[];
@@ -40,10 +41,11 @@ export function takeApart(scene: Scene, program: Program): Halves {
   const halves = separately(scene, inline(filter), pass);
   if (decideAlike(scene, inline(filter), halves)) return { ...halves, out: onAccept(halves.out, program.leaving) };
   const problem = `${platform.name} filters at each interface alone, and the policy depends on both of a packet's interfaces at once`;
-  if (platform.outbound !== 'routed') throw unsupported(outbound.origin, problem);
-  scene.warn(
-    outbound.origin.at,
-    `${describeOrigin(outbound.origin)}: ${problem}; so the outbound one is inferred from the destination, by the ` +
+
+  warnAbout(
+    scene,
+    outbound.origin,
+    `${problem}; so the outbound one is inferred from the destination, by the ` +
       "interfaces' networks and the policy's routes, which must be complete",
   );
   return { in: byRoutes(scene, filter), out: passed };
@@ -89,16 +91,18 @@ function decideAlike({ reasoner, forwarded }: Scene, filter: readonly Step[], ha
   return [...wanted].every(([outcome, set]) => set === (got.get(outcome) ?? EMPTY));
 }
 
-function byRoutes({ firewall, rules: { family }, platform }: Scene, filter: readonly Step[]): Step[] {
+/** The packets that the policy's networks and routes send through one of these interfaces. */
+export function routedThrough({ firewall, rules: { family } }: Scene, patterns: readonly string[]): Condition {
   const { ways } = surroundingsOf(firewall, family);
+  const named = ways.filter(({ device }) => patterns.some((pattern) => nameMatches(pattern, device)));
+  return valueIn(addressField('destination', family), normalize(named.flatMap(({ addresses }) => addresses)));
+}
+
+function byRoutes(scene: Scene, filter: readonly Step[]): Step[] {
   return rewriteSteps(filter, (test, { origin }) => {
     if (!isOutbound(test)) return test;
-    if (test.kind !== 'interface') throw unsupported(origin, `${platform.name} cannot match a bridge port`);
-    const named = ways.filter(({ device }) => test.names.some((pattern) => nameMatches(pattern, device)));
-    return all([
-      FORWARD,
-      valueIn(addressField('destination', family), normalize(named.flatMap((way) => way.addresses))),
-    ]);
+    if (test.kind !== 'interface') throw unsupported(origin, `${scene.platform.name} cannot match a bridge port`);
+    return all([FORWARD, routedThrough(scene, test.names)]);
   });
 }
 

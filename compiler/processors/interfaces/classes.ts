@@ -1,7 +1,5 @@
 import type { Node } from '../../analysis/sets/nodes.js';
-import { isValue } from '../../conditions/build.js';
 import { ALWAYS, type Condition, type Test } from '../../conditions/condition.js';
-import { FIELDS, type End } from '../../conditions/fields.js';
 import type { Rule } from '../../resolve/resolved.js';
 import { unsupported } from '../processor.js';
 import type { Reasoner } from './reasoner.js';
@@ -9,24 +7,6 @@ import { everyStep, testsOf, within, type Step } from './steps.js';
 
 /** For one rule. */
 const MAX_CLASSES = 20_000;
-
-/** It asks for the address or the port of one end, which NAT may change. */
-export function isAbout(end: End, test: Test): boolean {
-  if (test.kind !== 'value') return test.kind === 'set' && test.end === end;
-  return (
-    test.field.toLowerCase().includes(end) && (FIELDS[test.field].family !== undefined || /Port$/.test(test.field))
-  );
-}
-
-export function isOnSide(side: 'in' | 'out', test: Test): boolean {
-  if (test.kind === 'interface' || test.kind === 'bridgePort') return test.side === side;
-  return side === 'in' && isValue(test, 'sourceMac');
-}
-
-/** A tag that came with the packet, which a note replaces. */
-export function isForeignMark(test: Test): boolean {
-  return test.kind === 'bits' && test.field === 'mark';
-}
 
 export function firstTest(steps: readonly Step[], wanted: (test: Test, step: Step) => boolean): Test | undefined {
   for (const step of everyStep(steps)) {

@@ -1,46 +1,20 @@
 /** A packet's path and state, for platforms whose rules can ask only what is in its headers. */
 import { surroundingsOf } from '../../analysis/walk/surroundings.js';
-import { all, any, bitsAre, isValue, not, protocolIs, valueIn } from '../../conditions/build.js';
+import { all, any, bitsAre, not, protocolIs, valueIn } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type Side, type Test, type ValueTest } from '../../conditions/condition.js';
-import { addressField, PATHS, STATES, type Path, type State } from '../../conditions/fields.js';
+import { addressField, type State } from '../../conditions/fields.js';
 import { stateOf } from '../../interpreter/packet.js';
 import { networkOf, type Family } from '../../model/ip.js';
-import { contains, normalize, span } from '../../model/ranges.js';
+import { normalize, span } from '../../model/ranges.js';
 import { icmpProtocol, PROTOCOL, TCP_FLAG } from '../../model/services.js';
 import type { FamilyRules, ResolvedFirewall } from '../../resolve/resolved.js';
-import type { Processor } from '../processor.js';
-import { POINTS, type Point } from './platform.js';
-import { listsOf, rewriteSteps, stepsOf, testsOf, type Step } from './steps.js';
-
-/** A processor that replaces each of the four lists. */
-export function eachPoint(
-  name: string,
-  replace: (steps: readonly Step[], point: Point, rules: FamilyRules) => readonly Step[],
-): Processor {
-  return {
-    name,
-    run: (rules) =>
-      listsOf(
-        rules.family,
-        Object.fromEntries(POINTS.map((point) => [point, replace(stepsOf(rules, point), point, rules)])),
-      ),
-  };
-}
-
-export function sideOf(point: Point): Side {
-  return point === 'dnat' || point === 'in' ? 'in' : 'out';
-}
+import { hasPath, hasState } from './questions.js';
+import { testsOf } from './steps.js';
 
 /** A test of the path as one of the firewall's addresses: the destination on the way in, the source on the way out. */
-export function pathByAddress(
-  { values }: ValueTest,
-  side: Side,
-  firewall: ResolvedFirewall,
-  family: Family,
-): Condition {
-  const has = (path: Path): boolean => contains(values, BigInt(PATHS.indexOf(path)));
-  const local = has(side === 'in' ? 'input' : 'output');
-  if (local === has('forward')) return local ? ALWAYS : NEVER;
+export function pathByAddress(test: ValueTest, side: Side, firewall: ResolvedFirewall, family: Family): Condition {
+  const local = hasPath(test, side === 'in' ? 'input' : 'output');
+  if (local === hasPath(test, 'forward')) return local ? ALWAYS : NEVER;
   const { own, dynamic, broadcast, multicast } = surroundingsOf(firewall, family);
   const end = side === 'in' ? 'destination' : 'source';
   // A host has link-local addresses, and sends from no address at all until it has one.
@@ -51,15 +25,6 @@ export function pathByAddress(
     ...dynamic.filter(({ source }) => source !== '*').map((set): Condition => ({ kind: 'set', end, set })),
   ]);
   return local ? isOwn : not(isOwn);
-}
-
-/** A forwarded packet that claims a source of the firewall's then meets the rules for its own as well. */
-export function pathsByAddress(firewall: ResolvedFirewall): Processor {
-  return eachPoint('paths by address', (steps, point, { family }) =>
-    rewriteSteps(steps, (test) =>
-      isValue(test, 'path') ? pathByAddress(test, sideOf(point), firewall, family) : test,
-    ),
-  );
 }
 
 const { fin, syn, rst, ack } = TCP_FLAG;
@@ -77,8 +42,8 @@ export function icmpTypesIn(state: State, family: Family): Condition {
 }
 
 /** A test of the state, for a packet that belongs to no known connection. */
-export function stateByHeader({ values }: ValueTest, family: Family): Condition {
-  const has = (state: State): boolean => contains(values, BigInt(STATES.indexOf(state)));
+export function stateByHeader(test: ValueTest, family: Family): Condition {
+  const has = (state: State): boolean => hasState(test, state);
   const opens = any(OPENING_FLAGS.map((flags) => bitsAre('tcpFlags', flags)));
   const untracked = icmpTypesIn('untracked', family);
   const invalid = [all([protocolIs(PROTOCOL.tcp), not(opens)]), icmpTypesIn('invalid', family)];
@@ -90,11 +55,6 @@ export function stateByHeader({ values }: ValueTest, family: Family): Condition 
   );
   return has('new') ? not(exceptions) : exceptions;
 }
-
-/** For a platform that keeps state, and so shows its rules only the packets of no known connection. */
-export const statesByHeader = eachPoint('states by header', (steps, _, { family }) =>
-  rewriteSteps(steps, (test) => (isValue(test, 'state') ? stateByHeader(test, family) : test)),
-);
 
 /** Neither address is both on a static interface's network and one that a dynamic interface has or is attached to. */
 export function interfacesApart(firewall: ResolvedFirewall, { family, lists }: FamilyRules): Condition {

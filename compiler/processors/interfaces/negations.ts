@@ -8,6 +8,7 @@ import type { Origin } from '../../resolve/resolved.js';
 import type { Grammar } from '../conjunctions.js';
 import type { Reasoner } from './reasoner.js';
 import type { Step } from './steps.js';
+import { sizeOf } from './values.js';
 
 export interface LineGrammar extends Omit<Grammar, 'needsOwnList'> {
   /** Branches stay, as lists that packets fall out of at the end. Otherwise the result is one flat list. */
@@ -16,8 +17,6 @@ export interface LineGrammar extends Omit<Grammar, 'needsOwnList'> {
   inlines?(branch: Step): boolean;
   /** Gives what may be assumed of every packet, with a warning, once a rule has been found that fits no line. */
   fallback?(rule: Origin): Condition;
-  /** It is better said by the values that it leaves out. Protocols and ICMP always are, where those are fewer. */
-  byException?(test: ValueTest): boolean;
 }
 
 /** The packets that a part leaves out, if a line cannot say the part itself. */
@@ -28,10 +27,8 @@ export function exceptionTo(part: Condition, grammar: LineGrammar): Condition | 
     return isTest && grammar.canNegate(of) && !grammar.split(of) && !exceptionTo(of, grammar) ? undefined : of;
   }
   if (part.kind !== 'value') return undefined;
-  const { max } = FIELDS[part.field];
-  const count = part.values.reduce((sum, [first, last]) => sum + last - first + 1n, 0n);
-  const isMost = /^(protocol|icmp)/.test(part.field) && 2n * count > max;
-  return isMost || grammar.byException?.(part) ? leftOutBy(part) : undefined;
+  const isMost = /^(protocol|icmp)/.test(part.field) && 2n * sizeOf(part.values) > FIELDS[part.field].max;
+  return isMost ? leftOutBy(part) : undefined;
 }
 
 /** A way to say an awkward part with no copy of the later rules, given the rest of its rule. */

@@ -1,17 +1,9 @@
 /** What a grammar's `split` usually needs. The pieces never overlap. */
 import type { Condition, Test, ValueTest } from '../../conditions/condition.js';
-import { FIELDS } from '../../conditions/fields.js';
-import { networkOf, toCidrs } from '../../model/ip.js';
 import { members, type Range } from '../../model/ranges.js';
 
 function oneOf(test: ValueTest, ranges: readonly Range[]): Condition | undefined {
   return ranges.length < 2 ? undefined : { kind: 'any', of: ranges.map((range) => ({ ...test, values: [range] })) };
-}
-
-/** One test for each network of an address test. */
-export function eachNetwork(test: ValueTest): Condition | undefined {
-  const { family = 4 } = FIELDS[test.field];
-  return oneOf(test, test.values.flatMap((range) => toCidrs(range, family)).map(networkOf));
 }
 
 export function eachRange(test: ValueTest): Condition | undefined {

@@ -1,16 +1,19 @@
 import { describe, expect, test } from 'vitest';
 import { portable } from '../../../test/platforms/support/agreement.js';
-import { seeds } from '../../../test/support/random.js';
 import { randomFirewall, resolvedOf } from '../../../test/support/random-policy.js';
+import { seeds } from '../../../test/support/random.js';
+import { isValue } from '../../conditions/build.js';
 import { conjuncts } from '../../conditions/condition.js';
 import { FIELDS } from '../../conditions/fields.js';
 import { PolicyError } from '../../diagnostic.js';
-import { pathsByAddress, statesByHeader } from './headers.js';
+import { pathByAddress, stateByHeader } from './headers.js';
 import { eachInterface } from './pieces.js';
 import { placeAtInterfaces } from './place.js';
 import type { Platform } from './platform.js';
+import { eachPoint } from './points.js';
 import { verifyPlaced } from './proof.js';
 import { spellOut, type LineGrammar } from './spell-out.js';
+import { rewriteSteps } from './steps.js';
 
 const usual = { name: 'it', loopback: 'lo0', keepsState: true, destination: 'translated', source: 'original' } as const;
 const PLATFORMS: Record<string, Platform> = {
@@ -33,8 +36,13 @@ function place(spec, platform: Platform, warnings: string[] = []) {
   const nests = platform.outbound === 'noted';
   const processors = [
     placeAtInterfaces(job, platform),
-    ...(nests ? [] : [pathsByAddress(firewall)]),
-    statesByHeader,
+    eachPoint('by header', (steps, point, { family }) =>
+      rewriteSteps(steps, (test) => {
+        if (isValue(test, 'state')) return stateByHeader(test, family);
+        const side = point === 'dnat' || point === 'in' ? 'in' : 'out';
+        return isValue(test, 'path') && !nests ? pathByAddress(test, side, firewall, family) : test;
+      }),
+    ),
     spellOut(firewall.firewall.at, () => grammar(nests)),
   ];
   return { firewall, placed: processors.reduce((rules, processor) => processor.run(rules), firewall.families[4]!) };
@@ -69,10 +77,7 @@ const CROSSED = {
   policy: [{ itf: 'eth1', dir: 'Inbound' }, { itf: 'eth0', dir: 'Outbound', action: 'Deny' }, {}],
 };
 
-test('a policy that depends on both interfaces at once is refused where each decides alone', () => {
-  expect(() => place(CROSSED, { ...usual, outbound: 'separate' })).toThrow(
-    /Policy rule 1: it filters at each interface alone/,
-  );
+test('a policy that depends on both interfaces at once gets a warning where each decides alone', () => {
   const warnings = [];
   place(CROSSED, { ...usual, outbound: 'routed' }, warnings);
   expect(warnings).toEqual([expect.stringMatching(/Policy rule 1: .*inferred from the destination/)]);

@@ -1,22 +1,23 @@
 import { EMPTY, type Node } from '../../analysis/sets/nodes.js';
-import { all, any, isValue, not, valueIn } from '../../conditions/build.js';
+import { all, any, not } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type Test } from '../../conditions/condition.js';
-import { addressField, portField } from '../../conditions/fields.js';
-import { span } from '../../model/ranges.js';
-import { describeOrigin, type Translation } from '../../resolve/resolved.js';
+import type { Translation } from '../../resolve/resolved.js';
 import type { Job } from '../../targets/target.js';
-import { deferSourceTranslation, testBeforeTranslation } from '../nat-order.js';
+import { deferSourceTranslation } from '../nat-order.js';
 import { unsupported, type Processor } from '../processor.js';
 import { leavingApart, takeApart } from './apart.js';
-import { byClass, firstTest, isAbout, isForeignMark } from './classes.js';
-import { pathByAddress } from './headers.js';
+import { byClass, firstTest } from './classes.js';
 import { Notes } from './notes.js';
 import { hasNote, leaveNote, type Platform, type Point } from './platform.js';
-import { checkReach, withoutLinuxHabits } from './prepare.js';
+import { listsOf } from './points.js';
+import { withoutLinuxHabits } from './prepare.js';
 import { assignedMarks, Walk } from './program.js';
+import { isAbout, isForeignMark } from './questions.js';
+import { checkReach } from './reach.js';
 import { withinLimits } from './reasoner.js';
+import { afterTranslation, untranslated } from './redirection.js';
 import { sceneOf, type Program, type Scene } from './scene.js';
-import { group, inline, joined, listsOf, plumbing, rewriteSteps, sameSteps, type Step } from './steps.js';
+import { group, inline, joined, plumbing, sameSteps, withoutMarks, type Step } from './steps.js';
 
 /**
  * Turns the stages into the four lists of {@link Point}. `in` and `out` end with a rule that takes every packet. No rule
@@ -42,7 +43,6 @@ interface Arrival {
 }
 
 const isDestination = (test: Test): boolean => isAbout('destination', test);
-const withoutMarks = (step: Step): Step => ({ ...step, effects: step.effects.filter(({ kind }) => kind !== 'mark') });
 
 class Placement {
   private readonly early: readonly Step[];
@@ -122,7 +122,7 @@ class Placement {
       if (action.kind === 'accept') exempt.push(rule.match);
       if (action.kind !== 'translate' || !action.destination || among === EMPTY) return [plain];
       const { destination } = action;
-      const image = this.imageOf(among, destination);
+      const image = afterTranslation(this.scene, among, destination);
       const asksEarly = [among, image].some((packets) =>
         this.early.some(
           ({ match }) => reasoner.meets(packets, match) && firstTest([{ ...plain, match }], isDestination),
@@ -139,7 +139,7 @@ class Placement {
         const isOpen = (test: Test): boolean => reasoner.simplify(test, some) === test;
         const open = firstTest(relevant, (test) => isDestination(test) && isOpen(test));
         if (open) return open;
-        const arrival = { program: this.program(rule, some), packets: this.imageOf(some, destination) };
+        const arrival = { program: this.program(rule, some), packets: afterTranslation(this.scene, some, destination) };
         const tag = firstTest(this.narrowed(arrival).flat(), isForeignMark);
         if (tag && platform.outbound === 'noted') return tag;
         if (platform.destination === 'original') return this.beforeTranslation(plain, destination, arrival, some);
@@ -171,41 +171,14 @@ class Placement {
     );
   }
 
-  private imageOf(packets: Node, { to, ports }: Translation): Node {
-    const { reasoner, rules } = this.scene;
-    return reasoner.and(
-      reasoner.forget(packets, 'destination', ports !== undefined),
-      all([
-        'range' in to ? valueIn(addressField('destination', rules.family), [to.range]) : ALWAYS,
-        ports ? valueIn(portField('destination', ports.transport), span(...ports.range)) : ALWAYS,
-      ]),
-    );
-  }
-
   /** The policy for packets that are about to be translated, in terms of what they still are. */
   private beforeTranslation(rule: Step, translation: Translation, arrival: Arrival, among: Node): Step[] {
-    const { reasoner, rules, firewall } = this.scene;
+    const { reasoner } = this.scene;
     const [ours, usual] = [arrival.program, this.usual].map((program) => takeApart(this.scene, program));
     const late = (program: Program, out: readonly Step[] = []): Step[][] =>
       this.narrowed({ ...arrival, program: { ...program, filter: out } });
     if (!sameSteps(late(arrival.program, ours?.out), late(this.usual, usual?.out))) throw this.forgotten(rule);
     const filter = reasoner.restrict(ours?.in ?? [], arrival.packets);
-    const redirected = translation.to.kind === 'interface';
-    const byAddress = rewriteSteps(filter, (test) => {
-      if (!isValue(test, 'path')) return test;
-      if (redirected) return test.values[0]?.[0] === 0n ? ALWAYS : NEVER;
-      return pathByAddress(test, 'in', firewall, rules.family);
-    });
-    const seen = rewriteSteps(byAddress, (test, { origin }) => {
-      const before = testBeforeTranslation(test, 'destination', { rule, when: ALWAYS, translation }, rules.family);
-      if (before) return before;
-      // An address that the policy translates to is not one that the firewall is given at run time.
-      if (test.kind === 'set' && test.set.kind === 'interface' && 'range' in translation.to) return NEVER;
-      throw unsupported(
-        origin,
-        `whether it matches depends on a destination that ${describeOrigin(rule.origin)} chooses only later`,
-      );
-    });
-    return reasoner.restrict(seen, among);
+    return reasoner.restrict(untranslated(this.scene, filter, rule, translation), among);
   }
 }

@@ -27,11 +27,11 @@ export interface Platform {
    * How a forwarded packet is decided by a rule that names its outbound interface.
    * - `noted`: a rule can leave a note on a packet, for a later list to read.
    * - `late`: `out` can ask for the inbound interface.
-   * - `separate`: each list decides alone. A policy that cannot be taken apart so is refused.
-   * - `routed`: the same, but such a policy has its outbound interfaces inferred from its routes, with a warning.
+   * - `routed`: each list decides alone. A policy that cannot be taken apart so has its outbound interfaces inferred from
+   *   its routes, with a warning.
    * - `inferred`: always from the routes, because `out` cannot judge a forwarded packet.
    */
-  readonly outbound: 'noted' | 'late' | 'separate' | 'routed' | 'inferred';
+  readonly outbound: 'noted' | 'late' | 'routed' | 'inferred';
 }
 
 /** One family of one firewall, on its way to one platform. */

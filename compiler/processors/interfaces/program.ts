@@ -5,8 +5,7 @@
 import type { Node } from '../../analysis/sets/nodes.js';
 import { all, any, bitsAre, not, pathIs, rewrite } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type Test } from '../../conditions/condition.js';
-import { PATHS, type Path } from '../../conditions/fields.js';
-import { contains } from '../../model/ranges.js';
+import { PATHS } from '../../conditions/fields.js';
 import { ROUTE_BITS } from '../../resolve/marks.js';
 import {
   endsStage,
@@ -18,7 +17,7 @@ import {
   type Stage,
 } from '../../resolve/resolved.js';
 import { derived, unsupported } from '../processor.js';
-import { isOnSide } from './classes.js';
+import { hasPath, isMark, isOnSide } from './questions.js';
 import type { Reasoner } from './reasoner.js';
 import { MAX_STEPS, tooLarge, within, type Step } from './steps.js';
 
@@ -116,7 +115,6 @@ export class Walk {
   }
 
   private withoutMarks(match: Condition, here: Condition): Condition {
-    const isMark = (test: Test): boolean => test.kind === 'bits' && /mark/i.test(test.field);
     const plain = rewrite(match, (test) => (test.kind === 'bits' && isMark(test) ? this.whoHas(test) : test));
     return plain === match ? match : this.reasoner.simplify(plain, this.reasoner.and(this.among, here));
   }
@@ -148,8 +146,7 @@ function beforeRouting(test: Test, see: (test: Test) => Condition): Condition {
   const sent = pathIs('output');
   if (isOnSide('out', test)) return all([sent, test]);
   if (test.kind !== 'value' || test.field !== 'path') return see(test);
-  const has = (path: Path): boolean => contains(test.values, BigInt(PATHS.indexOf(path)));
-  return pathIs(...PATHS.filter((path) => has(path === 'input' ? 'forward' : path)));
+  return pathIs(...PATHS.filter((path) => hasPath(test, path === 'input' ? 'forward' : path)));
 }
 
 /** Of the marks, only that of a Route rule has a meaning of its own. Connections' marks reach only later packets. */

@@ -17,15 +17,15 @@ import { bitsAre, stateIs } from '../../conditions/build.js';
 import type { End } from '../../conditions/fields.js';
 import { PolicyError } from '../../diagnostic.js';
 import { WHOLE_MARK } from '../../resolve/marks.js';
-import { soleTranslation, type FamilyRules, type ResolvedFirewall } from '../../resolve/resolved.js';
+import type { FamilyRules, ResolvedFirewall } from '../../resolve/resolved.js';
 import { deferSourceTranslation } from '../nat-order.js';
 import { interfacesApart } from './headers.js';
 import { isListedSource } from './own-sources.js';
-import { testsOf } from './steps.js';
 import { hasNote, type Platform, type Point } from './platform.js';
 import { withoutLinuxHabits } from './prepare.js';
 import { withinLimits } from './reasoner.js';
 import { loopbacksOf } from './scene.js';
+import { testsOf, translationOf } from './steps.js';
 
 /** The packets that each thing happens to: an outcome, or a translation of one end. */
 type Deeds = Map<string, Node>;
@@ -190,7 +190,7 @@ function deedsOfLists(
 
 function translationsIn(list: DecisionList<Entry>): Translated[] {
   return list.items.flatMap(({ rule }, index) => {
-    const [translation] = (rule.action.kind === 'translate' && soleTranslation(rule.action)) || [];
+    const translation = translationOf(rule);
     return translation ? { rule, translation, set: list.reach(index) } : [];
   });
 }

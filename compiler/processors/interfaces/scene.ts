@@ -4,8 +4,8 @@ import { ALWAYS, NEVER, type Condition } from '../../conditions/condition.js';
 import type { SourcePosition } from '../../diagnostic.js';
 import type { FamilyRules } from '../../resolve/resolved.js';
 import { derived } from '../processor.js';
-import { isOnSide } from './classes.js';
 import type { Setting } from './platform.js';
+import { isOnSide } from './questions.js';
 import { Reasoner } from './reasoner.js';
 import { everyStep, mapSteps, type Step } from './steps.js';
 

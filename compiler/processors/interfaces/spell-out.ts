@@ -11,9 +11,9 @@ import { PROTOCOL } from '../../model/services.js';
 import { describeOrigin, endsStage, type FamilyRules, type Origin } from '../../resolve/resolved.js';
 import { describeCondition } from '../explain.js';
 import type { Processor } from '../processor.js';
-import { eachPoint } from './headers.js';
 import { directly, exceptionTo, type LineGrammar } from './negations.js';
 import { noteAskedBy, noteLeftBy, type Point } from './platform.js';
+import { eachPoint } from './points.js';
 import { Reasoner, withinLimits } from './reasoner.js';
 import { everyStep, group, inline, isFinal, MAX_STEPS, plumbing, tooLarge, type Step } from './steps.js';
 

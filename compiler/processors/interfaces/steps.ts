@@ -1,7 +1,13 @@
 import { all, rewrite } from '../../conditions/build.js';
 import { ALWAYS, forEachTest, NEVER, type Condition, type Test } from '../../conditions/condition.js';
-import type { Family } from '../../model/ip.js';
-import { endsStage, type Effect, type FamilyRules, type Origin, type Rule } from '../../resolve/resolved.js';
+import {
+  endsStage,
+  soleTranslation,
+  type Effect,
+  type Origin,
+  type Rule,
+  type Translation,
+} from '../../resolve/resolved.js';
 import { derived, structuralKey, unsupported } from '../processor.js';
 
 /** A rule that holds the rules that it branches to. Nothing returns early: what no rule of a body ends goes on after it. */
@@ -86,44 +92,16 @@ export function sameSteps(one: unknown, other: unknown): boolean {
   return one === other || structuralKey(one) === structuralKey(other);
 }
 
-/** A list that has no `return` or `goto`, with its branches. */
-export function stepsOf({ lists }: FamilyRules, name: string): Step[] {
-  return (lists.get(name) ?? []).map((rule) =>
-    rule.action.kind === 'branch'
-      ? {
-          ...rule,
-          action: { kind: 'branch', list: titleOf(rule.action.list) },
-          body: stepsOf({ family: 4, lists }, rule.action.list),
-        }
-      : rule,
-  );
-}
-
-/** What a branch is called for people: the name of its rule set, or nothing. */
-export function titleOf(list: string): string {
-  return list.replace(/#\d+$/, '');
-}
-
-/** Each branch gets a list of its own. */
-export function listsOf(family: Family, roots: Readonly<Record<string, readonly Step[]>>): FamilyRules {
-  const lists = new Map<string, readonly Rule[]>();
-  let size = 0;
-  const add = (name: string, steps: readonly Step[]): string => {
-    lists.set(name, []);
-    const rules = steps.map(({ body, ...rule }): Rule => {
-      if (++size > MAX_STEPS) throw tooLarge(rule.origin);
-      if (!body || rule.action.kind !== 'branch') return rule;
-      return { ...rule, action: { kind: 'branch', list: add(`${rule.action.list}#${lists.size}`, body) } };
-    });
-    lists.set(name, rules);
-    return name;
-  };
-  for (const [name, steps] of Object.entries(roots)) add(name, steps);
-  return { family, lists };
-}
-
 /** Rules under a condition, as one rule if there is only one. */
 export function joined(like: Rule, match: Condition, steps: readonly Step[]): readonly Step[] {
   const [only, more] = steps;
   return only && !more && only.match === ALWAYS ? [{ ...only, match }] : within(like, match, steps);
+}
+
+export function translationOf({ action }: Pick<Rule, 'action'>): Translation | undefined {
+  return action.kind === 'translate' ? soleTranslation(action)?.[0] : undefined;
+}
+
+export function withoutMarks(step: Step): Step {
+  return { ...step, effects: step.effects.filter(({ kind }) => kind !== 'mark') };
 }

@@ -1,7 +1,8 @@
 import { conjuncts, type Condition, type Test } from '../../conditions/condition.js';
 import { FIELDS, type NumericField } from '../../conditions/fields.js';
-import { normalize, span, type Ranges } from '../../model/ranges.js';
-import { PROTOCOL, type Masked } from '../../model/services.js';
+import { span } from '../../model/ranges.js';
+import { PROTOCOL } from '../../model/services.js';
+import { valuesWith } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Origin } from '../../resolve/resolved.js';
 import { both, YES, type Box, type Dimension } from './boxes.js';
@@ -37,10 +38,6 @@ export function boxesOf(site: Site, condition: Condition, origin: Origin): reado
     return boxes.merge(found);
   };
   return convert(condition);
-}
-
-export function valuesWith({ mask, value }: Masked, count: number): Ranges {
-  return normalize(Array.from({ length: count }, (_, each) => ((each & mask) === value ? span(each) : [])).flat());
 }
 
 function boxesOfTest(site: Site, test: Test, origin: Origin): Box[] {

@@ -1,5 +1,5 @@
 /** What the access lists of routers and of appliances spell alike. */
-import { formatIp, toCidrs, type Cidr, type Family } from '../../model/ip.js';
+import { formatIp, type Cidr, type Family } from '../../model/ip.js';
 import { members, type Range, type Ranges } from '../../model/ranges.js';
 import { describeOrigin, type Origin } from '../../resolve/resolved.js';
 import { isQuestion, type Box, type Dimension } from './boxes.js';
@@ -25,10 +25,6 @@ export function provenance(origin: Origin): string {
 
 export function remarkOn({ origin, watcher }: Entry): string {
   return watcher ? plainText(`${describeOrigin(watcher)}, then ${provenance(origin)}`) : provenance(origin);
-}
-
-export function networksOf(values: Ranges, family: Family): Cidr[] {
-  return values.flatMap((range) => toCidrs(range, family));
 }
 
 export function netmask(prefix: number): string {

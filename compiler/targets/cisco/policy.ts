@@ -1,17 +1,16 @@
 /** The placed rules as one list meets them. */
-import { assume } from '../../conditions/assume.js';
 import { rewrite } from '../../conditions/build.js';
 import { ALWAYS, nameMatches, NEVER, type Condition, type Test } from '../../conditions/condition.js';
-import { PATHS } from '../../conditions/fields.js';
-import { normalize, span } from '../../model/ranges.js';
-import { inline, isFinal, plumbing, stepsOf, testsOf } from '../../processors/interfaces/steps.js';
+import { normalize } from '../../model/ranges.js';
+import { stepsOf } from '../../processors/interfaces/points.js';
+import { inState, onPath } from '../../processors/interfaces/questions.js';
+import { inline, isFinal, plumbing, testsOf } from '../../processors/interfaces/steps.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Device, Rule } from '../../resolve/resolved.js';
 import type { Box } from './boxes.js';
 import { boxesOf } from './conditions.js';
 import type { Decision } from './entries.js';
 import type { Site } from './site.js';
-import { inState } from './target.js';
 
 /** What is known of the packets that meet a list. */
 export interface Way {
@@ -20,10 +19,6 @@ export interface Way {
   readonly to?: Device;
   /** What it comes to that a packet is for the address of this dynamic interface. By default, it is not. */
   readonly isFor?: (device: string) => Condition;
-}
-
-function onPath(match: Condition, path: Way['path']): Condition {
-  return assume(match, 'path', span(PATHS.indexOf(path)));
 }
 
 /** The rules of `in`, or those of `out` for forwarded packets. */

@@ -1,32 +1,10 @@
 import { networks, surroundingsOf, type Surroundings } from '../../analysis/walk/surroundings.js';
-import { PolicyError } from '../../diagnostic.js';
 import type { Family } from '../../model/ip.js';
 import { intersect, normalize, type Ranges } from '../../model/ranges.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
-import type { Device, FamilyRules, Origin, ResolvedFirewall } from '../../resolve/resolved.js';
-import type { Job } from '../target.js';
+import { sizeOf } from '../../processors/interfaces/values.js';
+import type { Device, FamilyRules, Origin } from '../../resolve/resolved.js';
 import { Boxes } from './boxes.js';
-
-/** Tells of what a device does otherwise than the policy says. */
-export class Report {
-  readonly firewall: ResolvedFirewall;
-
-  constructor(private readonly job: Job) {
-    this.firewall = job.firewall;
-  }
-
-  onRule(origin: Origin, message: string): void {
-    warnAbout(this.job, origin, message);
-  }
-
-  onFirewall(message: string, severity?: 'note'): void {
-    this.job.warn(this.firewall.firewall.at, `firewall "${this.firewall.name}": ${message}`, severity);
-  }
-
-  refusal(message: string): PolicyError {
-    return new PolicyError(this.firewall.firewall.at, `firewall "${this.firewall.name}": ${message}`);
-  }
-}
+import { Report } from './report.js';
 
 /** The interfaces that packets arrive on and leave by. */
 export function devicesOf(report: Report): Device[] {
@@ -65,8 +43,7 @@ export class Site {
 
   /** The interface of the default route. */
   get outside(): Device {
-    const size = (device: Device): bigint =>
-      this.behind(device).reduce((sum, [first, last]) => sum + last - first + 1n, 0n);
+    const size = (device: Device): bigint => sizeOf(this.behind(device));
     return this.devices.reduce((one, other) => (size(other) > size(one) ? other : one));
   }
 

@@ -1,15 +1,16 @@
 import { assume } from '../../conditions/assume.js';
 import { rewrite } from '../../conditions/build.js';
-import { NEVER, type Condition } from '../../conditions/condition.js';
+import { NEVER } from '../../conditions/condition.js';
 import { STATES, type State } from '../../conditions/fields.js';
 import { span } from '../../model/ranges.js';
 import { placeAtInterfaces } from '../../processors/interfaces/place.js';
 import type { Platform } from '../../processors/interfaces/platform.js';
 import { verifyPlaced } from '../../processors/interfaces/proof.js';
+import { inState } from '../../processors/interfaces/questions.js';
 import { eachList, unsupported, type Processor } from '../../processors/processor.js';
 import type { FamilyRules, ResolvedFirewall, Rule } from '../../resolve/resolved.js';
 import type { Target } from '../target.js';
-import { Report } from './site.js';
+import { Report } from './report.js';
 
 /** What a device is, and what to tell it. */
 export interface Kind {
@@ -43,10 +44,6 @@ export function ciscoTarget(kind: Kind): Target {
       verifyPlaced({ ...firewall, families: { [placed.family]: rules } }, placed, platform);
     },
   };
-}
-
-export function inState(match: Condition, state: State): Condition {
-  return assume(match, 'state', span(STATES.indexOf(state)));
 }
 
 /** No entry can ask for a packet's state. To a list every packet is new: an appliance shows it no others. */

@@ -1,20 +1,11 @@
 import { formatIp, LAST_ADDRESS, type Family } from '../../model/ip.js';
 import { contains, covers, members, type Ranges } from '../../model/ranges.js';
 import { icmpProtocol, PROTOCOL, TCP_FLAG, type Masked } from '../../model/services.js';
+import { cidrsOf, valuesWith } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import { HEADER, type Box } from '../cisco/boxes.js';
-import { valuesWith } from '../cisco/conditions.js';
 import type { Entry, Width } from '../cisco/entries.js';
-import {
-  combine,
-  icmpPhrases,
-  netmask,
-  networkPhrase,
-  networksOf,
-  portPhrase,
-  questions,
-  usualWidth,
-} from '../cisco/phrases.js';
+import { combine, icmpPhrases, netmask, networkPhrase, portPhrase, questions, usualWidth } from '../cisco/phrases.js';
 import type { Definitions } from '../cisco/replacement.js';
 import { timeRanges } from '../cisco/time-ranges.js';
 
@@ -100,7 +91,7 @@ export function spellEntry(
   };
   const addresses = (values: Ranges | undefined): string[] => {
     if (!values) return ['any'];
-    const networks = networksOf(values, family);
+    const networks = cidrsOf(values, family);
     if (!dialect.objectGroups || networks.length < 2) return networks.map((each) => networkPhrase(each, wildcard));
     // Inside a group, a network has a plain netmask.
     const body = networks.map((each) => networkPhrase(each, netmask));

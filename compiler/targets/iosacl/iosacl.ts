@@ -5,11 +5,13 @@ import { testsOf } from '../../processors/interfaces/steps.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Device, FamilyRules } from '../../resolve/resolved.js';
 import { toEntries, type Decision } from '../cisco/entries.js';
+import { heading, reportHost, routesOf, script, versionOf } from '../cisco/host.js';
 import { netmask } from '../cisco/phrases.js';
 import { filterRules } from '../cisco/policy.js';
 import { block, listName, replaceLists, type Binding } from '../cisco/replacement.js';
-import { heading, reportHost, routesOf, script, Settings, versionOf } from '../cisco/settings.js';
-import { devicesOf, Site, type Report } from '../cisco/site.js';
+import type { Report } from '../cisco/report.js';
+import { Settings } from '../cisco/settings.js';
+import { devicesOf, Site } from '../cisco/site.js';
 import { ciscoTarget } from '../cisco/target.js';
 import type { Target } from '../target.js';
 import { spellEntry, widthIn, type Dialect } from './entry.js';
@@ -152,18 +154,14 @@ function logging(settings: Settings): string[] {
     settings.skip(/^iosacl_(logging|syslog)_/);
     return [];
   }
-  const level = (name: string): number => settings.severity(`iosacl_logging_${name}_level`);
   const host = settings.address('iosacl_syslog_host');
-  const facility = settings.text('iosacl_syslog_facility', /^\w+$/, 'a syslog facility');
-  const trap = level('trap');
+  const facility = settings.matching('iosacl_syslog_facility', /^\w+$/, 'a syslog facility');
+  const trap = settings.severity('iosacl_logging_trap_level');
   return [
     ...(host === undefined ? [] : [`logging ${formatIp(host, 4)}`, `logging trap ${trap}`]),
     ...(facility ? [`logging facility ${FACILITIES.split(' ')[Number(facility)] ?? facility}`] : []),
     ...(settings.flag('iosacl_logging_timestamp') ? ['service timestamps log datetime localtime'] : []),
-    ...['buffered', 'console'].flatMap((name) => {
-      const severity = level(name);
-      return settings.flag(`iosacl_logging_${name}`) ? `logging ${name} ${severity}` : [];
-    }),
+    ...settings.localLogs('iosacl').map((words) => `logging ${words}`),
   ];
 }
 

@@ -67,7 +67,7 @@ function checkDynamic(site: Site, rule: Rule, from: Device, dynamic: Device, pas
 }
 
 /** The interfaces on which packets arrive unfiltered. */
-export function unfiltered(devices: readonly Device[]): Device[] {
+function unfiltered(devices: readonly Device[]): Device[] {
   return devices.filter((device) => device.unprotected && receives(device));
 }
 

@@ -1,10 +1,11 @@
 /** Count rules are a list of their own, which sees every packet and has no jumps. */
 import { all, not } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition } from '../../conditions/condition.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
 import type { Scene } from '../../processors/interfaces/scene.js';
-import { byPath, either, forEstablished, heading } from '../jumps/common.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
+import { byPath, either, forEstablished } from '../jumps/conditions.js';
 import { asksAbout, on, onEvery } from '../jumps/crossing.js';
+import { heading } from '../jumps/heading.js';
 import { Program, type Clause } from '../jumps/program.js';
 import type { Direction } from '../jumps/sections.js';
 import { clauseText, distinct, syntaxOf } from './matches.js';

@@ -1,14 +1,12 @@
 /** At its exit, ipfilter no longer knows where a packet came in. All that the entry can tell it is whether it made state. */
 import { AnalysisLimitError, EMPTY, FULL, type Node } from '../../analysis/sets/nodes.js';
-import { surroundingsOf } from '../../analysis/walk/surroundings.js';
-import { all, any, not, valueIn } from '../../conditions/build.js';
-import { nameMatches, NEVER, type Condition, type Test } from '../../conditions/condition.js';
-import { addressField } from '../../conditions/fields.js';
-import { normalize } from '../../model/ranges.js';
-import { isOnSide } from '../../processors/interfaces/classes.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
+import { all, any, not } from '../../conditions/build.js';
+import { NEVER, type Condition, type Test } from '../../conditions/condition.js';
+import { routedThrough } from '../../processors/interfaces/apart.js';
+import { isOnSide } from '../../processors/interfaces/questions.js';
 import type { Scene } from '../../processors/interfaces/scene.js';
 import { plumbing, rewriteSteps, testsOf, type Step } from '../../processors/interfaces/steps.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
 import { structuralKey } from '../../processors/processor.js';
 import { endsStage } from '../../resolve/resolved.js';
 import {
@@ -106,13 +104,8 @@ function byRoutes(
   halves: Crossing,
   keepsState: boolean,
 ): Crossing {
-  const { family } = scene.rules;
-  const { ways } = surroundingsOf(scene.firewall, family);
-  const expected = (test: Test): Condition => {
-    if (test.kind !== 'interface' || test.side === 'in') return test;
-    const named = ways.filter(({ device }) => test.names.some((pattern) => nameMatches(pattern, device)));
-    return valueIn(addressField('destination', family), normalize(named.flatMap(({ addresses }) => addresses)));
-  };
+  const expected = (test: Test): Condition =>
+    test.kind === 'interface' && test.side === 'out' ? routedThrough(scene, test.names) : test;
   warnAbout(
     scene,
     (late[0] as Step).origin,

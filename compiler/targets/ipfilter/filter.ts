@@ -8,8 +8,10 @@ import type { Scene } from '../../processors/interfaces/scene.js';
 import { testsOf } from '../../processors/interfaces/steps.js';
 import { unsupported } from '../../processors/processor.js';
 import type { LogEffect, Origin } from '../../resolve/resolved.js';
-import { checkEffects, customText, heading } from '../jumps/common.js';
+import { words } from '../bsd-text.js';
+import { checkEffects, customText } from '../jumps/checks.js';
 import type { Decision } from '../jumps/crossing.js';
+import { heading } from '../jumps/heading.js';
 import { isLine, Label, Program, type Item } from '../jumps/program.js';
 import { Sections, type Dialect, type Direction } from '../jumps/sections.js';
 import { countRules } from './counts.js';
@@ -122,7 +124,7 @@ function printProgram(items: readonly Item<Verb>[], direction: Direction, family
     [number, last] = [number + 1, origin];
     const { action, options, keeps }: Verb =
       verb instanceof Label ? { action: `skip ${(places.get(verb) ?? 0) - number}` } : verb;
-    const text = [action, direction, options, clauseText(clause, family, origin), keeps].filter(Boolean).join(' ');
+    const text = words(action, direction, options, clauseText(clause, family, origin), keeps);
     lines.push(distinct(text, copies));
   }
   return lines;

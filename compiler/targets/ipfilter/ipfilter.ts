@@ -1,6 +1,7 @@
 /** IPFilter 5, as FreeBSD and NetBSD have it. */
 import { sceneOf } from '../../processors/interfaces/scene.js';
-import { placing, platformOf, printed, unmanagedFamilies, warnOfFirewall } from '../jumps/artifact.js';
+import { warnOfFirewall } from '../../processors/interfaces/warnings.js';
+import { placing, platformOf, printed, unmanagedFamilies } from '../jumps/artifact.js';
 import type { Target } from '../target.js';
 import { printFilter } from './filter.js';
 import { printNat } from './nat.js';

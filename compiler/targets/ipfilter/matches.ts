@@ -2,10 +2,12 @@ import type { Test, ValueTest } from '../../conditions/condition.js';
 import { FIELDS } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
 import { complement, members, soleValue, type Range } from '../../model/ranges.js';
-import { PROTOCOL, type IpOption, type Masked } from '../../model/services.js';
+import { PROTOCOL, type IpOption } from '../../model/services.js';
+import { valuesWith } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Origin } from '../../resolve/resolved.js';
-import { cannotAsk, customText, networksOf } from '../jumps/common.js';
+import { fewestNetworks, flagsText, protocolName, words } from '../bsd-text.js';
+import { cannotAsk, customText } from '../jumps/checks.js';
 import type { Clause, Syntax } from '../jumps/program.js';
 import type { Pools, Role } from './pools.js';
 
@@ -13,7 +15,6 @@ import type { Pools, Role } from './pools.js';
 export const MOST_NETWORKS = 4;
 const MOST_VALUES = 128;
 
-const PROTOCOL_NAMES: Readonly<Record<number, string>> = { 1: 'icmp', 6: 'tcp', 17: 'udp' };
 const OPTIONS: Readonly<Record<IpOption, string>> = {
   any: 'ipopts',
   lsrr: 'opt lsrr',
@@ -22,10 +23,6 @@ const OPTIONS: Readonly<Record<IpOption, string>> = {
   timestamp: 'opt ts',
   'router-alert': 'opt rtralrt',
 };
-
-export function protocolName(protocol: number | bigint): string {
-  return PROTOCOL_NAMES[Number(protocol)] ?? String(protocol);
-}
 
 export function portRange([first, last]: Range): string {
   return first === last ? `port = ${first}` : `port ${first}:${last}`;
@@ -42,7 +39,7 @@ export function deviceName(name: string, origin: Origin): string {
 export function syntaxOf(family: Family, pools: Pools, role: Role): Syntax {
   const addresses = ({ field, values }: ValueTest): Clause[] => {
     const end = field.startsWith('source') ? 'source' : 'destination';
-    const { networks, negated } = networksOf(values, family);
+    const { networks, negated } = fewestNetworks(values, family);
     const isShort = networks.length <= (negated || role === 'count' ? 1 : MOST_NETWORKS);
     const places = isShort ? networks : [pools.constant(role, networks, family)];
     return places.map((place) => ({ [end]: negated ? `! ${place}` : place }));
@@ -74,16 +71,10 @@ export function syntaxOf(family: Family, pools: Pools, role: Role): Syntax {
 }
 
 function bits(test: Extract<Test, { kind: 'bits' }>, family: Family, origin: Origin): Clause[] {
-  if (test.field === 'tcpFlags') return [{ protocol: 'tcp', flags: flagsOf(test) }];
+  if (test.field === 'tcpFlags') return [{ protocol: 'tcp', flags: flagsText(test) }];
   if (test.field !== 'tos') throw cannotAsk('ipfilter', test, origin);
   if (family === 6) throw unsupported(origin, 'ipfilter cannot match the traffic class of an IPv6 packet');
-  const bytes = Array.from({ length: 256 }, (_, byte) => byte).filter((byte) => (byte & test.mask) === test.value);
-  return bytes.map((byte) => ({ tos: `0x${byte.toString(16)}` }));
-}
-
-function flagsOf({ mask, value }: Masked): string {
-  const letters = (flags: number): string => [...'FSRPAU'].filter((_, bit) => flags & (1 << bit)).join('');
-  return `${letters(value)}/${letters(mask)}`;
+  return members(valuesWith(test, 256)).map((byte) => ({ tos: `0x${byte.toString(16)}` }));
 }
 
 function numbers(test: ValueTest, origin: Origin): Clause[] | undefined {
@@ -112,7 +103,7 @@ export function clauseText(clause: Clause, family: Family, origin: Origin): stri
   if (Code && !Type) throw unsupported(origin, 'ipfilter can match an ICMP code only together with its type');
   const properties = Object.keys(clause).flatMap((part) => (part.startsWith('with ') ? clause[part] : []));
   // "all" in place of the addresses would match both families.
-  return [
+  return words(
     on && `on ${on}`,
     family === 4 ? 'inet' : 'inet6',
     tos && `tos ${tos}`,
@@ -127,9 +118,7 @@ export function clauseText(clause: Clause, family: Family, origin: Origin): stri
     Code && `code ${Code}`,
     properties.length > 0 && `with ${properties.join(' ')}`,
     custom,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }
 
 /** The kernel refuses a rule that it has already, and a skip across the gap would land on the wrong one. */

@@ -1,14 +1,15 @@
-import { conjuncts, type Condition } from '../../conditions/condition.js';
 import { bound } from '../../conditions/bounds.js';
+import { conjuncts, type Condition } from '../../conditions/condition.js';
 import { FIELDS, type End } from '../../conditions/fields.js';
 import { ADDRESS_BITS, formatIp, LAST_ADDRESS, type Family } from '../../model/ip.js';
 import { members, soleValue, span, type Range, type Ranges } from '../../model/ranges.js';
 import type { Scene } from '../../processors/interfaces/scene.js';
-import type { Step } from '../../processors/interfaces/steps.js';
+import { translationOf, type Step } from '../../processors/interfaces/steps.js';
+import { sizeOf } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
-import { soleTranslation, type Origin, type Translation } from '../../resolve/resolved.js';
-import { networksOf, sizeOf } from '../jumps/common.js';
-import { deviceName, MOST_NETWORKS, portRange, protocolName } from './matches.js';
+import type { Origin, Translation } from '../../resolve/resolved.js';
+import { fewestNetworks, networksIn, protocolName, words } from '../bsd-text.js';
+import { deviceName, MOST_NETWORKS, portRange } from './matches.js';
 import { optionOf, PROXIES } from './options.js';
 import type { Pools } from './pools.js';
 
@@ -38,9 +39,9 @@ interface Parts {
 /** The lines for one conjunction. With `pooled`, they name the address that they translate by a pool. */
 export function natLines(scene: Scene, step: Step, end: End, pools: Pools, pooled: boolean): NatLine[] {
   const { family } = scene.rules;
-  const { origin, action } = step;
+  const { origin } = step;
   const parts = partsOf(step.match, origin, family, pools);
-  const translation = action.kind === 'translate' ? soleTranslation(action)?.[0] : undefined;
+  const translation = translationOf(step);
   const other = end === 'source' ? 'destination' : 'source';
   // An exemption takes its family from its source alone.
   const needsFamily = (at: End): boolean => !translation && family === 6 && at === 'source';
@@ -52,7 +53,7 @@ export function natLines(scene: Scene, step: Step, end: End, pools: Pools, poole
         'ipnat cannot exempt IPv6 sources that overlap those of another rule, or that a table lists',
       );
     if (set ?? !values) return [set ?? (needsFamily(at) ? '::/0' : 'any')];
-    const { networks } = networksOf(values ?? [], family, false);
+    const networks = networksIn(values ?? [], family);
     if (!needsFamily(at) && (asPool || networks.length > MOST_NETWORKS))
       return [pools.constant('nat', networks, family)];
     return networks.map((each) => (each.includes('/') ? each : `${each}/${ADDRESS_BITS[family]}`));
@@ -70,9 +71,7 @@ export function natLines(scene: Scene, step: Step, end: End, pools: Pools, poole
         `${end === 'source' ? 'map' : 'rdr'} ${parts.device}${family === 6 ? ' inet6' : ''} ` +
         `${end === 'source' ? '' : not}from ${side(from, 'source')} ${end === 'source' ? not : ''}to ${side(to, 'destination')}`;
       const tails = target && (end === 'source' ? mapTails : rdrTails)(scene, origin, parts, target);
-      const texts = tails?.map((tail) => `${head} -> ${tail}`) ?? [
-        `no ${[head, parts.protocol].filter(Boolean).join(' ')};`,
-      ];
+      const texts = tails?.map((tail) => `${head} -> ${tail}`) ?? [`no ${words(head, parts.protocol)};`];
       return texts.map((text) => ({ text, origin, device: parts.device, key }));
     });
 
@@ -97,7 +96,7 @@ export function natLines(scene: Scene, step: Step, end: End, pools: Pools, poole
 
 /** The one network that these addresses leave out, if that is all. */
 function negatedPlace(values: Ranges | undefined, family: Family): string | undefined {
-  const { networks: [only, more] = [], negated = false } = values ? networksOf(values, family) : {};
+  const { networks: [only, more] = [], negated = false } = values ? fewestNetworks(values, family) : {};
   return negated && !more ? only : undefined;
 }
 
@@ -145,7 +144,7 @@ function mapTails(
     throw unsupported(origin, 'ipnat cannot give a client the same address of a pool for every destination');
   const address = addressOf(translation, family);
   if (ports) return [`${address} portmap ${ports.transport} ${ports.range.join(':')}`];
-  const plain = [address, protocol].filter(Boolean).join(' ');
+  const plain = words(address, protocol);
   if (protocol && protocol !== 'tcp' && protocol !== 'udp') return [plain];
   const spare = `${address} portmap ${protocol ?? 'tcp/udp'} ${SPARE_PORTS}`;
   const proxies = PROXIES.filter(

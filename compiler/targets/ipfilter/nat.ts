@@ -6,13 +6,15 @@ import { addressField, FIELDS, portField, type End } from '../../conditions/fiel
 import { span } from '../../model/ranges.js';
 import { pathByAddress } from '../../processors/interfaces/headers.js';
 import { eachInterface, eachRange, eachValue } from '../../processors/interfaces/pieces.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
+import { listsOf, stepsOf } from '../../processors/interfaces/points.js';
 import { loopbacksOf, SENT, type Scene } from '../../processors/interfaces/scene.js';
 import { spellOut, type LineGrammar } from '../../processors/interfaces/spell-out.js';
-import { inline, listsOf, rewriteSteps, sameSteps, stepsOf, type Step } from '../../processors/interfaces/steps.js';
+import { inline, rewriteSteps, sameSteps, translationOf, type Step } from '../../processors/interfaces/steps.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
 import { structuralKey, unsupported } from '../../processors/processor.js';
-import { describeOrigin, soleTranslation, type Origin, type Translation } from '../../resolve/resolved.js';
-import { cannotAsk, heading } from '../jumps/common.js';
+import { describeOrigin, type Origin, type Translation } from '../../resolve/resolved.js';
+import { cannotAsk } from '../jumps/checks.js';
+import { heading } from '../jumps/heading.js';
 import { deviceName } from './matches.js';
 import { natLines, type NatLine } from './nat-lines.js';
 import type { Pools } from './pools.js';
@@ -37,10 +39,6 @@ export function printNat(scene: Scene, pools: Pools): string[] {
     }
     return texts;
   });
-}
-
-export function translationOf({ action }: Step): Translation | undefined {
-  return action.kind === 'translate' ? soleTranslation(action)?.[0] : undefined;
 }
 
 function spelledOut(scene: Scene, end: End): Step[] {

@@ -1,8 +1,10 @@
 /** The options of the platform `ipf`, as Firewall Builder names them. */
 import { LOG_LEVELS, type LogLevel } from '../../model/rules.js';
+import { warnOfFirewall } from '../../processors/interfaces/warnings.js';
 import { unsupported } from '../../processors/processor.js';
 import type { LogEffect, Origin } from '../../resolve/resolved.js';
-import { reportIgnoredOptions, warnOfFirewall } from '../jumps/artifact.js';
+import { words } from '../bsd-text.js';
+import { reportIgnoredOptions } from '../jumps/artifact.js';
 import type { Job } from '../target.js';
 
 const FACILITIES = /^(kern|user|mail|daemon|auth|syslog|lpr|news|uucp|cron|ftp|authpriv|security|local[0-7])$/;
@@ -52,13 +54,11 @@ export function logOptions(job: Job, origin: Origin, effect: LogEffect, keepsSta
   const level = LOG_LEVELS.find((each) => each === named);
   if (named !== level) throw unsupported(origin, `"${named}" is not a syslog level`);
   const priority = level ? (LEVEL_WORDS[level] ?? level) : facility && 'info';
-  return [
+  return words(
     'log',
     optionOf(job, origin, 'ipf_log_body') && 'body',
     keepsState && 'first',
     optionOf(job, origin, 'ipf_log_or_block') && 'or-block',
     priority && `level ${facility ? `${facility}.` : ''}${priority}`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }

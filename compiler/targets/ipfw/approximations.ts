@@ -5,7 +5,7 @@ import { forEachTest, type Condition, type Test } from '../../conditions/conditi
 import type { Family } from '../../model/ip.js';
 import { covers, members, normalize, span, type Range } from '../../model/ranges.js';
 import { icmpProtocol } from '../../model/services.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
 import { unsupported } from '../../processors/processor.js';
 import type { FamilyRules, Origin } from '../../resolve/resolved.js';
 import type { Job } from '../target.js';

@@ -1,16 +1,18 @@
 import { all, interfaceIs, isValue, not, protocolIs, rewrite, valueIn } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type Test } from '../../conditions/condition.js';
-import { STATES } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
-import { contains, span } from '../../model/ranges.js';
+import { span } from '../../model/ranges.js';
 import type { IcmpRejection } from '../../model/rules.js';
 import { PROTOCOL } from '../../model/services.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
+import { hasState } from '../../processors/interfaces/questions.js';
 import type { Scene } from '../../processors/interfaces/scene.js';
 import { plumbing, type Step } from '../../processors/interfaces/steps.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
 import { unsupported } from '../../processors/processor.js';
 import { endsStage, type Origin, type Rule } from '../../resolve/resolved.js';
-import { byPath, checkEffects, customText, forEstablished } from '../jumps/common.js';
+import { words } from '../bsd-text.js';
+import { checkEffects, customText } from '../jumps/checks.js';
+import { byPath, forEstablished } from '../jumps/conditions.js';
 import { cross, on, type Decision } from '../jumps/crossing.js';
 import { Label, type Program } from '../jumps/program.js';
 import { Sections, type Direction } from '../jumps/sections.js';
@@ -76,8 +78,7 @@ export class Filter {
 
   /** What sees every packet, before state is looked at. */
   writeEarly(program: Program<Verb>, direction: Direction): void {
-    const asNew = (test: Test): Condition =>
-      !isValue(test, 'state') ? test : contains(test.values, BigInt(STATES.indexOf('new'))) ? ALWAYS : NEVER;
+    const asNew = (test: Test): Condition => (!isValue(test, 'state') ? test : hasState(test, 'new') ? ALWAYS : NEVER);
     for (const rule of this.leading) {
       checkEffects(this.scene, rule);
       const here = on(rewrite(rule.match, asNew), direction === 'in' ? 'out' : 'in', undefined);
@@ -148,7 +149,7 @@ export class Filter {
     const isBare = /^prob \S+$/.test(code);
     if (isBare) warnAbout(this.scene, origin, `"${code}" lacks an action, so the rule only counts`);
     return {
-      action: [code, isBare && 'count', effects.some(({ kind }) => kind === 'log') && 'log'].filter(Boolean).join(' '),
+      action: words(code, isBare && 'count', effects.some(({ kind }) => kind === 'log') && 'log'),
     };
   }
 
@@ -157,7 +158,7 @@ export class Filter {
     const { match, origin, action, keepsState, effects } = decision;
     checkEffects(scene, decision, true);
     const logs = effects.some(({ kind }) => kind === 'log');
-    const verb = (words: string): Verb => ({ action: logs ? `${words} log` : words });
+    const verb = (deed: string): Verb => ({ action: words(deed, logs && 'log') });
     const six = scene.rules.family === 6 ? '6' : '';
     const translates = this.nat.translatesSources || this.nat.redirects;
     switch (action.kind) {

@@ -10,10 +10,11 @@ import { formatIp } from '../../model/ip.js';
 import { members, span, type Ranges } from '../../model/ranges.js';
 import type { Scene } from '../../processors/interfaces/scene.js';
 import { testsOf, type Step } from '../../processors/interfaces/steps.js';
+import { sizeOf } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Origin, Translation } from '../../resolve/resolved.js';
+import { networksIn } from '../bsd-text.js';
 import { digest } from '../inventory.js';
-import { networksOf, sizeOf } from '../jumps/common.js';
 import { PARTS } from './listing.js';
 import { deviceName } from './matches.js';
 
@@ -125,7 +126,7 @@ export class Instances {
                 `redirect_port ${ports.transport} ${at(`:${port >= low && port <= high ? port : low}`)} ${port}`,
             )
           : [`redirect_addr ${at()} ${ip(address ?? 0n)}`];
-        const replies = networksOf(servers, 4, false).networks.join(',');
+        const replies = networksIn(servers, 4).join(',');
         return {
           when: all([when, more]),
           instance: this.instance(origin, `${own} skip_global ${rules.join(' ')}`, replies, true),

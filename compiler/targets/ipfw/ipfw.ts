@@ -1,16 +1,10 @@
 /** ipfw, as FreeBSD has it from 12.2. */
-import { sceneOf } from '../../processors/interfaces/scene.js';
 import { firstTest } from '../../processors/interfaces/classes.js';
+import { sceneOf } from '../../processors/interfaces/scene.js';
 import { plumbing } from '../../processors/interfaces/steps.js';
+import { warnOfFirewall } from '../../processors/interfaces/warnings.js';
 import type { FamilyRules, Origin } from '../../resolve/resolved.js';
-import {
-  placing,
-  platformOf,
-  printed,
-  reportIgnoredOptions,
-  unmanagedFamilies,
-  warnOfFirewall,
-} from '../jumps/artifact.js';
+import { placing, platformOf, printed, reportIgnoredOptions, unmanagedFamilies } from '../jumps/artifact.js';
 import { Label, Program, type Clause, type Item } from '../jumps/program.js';
 import type { Direction } from '../jumps/sections.js';
 import type { Job, Target } from '../target.js';

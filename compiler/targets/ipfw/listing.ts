@@ -1,6 +1,7 @@
 import { unsupported } from '../../processors/processor.js';
 import type { Origin } from '../../resolve/resolved.js';
-import { heading } from '../jumps/common.js';
+import { words } from '../bsd-text.js';
+import { heading } from '../jumps/heading.js';
 import { isLine, Label, type Item } from '../jumps/program.js';
 import { clauseText } from './matches.js';
 
@@ -62,9 +63,7 @@ export function printPart(items: readonly Item<Verb>[], first: number, limit: nu
     last = origin;
     const { action, options }: Verb = verb instanceof Label ? { action: `skipto ${numberOf(verb)}` } : verb;
     const match = action.startsWith('check-state') ? '' : clauseText(clause);
-    lines.push(
-      add(numberOf(item), [chance && `prob ${chance.toFixed(6)}`, action, match, options].filter(Boolean).join(' ')),
-    );
+    lines.push(add(numberOf(item), words(chance !== undefined && `prob ${chance.toFixed(6)}`, action, match, options)));
   }
   return lines;
 }

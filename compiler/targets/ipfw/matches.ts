@@ -2,10 +2,12 @@ import type { RunTimeSet, Test, ValueTest } from '../../conditions/condition.js'
 import { FIELDS } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
 import { members, type Ranges } from '../../model/ranges.js';
-import { PROTOCOL, TCP_FLAG, type IpOption } from '../../model/services.js';
+import { icmpProtocol, PROTOCOL, TCP_FLAG, type IpOption } from '../../model/services.js';
+import { valuesWith } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Origin } from '../../resolve/resolved.js';
-import { cannotAsk, customText, networksOf } from '../jumps/common.js';
+import { fewestNetworks, protocolName, words } from '../bsd-text.js';
+import { cannotAsk, customText } from '../jumps/checks.js';
 import type { Clause, Syntax } from '../jumps/program.js';
 import type { Tables } from './tables.js';
 
@@ -18,7 +20,6 @@ const MOST_PORTS = 30;
 const MOST_PROTOCOLS = 128;
 const LAST_ICMP_TYPE = { 4: 31n, 6: 201n };
 
-const PROTOCOL_NAMES: Readonly<Record<number, string>> = { 1: 'icmp', 6: 'tcp', 17: 'udp', 58: 'ipv6-icmp' };
 const OPTIONS: Readonly<Partial<Record<IpOption, string>>> = {
   lsrr: 'lsrr',
   ssrr: 'ssrr',
@@ -74,7 +75,7 @@ export function syntaxOf(family: Family, tables: Tables): Syntax {
         return [bits(test, negated, origin)];
       case 'value': {
         if (!FIELDS[test.field].family) return numbers(test, negated, family, origin);
-        const { networks, negated: inverse } = networksOf(test.values, family);
+        const { networks, negated: inverse } = fewestNetworks(test.values, family);
         const place = networks.length > MOST_NETWORKS ? tables.constant(networks) : networks.join(',');
         return [{ [test.field.slice(0, -1)]: inverse === negated ? place : `not ${place}` }];
       }
@@ -94,8 +95,12 @@ function bits(test: Extract<Test, { kind: 'bits' }>, negated: boolean, origin: O
   }
   if (field !== 'tos') throw cannotAsk('ipfw', test, origin);
   if (mask & 3) throw unsupported(origin, 'ipfw cannot match a whole TOS byte; give a DSCP');
-  const points = Array.from({ length: 64 }, (_, point) => point).filter((point) => ((point << 2) & mask) === value);
+  const points = members(valuesWith({ mask: mask >> 2, value: value >> 2 }, 64));
   return option(`dscp ${points.join(',')}`, negated);
+}
+
+function protocolWord(protocol: number): string {
+  return protocol === icmpProtocol(6) ? 'ipv6-icmp' : protocolName(protocol);
 }
 
 function lists(values: Ranges): string[] {
@@ -107,7 +112,7 @@ function lists(values: Ranges): string[] {
 
 function numbers(test: ValueTest, negated: boolean, family: Family, origin: Origin): Clause[] | undefined {
   const { field, values } = test;
-  const protocol = PROTOCOL_NAMES[FIELDS[field].protocol ?? PROTOCOL.tcp] ?? '';
+  const protocol = protocolWord(FIELDS[field].protocol ?? PROTOCOL.tcp);
   if (field.endsWith('Port'))
     return negated ? undefined : lists(values).map((ports) => ({ protocol, [field.slice(3)]: ports }));
   if (field.endsWith('Type')) {
@@ -130,14 +135,14 @@ function numbers(test: ValueTest, negated: boolean, family: Family, origin: Orig
   const protocols = members(values);
   if (negated || protocols.length > MOST_PROTOCOLS) return undefined;
   if (protocols.includes(0n)) throw unsupported(origin, 'to ipfw, the protocol 0 means any');
-  return protocols.map((number) => ({ protocol: PROTOCOL_NAMES[Number(number)] ?? String(number) }));
+  return protocols.map((number) => ({ protocol: protocolWord(Number(number)) }));
 }
 
 export function clauseText(clause: Clause): string {
   const { protocol = 'ip', source = 'any', destination = 'any' } = clause;
   // In the first place, 41 would make ipfw read the addresses as IPv6.
   const isNumber = /^\d/.test(protocol);
-  return [
+  return words(
     isNumber ? 'ip' : protocol,
     `from ${source}`,
     clause.SourcePort,
@@ -145,7 +150,5 @@ export function clauseText(clause: Clause): string {
     clause.DestinationPort,
     isNumber && `proto ${protocol}`,
     ...Object.keys(clause).flatMap((part) => (part.startsWith('option ') ? clause[part] : [])),
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }

@@ -1,11 +1,13 @@
 import { interfaceIs, not } from '../../conditions/build.js';
 import { ALWAYS, NEVER } from '../../conditions/condition.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
+import { stepsOf } from '../../processors/interfaces/points.js';
 import { loopbacksOf, type Scene } from '../../processors/interfaces/scene.js';
-import { inline, stepsOf, type Step } from '../../processors/interfaces/steps.js';
+import { inline, translationOf, type Step } from '../../processors/interfaces/steps.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
 import { unsupported } from '../../processors/processor.js';
-import { soleTranslation, type Origin, type Translation } from '../../resolve/resolved.js';
-import { byPath, checkEffects } from '../jumps/common.js';
+import type { Origin, Translation } from '../../resolve/resolved.js';
+import { checkEffects } from '../jumps/checks.js';
+import { byPath } from '../jumps/conditions.js';
 import { Label, type Line, type Program } from '../jumps/program.js';
 import { Instances, type Choice } from './instances.js';
 import { add, jumpTo, type Verb } from './listing.js';
@@ -29,7 +31,7 @@ export class Nat {
         if (action.kind === 'translate' && scene.rules.family === 6)
           throw unsupported(origin, 'ipfw translates only IPv4; give the rule IPv4 addresses');
         if (effects.some(({ kind }) => kind === 'log')) warnAbout(scene, origin, 'a NAT rule does not log on ipfw');
-        const [translation] = (action.kind === 'translate' && soleTranslation(action)) || [];
+        const translation = translationOf(step);
         return [
           step,
           translation && (translation.to.kind !== 'same' || translation.ports) ? choose(step, translation) : [],

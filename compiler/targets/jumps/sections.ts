@@ -5,11 +5,11 @@
 import type { Node } from '../../analysis/sets/nodes.js';
 import { all, any, interfaceIs, isValue, not, pathIs, stateIs } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type Test, type ValueTest } from '../../conditions/condition.js';
-import { STATES, type State } from '../../conditions/fields.js';
+import type { State } from '../../conditions/fields.js';
 import { PolicyError } from '../../diagnostic.js';
-import { contains } from '../../model/ranges.js';
 import { icmpTypesIn, stateByHeader } from '../../processors/interfaces/headers.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
+import { stepsOf } from '../../processors/interfaces/points.js';
+import { hasState } from '../../processors/interfaces/questions.js';
 import { FORWARD, loopbacksOf, onAccept, SENT, type Scene } from '../../processors/interfaces/scene.js';
 import {
   everyStep,
@@ -18,10 +18,10 @@ import {
   plumbing,
   rewriteSteps,
   sameSteps,
-  stepsOf,
   testsOf,
   type Step,
 } from '../../processors/interfaces/steps.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
 import type { Crossing, Decision } from './crossing.js';
 import type { Program } from './program.js';
 
@@ -118,7 +118,7 @@ export class Sections<Verb extends object> {
     const among = (path: Condition): Node => reasoner.and(seen, all([path, opens ? this.opens : not(this.opens)]));
     const list = (direction: Direction, path: Condition): Step[] => {
       const stateless = rewriteSteps(stepsOf(rules, direction), (test) =>
-        isValue(test, 'state') ? answer((state) => contains(test.values, BigInt(STATES.indexOf(state)))) : test,
+        isValue(test, 'state') ? answer((state) => hasState(test, state)) : test,
       );
       return reasoner.restrict([...stateless, plumbing(at, 'default', 'drop')], among(path));
     };

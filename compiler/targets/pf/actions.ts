@@ -1,16 +1,17 @@
 /** The parts of a rule that say what is done to a packet. */
-import { formatIpRange, type Family } from '../../model/ip.js';
-import type { IcmpRejection } from '../../model/rules.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
-import { unsupported } from '../../processors/processor.js';
-import { describeOrigin, type Effect, type Origin, type Rule, type Translation } from '../../resolve/resolved.js';
 import type { End } from '../../conditions/fields.js';
 import { Network } from '../../interpreter/network.js';
+import { formatIpRange, type Family } from '../../model/ip.js';
+import type { IcmpRejection } from '../../model/rules.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
+import { unsupported } from '../../processors/processor.js';
+import { describeOrigin, type Effect, type Origin, type Rule, type Translation } from '../../resolve/resolved.js';
 import type { NextHop } from '../artifact.js';
+import { networksIn, words } from '../bsd-text.js';
+import { NativeOptions } from '../native-options.js';
 import type { Context } from './context.js';
-import { words, type Match } from './matches.js';
-import { list, networksIn, quoted, type Names } from './names.js';
-import { NativeOptions } from './options.js';
+import type { Match } from './matches.js';
+import { list, quoted, type Names } from './names.js';
 
 const REJECTIONS: Readonly<Record<IcmpRejection, Record<Family, string>>> = {
   'net-unreachable': { 4: 'net-unr', 6: 'addr-unr' },
@@ -41,15 +42,14 @@ export class Actions {
   ) {}
 
   optionsOf(origin: Origin): NativeOptions {
-    if (!this.byRule.has(origin.id))
-      this.byRule.set(origin.id, [origin, new NativeOptions(origin.platform, origin.at, describeOrigin(origin))]);
+    if (!this.byRule.has(origin.id)) this.byRule.set(origin.id, [origin, new NativeOptions(origin)]);
     return (this.byRule.get(origin.id) as [Origin, NativeOptions])[1];
   }
 
   reportUnused(): void {
     for (const [origin, options] of this.byRule.values()) {
       // Every accepted connection keeps state, and a pool's type goes without saying.
-      for (const name of ['pf_keep_state', 'pf_pool_type_none']) options.text(name);
+      options.skip(/^pf_(keep_state|pool_type_none)$/);
       if (options.unused.length > 0)
         warnAbout(this.context, origin, `options that pf cannot apply to it: ${options.unused.join(', ')}`);
     }
@@ -59,7 +59,7 @@ export class Actions {
   state(origin: Origin, inbound: boolean, modulates: boolean): string {
     const options = this.optionsOf(origin);
     const number = (name: string, keyword: string): string | undefined => {
-      const value = options.number(name);
+      const value = options.positive(name);
       return value === undefined ? undefined : `${keyword} ${value}`;
     };
     const tracks = options.flag('pf_source_tracking') || this.context.firewall.firewall.semantics === 'glacis';
@@ -68,8 +68,8 @@ export class Actions {
       number('pf_max_src_states', 'max-src-states'),
     ].filter(() => tracks);
     const [rate, seconds] = [
-      options.number('pf_max_src_conn_rate_num', 4_294_966),
-      options.number('pf_max_src_conn_rate_seconds'),
+      options.positive('pf_max_src_conn_rate_num', 4_294_966),
+      options.positive('pf_max_src_conn_rate_seconds'),
     ];
     if (rate && !seconds) throw unsupported(origin, 'pf_max_src_conn_rate_num needs pf_max_src_conn_rate_seconds');
     const connections = [

@@ -2,21 +2,12 @@
 import type { Node } from '../../analysis/sets/nodes.js';
 import { all, interfaceIs, not, stateIs } from '../../conditions/build.js';
 import { ALWAYS } from '../../conditions/condition.js';
-import { eachPoint } from '../../processors/interfaces/headers.js';
 import { noteAskedBy } from '../../processors/interfaces/platform.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
+import { eachPoint, listsOf, stepsOf } from '../../processors/interfaces/points.js';
 import { Reasoner, withinLimits } from '../../processors/interfaces/reasoner.js';
 import { FORWARD } from '../../processors/interfaces/scene.js';
-import {
-  everyStep,
-  inline,
-  isFinal,
-  joined,
-  listsOf,
-  mapSteps,
-  stepsOf,
-  type Step,
-} from '../../processors/interfaces/steps.js';
+import { everyStep, inline, isFinal, joined, mapSteps, type Step } from '../../processors/interfaces/steps.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
 import { derived, unsupported, type Processor } from '../../processors/processor.js';
 import { endsStage, type Effect, type Rule } from '../../resolve/resolved.js';
 import type { Context } from './context.js';

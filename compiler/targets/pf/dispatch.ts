@@ -5,25 +5,24 @@
 import type { Node } from '../../analysis/sets/nodes.js';
 import { all, bitsAre, isValue, not, pathIs, protocolIs, stateIs, valueIn } from '../../conditions/build.js';
 import { ALWAYS, type Condition } from '../../conditions/condition.js';
-import { STATES } from '../../conditions/fields.js';
-import { contains, normalize, span } from '../../model/ranges.js';
+import { normalize, span } from '../../model/ranges.js';
 import { icmpProtocol, PROTOCOL } from '../../model/services.js';
-import { isForeignMark } from '../../processors/interfaces/classes.js';
 import { icmpTypesIn, OPENING_FLAGS, stateByHeader } from '../../processors/interfaces/headers.js';
 import { hasNote, leaveNote, noteAskedBy, noteLeftBy } from '../../processors/interfaces/platform.js';
+import { listsOf, stepsByPoint } from '../../processors/interfaces/points.js';
+import { hasState, isForeignMark } from '../../processors/interfaces/questions.js';
 import { Reasoner, withinLimits } from '../../processors/interfaces/reasoner.js';
 import {
   asks,
   everyStep,
   group,
   inline,
-  listsOf,
   mapSteps,
   plumbing,
   rewriteSteps,
-  stepsOf,
   testsOf,
   withEffects,
+  withoutMarks,
   type Step,
 } from '../../processors/interfaces/steps.js';
 import { derived, unsupported, type Processor } from '../../processors/processor.js';
@@ -34,7 +33,7 @@ import type { Context } from './context.js';
 /** Notes above those of the placement. A stray belongs to no connection and opens none. */
 export const KINDS = { opening: 0x7f000001, stray: 0x7f000002, local: 0x7f000003, left: 0x7f000004 } as const;
 /** Added to the note of a stray that is forwarded. */
-export const STRAY = 0x40000000;
+const STRAY = 0x40000000;
 
 export function isStrayNote(note: number | undefined): boolean {
   return note === KINDS.stray || (note !== undefined && note > STRAY && note < KINDS.opening);
@@ -78,9 +77,7 @@ class Dispatch {
   run(): FamilyRules {
     const { reasoner, rules, sorter } = this;
     const { everything } = reasoner;
-    const [dnat, arriving, snat, leaving] = (['dnat', 'in', 'snat', 'out'] as const).map((point) =>
-      stepsOf(rules, point),
-    ) as [Step[], Step[], Step[], Step[]];
+    const { dnat, in: arriving, snat, out: leaving } = stepsByPoint(rules);
     const isNoted = ({ match }: Step): boolean => noteAskedBy(match) !== undefined;
     const bodyOf = (step: Step): readonly Step[] => step.body ?? [{ ...step, match: ALWAYS }];
     const untranslated = plumbing(sorter.origin.at, 'no-nat', 'accept');
@@ -154,7 +151,7 @@ class Dispatch {
     const strays = mapSteps(this.byPath(steps, space.and(among, this.strays), side), (step) => {
       const note = step.action.kind === 'accept' ? noteLeftBy(step) : undefined;
       if (note === undefined) return step;
-      return { ...step, effects: [...step.effects.filter(({ kind }) => kind !== 'mark'), leaveNote(note + STRAY)] };
+      return withEffects(withoutMarks(step), [leaveNote(note + STRAY)]);
     });
     return [
       this.tag(ALWAYS, KINDS.opening),
@@ -173,10 +170,7 @@ class Dispatch {
     const arrived = reasoner.minus(among, pathIs('output'));
     const both = this.narrow(steps, arrived);
     if (!asks(both, (test) => isValue(test, 'path'))) return both;
-    const local = mapSteps(this.narrow(both, reasoner.and(arrived, input)), (step) => ({
-      ...step,
-      effects: step.effects.filter(({ kind }) => kind !== 'mark'),
-    }));
+    const local = mapSteps(this.narrow(both, reasoner.and(arrived, input)), withoutMarks);
     return [
       this.tag(input, KINDS.local),
       group(this.sorter, hasNote(KINDS.local), local, 'local'),
@@ -192,7 +186,7 @@ class Dispatch {
     const untracked = icmpTypesIn('untracked', family);
     const byType = rewriteSteps(known, (test) => {
       if (test.kind !== 'value' || test.field !== 'state') return test;
-      return contains(test.values, BigInt(STATES.indexOf('invalid'))) ? not(untracked) : untracked;
+      return hasState(test, 'invalid') ? not(untracked) : untracked;
     });
     return this.reasoner.restrict(byType, among, false);
   }

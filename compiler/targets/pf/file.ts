@@ -1,31 +1,22 @@
 /** Puts the parts of `pf.conf` in the order that pfctl wants. */
 import { forEachTest, type RunTimeSet } from '../../conditions/condition.js';
-import { isForeignMark } from '../../processors/interfaces/classes.js';
-import { noteLeftBy } from '../../processors/interfaces/platform.js';
-import { everyStep, stepsOf, type Step } from '../../processors/interfaces/steps.js';
+import { warnOfFirewall } from '../../processors/interfaces/warnings.js';
 import type { FamilyRules } from '../../resolve/resolved.js';
 import type { Artifact } from '../artifact.js';
+import { commentText } from '../bsd-text.js';
 import type { Printed } from '../target.js';
 import { Actions } from './actions.js';
 import type { Context } from './context.js';
-import { words } from './matches.js';
+import { printFamily } from './family.js';
 import { Names } from './names.js';
-import { commentText, type Place, type Tools } from './lines.js';
-import { NatRules } from './nat-rules.js';
-import { Rules } from './rules.js';
 import { Settings } from './settings.js';
-import { noteOf, Tags } from './tags.js';
 
-const TURN = ['glacis_waiting', 'glacis_translated'] as const;
-const UNKNOWN = 'glacis_unknown';
-/** A host sends from these without having them, or has them under another spelling. */
-const UNLISTED = { 4: ['0.0.0.0'], 6: ['::', 'fe80::/10'] };
 const FORWARDING = /^ipv[46]\/(ip_forward|conf\/all\/forwarding)$/;
 /** OpenBSD has room for 512 unless it is told otherwise. */
 const USUAL_ANCHORS = 500;
 
 export function printFile(context: Context, families: readonly FamilyRules[]): Printed {
-  const { firewall, dialect, warn } = context;
+  const { firewall, dialect } = context;
   const names = new Names(context);
   const settings = new Settings(context);
   const tables = new Map<string, RunTimeSet>();
@@ -41,10 +32,10 @@ export function printFile(context: Context, families: readonly FamilyRules[]): P
   const parts = families.map((rules) => printFamily({ context, names, actions, settings }, rules));
   const filter = parts.flatMap((part) => part.filter);
   const anchors = filter.filter((line) => line.endsWith('{')).length;
-  const say = (message: string): void => warn(firewall.firewall.at, `firewall "${firewall.name}": ${message}`);
-  if (dialect.release < 41) say('the rules need OpenBSD 4.1 or later');
+
+  if (dialect.release < 41) warnOfFirewall(context, 'the rules need OpenBSD 4.1 or later');
   if (dialect.release >= 72 && anchors > USUAL_ANCHORS)
-    say(`it has ${anchors} anchors, so raise the host's "set limit anchors" first`);
+    warnOfFirewall(context, `it has ${anchors} anchors, so raise the host's "set limit anchors" first`);
 
   const scrub = settings.scrub();
   const prolog = (place: Settings['prologPlace']): string[] =>
@@ -68,7 +59,8 @@ export function printFile(context: Context, families: readonly FamilyRules[]): P
   actions.reportUnused();
   settings.reportUnused();
   const foreign = firewall.host.kernel.filter(({ key }) => !FORWARDING.test(key));
-  if (foreign.length > 0) say(`kernel settings of Linux do not apply: ${foreign.map(({ key }) => key).join(', ')}`);
+  if (foreign.length > 0)
+    warnOfFirewall(context, `kernel settings of Linux do not apply: ${foreign.map(({ key }) => key).join(', ')}`);
 
   const content = `${sections
     .filter((lines) => lines.length > 0)
@@ -86,95 +78,4 @@ export function printFile(context: Context, families: readonly FamilyRules[]): P
     },
   });
   return { files: [{ name: 'pf.conf', preamble: '', content }], lookups: new Map(), finish };
-}
-
-function printFamily(tools: Tools, placed: FamilyRules): { nat: string[]; filter: string[] } {
-  const { context, names } = tools;
-  const { family } = placed;
-  const inet = family === 4 ? 'inet' : 'inet6';
-  const tags = new Tags(context.firewall, placed);
-  const rules = new Rules(tools, family, tags);
-  const [dnat, arriving, snat, leaving] = (['dnat', 'in', 'snat', 'out'] as const).map((point) =>
-    stepsOf(placed, point),
-  ) as [Step[], Step[], Step[], Step[]];
-  const [inward, outward] = (['in', 'out'] as const).map((side): Place => ({ side, around: [], depth: 0 })) as [
-    Place,
-    Place,
-  ];
-  const isNoted = (step: Step): boolean => noteOf(step) !== undefined;
-  const sent = leaving.findIndex((step) => !isNoted(step));
-
-  // A forwarded packet whose tag is of an earlier ruleset must not pass for one of the firewall's own.
-  const guards = !everyStep(arriving).some(({ action }) => action.kind === 'custom') && !tools.settings.prologPlace;
-  const unlisted = (): string => names.table(UNLISTED[family]);
-  const guard = (lines: () => string[]): string[] =>
-    guards ? ['# Not sent by this host, and not passed on the way in', ...lines()] : [];
-  const filter = (inLines: string[], guardLines: () => string[]): string[] => [
-    `# IPv${family}, arriving`,
-    ...inLines,
-    '',
-    `# IPv${family}, leaving: forwarded packets, by the tag that they were given on the way in`,
-    ...rules.filters(leaving.slice(0, sent), outward),
-    ...guard(guardLines),
-    '',
-    `# IPv${family}, leaving: the firewall's own packets`,
-    ...rules.filters(leaving.slice(sent), outward),
-    '',
-  ];
-
-  if (!context.dialect.modern) {
-    const translations = new NatRules(tools, family, tags);
-    const own = snat.filter((step) => !isNoted(step));
-    const apart = new Set(snat.map(noteOf));
-    const forwarded = new Set(
-      everyStep(arriving).map((step) => (step.action.kind === 'accept' ? noteLeftBy(step) : undefined)),
-    );
-    const sharing = [...forwarded].filter((note) => note !== undefined && !apart.has(note)) as number[];
-    const others = words(...sharing.map((note) => `! tagged ${tags.note(note)}`));
-    const unknown = (): string[] => [
-      words(`no nat ${inet} from ${unlisted()} to any`, others),
-      words(`no nat ${inet} from ! (self) to any tag ${UNKNOWN}`, others),
-    ];
-    const nat = [
-      ...translations.lines(dnat, 'in'),
-      ...translations.lines(snat.filter(isNoted), 'out'),
-      ...(own.length > 0 ? [...guard(unknown), ...translations.lines(own, 'out')] : []),
-    ];
-    const blocked = own.length > 0 ? () => [`block drop out quick ${inet} all tagged ${UNKNOWN}`] : strangers;
-    return { nat, filter: filter(rules.filters(arriving, inward), blocked) };
-  }
-
-  function strangers(): string[] {
-    return [
-      `anchor "g${family}_sender" out ${inet} from ! (self) to any {`,
-      `  block drop out quick ${inet} from ! ${unlisted()} to any`,
-      '}',
-    ];
-  }
-
-  /** Translation comes first, then the rules for the packets that it has noted, then the usual ones. */
-  const arrival = (redirects: readonly Step[], usual: readonly Step[], place: Place): string[] => {
-    const needed = redirects.slice(0, redirects.findLastIndex(({ origin }) => origin.id !== 'glacis:no-nat') + 1);
-    const notes = new Set(everyStep(needed).map(noteLeftBy));
-    return [
-      ...(needed.length > 0
-        ? [`match in ${inet} all tag ${TURN[0]}`, ...rules.filters(needed, { ...place, turn: TURN })]
-        : []),
-      ...rules.filters([...arriving.filter((step) => isTranslated(step) && notes.has(noteOf(step))), ...usual], place),
-    ];
-  };
-  const isTranslated = ({ action }: Step): boolean => action.kind === 'branch' && action.list === 'translated';
-  const tagOf = ({ match }: Step): number | undefined =>
-    match.kind === 'bits' && isForeignMark(match) ? match.value : undefined;
-  const tagged = arriving
-    .filter((step) => tagOf(step) !== undefined)
-    .flatMap((step) => {
-      const redirects = dnat.find((other) => tagOf(other) === tagOf(step))?.body ?? [];
-      return rules.anchor(step, inward, (inside) => arrival(redirects, step.body ?? [], inside));
-    });
-  const plain = (step: Step): boolean => tagOf(step) === undefined && !isTranslated(step);
-  return {
-    nat: [],
-    filter: filter([...tagged, ...arrival(dnat.filter(plain), arriving.filter(plain), inward)], strangers),
-  };
 }

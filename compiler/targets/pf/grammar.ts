@@ -1,22 +1,22 @@
 import { conjuncts, type Condition, type Test } from '../../conditions/condition.js';
 import { FIELDS } from '../../conditions/fields.js';
-import { isAbout } from '../../processors/interfaces/classes.js';
+import { members } from '../../model/ranges.js';
+import { interfacesApart } from '../../processors/interfaces/headers.js';
 import { noteAskedBy, noteLeftBy, type Point } from '../../processors/interfaces/platform.js';
+import { isAbout, isMark } from '../../processors/interfaces/questions.js';
 import type { LineGrammar } from '../../processors/interfaces/spell-out.js';
 import { asks, everyStep, type Step } from '../../processors/interfaces/steps.js';
-import { interfacesApart } from '../../processors/interfaces/headers.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
+import { valuesWith } from '../../processors/interfaces/values.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
 import type { FamilyRules } from '../../resolve/resolved.js';
 import type { Context } from './context.js';
 
 /** A branch with no name and up to this many rules reads better without an anchor, and a host has few of those. */
 const MOST_INLINED = 8;
 
-const isTag = (test: Test): boolean => test.kind === 'bits' && /mark/i.test(test.field);
-
 function split(test: Test): Condition | undefined {
   if (test.kind !== 'bits' || test.field !== 'tos' || test.mask === 0xff) return undefined;
-  const bytes = Array.from({ length: 256 }, (_, byte) => byte).filter((byte) => (byte & test.mask) === test.value);
+  const bytes = members(valuesWith(test, 256)).map(Number);
   return { kind: 'any', of: bytes.map((value) => ({ ...test, mask: 0xff, value })) };
 }
 
@@ -31,7 +31,9 @@ function occupies(test: Test): Record<string, unknown> {
     case 'fragment':
       return { header: 'fragment' };
     case 'bits':
-      return test.field === 'tcpFlags' ? { flags: test, header: 'transport' } : { [isTag(test) ? 'tag' : 'tos']: test };
+      return test.field === 'tcpFlags'
+        ? { flags: test, header: 'transport' }
+        : { [isMark(test) ? 'tag' : 'tos']: test };
     case 'value':
       if (FIELDS[test.field].family) return { [isAbout('source', test) ? 'source' : 'destination']: test };
       return FIELDS[test.field].protocol ? { header: 'transport' } : {};
@@ -55,7 +57,7 @@ function inlines(branch: Step): boolean {
     Object.keys(occupies((part.kind === 'not' ? part.of : part) as Test)),
   );
   const isNote = noteAskedBy(branch.match) !== undefined;
-  return isNote ? !asks(inner, isTag) : !asks(inner, (test) => test.kind === 'set' && taken.includes(test.end));
+  return isNote ? !asks(inner, isMark) : !asks(inner, (test) => test.kind === 'set' && taken.includes(test.end));
 }
 
 export function grammarOf(context: Context): (point: Point, rules: FamilyRules) => LineGrammar {
@@ -76,7 +78,7 @@ export function grammarOf(context: Context): (point: Point, rules: FamilyRules) 
     canNegate: (test) =>
       test.kind === 'set' ||
       test.kind === 'user' ||
-      isTag(test) ||
+      isMark(test) ||
       (test.kind === 'interface' && test.names.length === 1),
   });
 }

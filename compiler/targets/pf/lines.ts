@@ -3,16 +3,16 @@ import { bound } from '../../conditions/bounds.js';
 import { all } from '../../conditions/build.js';
 import { conjuncts, nameMatches, type Condition, type Side } from '../../conditions/condition.js';
 import type { End } from '../../conditions/fields.js';
-import { printable } from '../../diagnostic.js';
 import type { Family } from '../../model/ip.js';
 import { members } from '../../model/ranges.js';
 import { PROTOCOL } from '../../model/services.js';
 import type { Step } from '../../processors/interfaces/steps.js';
 import { unsupported } from '../../processors/processor.js';
 import { describeOrigin, soleTranslation, type Origin } from '../../resolve/resolved.js';
+import { commentText, words } from '../bsd-text.js';
 import type { Actions } from './actions.js';
 import type { Context } from './context.js';
-import { customCode, readMatch, words, type Match, type Vocabulary } from './matches.js';
+import { customCode, readMatch, type Match, type Vocabulary } from './matches.js';
 import type { Names } from './names.js';
 import type { Settings } from './settings.js';
 import type { Tags } from './tags.js';
@@ -121,11 +121,6 @@ export abstract class Lines {
       return text;
     throw unsupported(origin, 'on pf, a custom action is block with its options, or anchor "NAME"');
   }
-}
-
-/** A backslash at the end of a comment would make the next line part of it. */
-export function commentText(text: string): string {
-  return printable(text).replaceAll('\\', '_').slice(0, 120).trim();
 }
 
 function provenance(origin: Origin): string {

@@ -3,10 +3,11 @@ import { conjuncts, type Condition, type Test, type ValueTest } from '../../cond
 import { FIELDS, type End } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
 import { members, type Range, type Ranges } from '../../model/ranges.js';
-import { isAbout } from '../../processors/interfaces/classes.js';
 import { describeCondition } from '../../processors/explain.js';
+import { isAbout } from '../../processors/interfaces/questions.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Origin } from '../../resolve/resolved.js';
+import { flagsText, protocolName, words } from '../bsd-text.js';
 import { list, type Names } from './names.js';
 
 /** What one rule asks, in the parts of pf's grammar. */
@@ -31,9 +32,6 @@ export interface Vocabulary {
   readonly family: Family;
   tag(test: Extract<Test, { kind: 'bits' }>, origin: Origin): string;
 }
-
-const PROTOCOL_NAMES: Readonly<Record<number, string>> = { 1: 'icmp', 6: 'tcp', 17: 'udp' };
-const FLAGS = 'FSRPAUEW';
 
 function portRange([first, last]: Range): string {
   return first === last
@@ -76,10 +74,8 @@ export function readMatch(condition: Condition, origin: Origin, vocabulary: Voca
     else if (test.kind === 'fragment') match.options.push('fragment');
     else if (test.kind === 'custom')
       match[/^proto\b/.test(test.code) ? 'protocolCode' : 'code'] = customCode(test.code, origin);
-    else if (test.kind === 'bits' && test.field === 'tcpFlags') {
-      const letters = (bits: number): string => [...FLAGS].filter((_, bit) => bits & (1 << bit)).join('');
-      match.flags = `flags ${letters(test.value)}/${letters(test.mask)}`;
-    } else if (test.kind === 'bits' && test.field === 'tos') {
+    else if (test.kind === 'bits' && test.field === 'tcpFlags') match.flags = `flags ${flagsText(test)}`;
+    else if (test.kind === 'bits' && test.field === 'tos') {
       if (test.value === 0) throw unsupported(origin, 'pf cannot match a TOS or DSCP of 0');
       match.options.push(`tos 0x${test.value.toString(16).padStart(2, '0')}`);
     } else if (test.kind === 'bits') match.tagged = `${not}tagged ${vocabulary.tag(test, origin)}`;
@@ -111,15 +107,11 @@ export function addressesText(match: Match, family: Family, origin: Origin): str
   const { protocols, protocolCode } = match;
   if (protocols && protocolCode)
     throw unsupported(origin, 'custom code names the protocol, and so does another part of the rule');
-  const named = protocols && `proto ${list(protocols.map((number) => PROTOCOL_NAMES[number] ?? `${number}`))}`;
+  const named = protocols && `proto ${list(protocols.map(protocolName))}`;
   const end = (address = 'any', port?: string): string => (port ? `${address} port ${port}` : address);
   const [from, to] = [end(match.source, match.sourcePort), end(match.destination, match.destinationPort)];
   // Code such as "proto tcp flags S/SA" has the addresses between its two parts.
   const written = /^proto\s+(\{[^}]*\}|\S+)/.exec(protocolCode ?? '')?.[0];
   const ends = from === 'any' && to === 'any' ? 'all' : `from ${from} to ${to}`;
   return words(family === 4 ? 'inet' : 'inet6', named ?? written, ends, protocolCode?.slice(written?.length).trim());
-}
-
-export function words(...parts: readonly (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join(' ');
 }

@@ -1,10 +1,11 @@
 /** The names in a ruleset, and the tables that it needs. */
 import type { RunTimeSet } from '../../conditions/condition.js';
-import { formatIpRange, LAST_ADDRESS, networkOf, toCidrs, type Family } from '../../model/ip.js';
-import { complement, type Ranges } from '../../model/ranges.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
+import type { Family } from '../../model/ip.js';
+import type { Ranges } from '../../model/ranges.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Origin } from '../../resolve/resolved.js';
+import { fewestNetworks } from '../bsd-text.js';
 import { digest } from '../inventory.js';
 import type { Job } from '../target.js';
 
@@ -30,10 +31,6 @@ export function list(items: readonly string[]): string {
   return items.length === 1 ? items.join() : `{ ${items.join(', ')} }`;
 }
 
-export function networksIn(ranges: Ranges, family: Family): string[] {
-  return ranges.flatMap((range) => toCidrs(range, family)).map((cidr) => formatIpRange(networkOf(cidr), family));
-}
-
 /** A name that the policy chose, between quotes. */
 export function quoted(name: string, longest: number, what: string, origin: Origin): string {
   if (/^[\w.:+@-]+$/.test(name) && name.length <= longest) return `"${name}"`;
@@ -49,7 +46,7 @@ export class Names {
   /** The tables that the agent fills, by the name of their slot. */
   readonly slots = new Set<string>();
   entries = 0;
-  private readonly written = new WeakMap<Ranges, { not: string; networks: string[]; table?: string }>();
+  private readonly written = new WeakMap<Ranges, { negated: boolean; networks: string[]; table?: string }>();
 
   constructor(private readonly job: Job) {}
 
@@ -71,14 +68,9 @@ export class Names {
   /** Fixed addresses, by what they leave out if that is shorter. */
   addresses(ranges: Ranges, family: Family, mayList: boolean): string {
     let known = this.written.get(ranges);
-    if (!known) {
-      const inside = networksIn(ranges, family);
-      const gaps = complement(ranges, LAST_ADDRESS[family]);
-      const outside = inside.length > gaps.length ? networksIn(gaps, family) : inside;
-      known = outside.length < inside.length ? { not: '! ', networks: outside } : { not: '', networks: inside };
-      this.written.set(ranges, known);
-    }
-    const { not, networks } = known;
+    if (!known) this.written.set(ranges, (known = fewestNetworks(ranges, family)));
+    const { networks } = known;
+    const not = known.negated ? '! ' : '';
     // A negated list would be a rule for each member, and so match everything.
     if (networks.length <= (mayList && !not ? MOST_LISTED : 1)) return not + list(networks);
     return not + (known.table ??= this.table(networks));

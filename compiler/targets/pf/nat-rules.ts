@@ -1,10 +1,11 @@
 import type { Side } from '../../conditions/condition.js';
 import { noteLeftBy } from '../../processors/interfaces/platform.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
 import type { Step } from '../../processors/interfaces/steps.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
 import { unsupported } from '../../processors/processor.js';
+import { words } from '../bsd-text.js';
 import { Lines } from './lines.js';
-import { addressesText, words } from './matches.js';
+import { addressesText } from './matches.js';
 
 /** The older dialect's own lists for translation. */
 export class NatRules extends Lines {

@@ -1,13 +1,13 @@
 import { assume } from '../../conditions/assume.js';
-import { PATHS } from '../../conditions/fields.js';
 import { all, rewrite, valueIn } from '../../conditions/build.js';
 import { NEVER, type Condition, type Test } from '../../conditions/condition.js';
+import { PATHS } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
 import { complement, intersect, members, normalize, overlaps, span } from '../../model/ranges.js';
 import { icmpProtocol, PROTOCOL } from '../../model/services.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
 import { ruleSetName } from '../../processors/interfaces/program.js';
 import { testsOf } from '../../processors/interfaces/steps.js';
+import { warnAbout, warnOfFirewall } from '../../processors/interfaces/warnings.js';
 import { unsupported, type Processor } from '../../processors/processor.js';
 import { describeOrigin, type Rule } from '../../resolve/resolved.js';
 import type { Job } from '../target.js';
@@ -64,7 +64,7 @@ export function restate(job: Job, uncounted = new Set<string>()): Processor {
           );
         if (action.kind === 'queue') throw unsupported(origin, 'pf cannot hand a packet to a queue of Linux');
         if (effects.some((effect) => effect.kind === 'log' && effect.rate))
-          job.warn(job.firewall.firewall.at, `firewall "${job.firewall.name}": pf does not limit the rate of logging`);
+          warnOfFirewall(job, 'pf does not limit the rate of logging');
         if (action.kind === 'accept' && stateless.has(origin.id))
           warnAbout(job, origin, 'it is stateless, but the connections that it lets open are tracked like all others');
         const match = rewrite(rule.match, (test) => check(test, rule, family));

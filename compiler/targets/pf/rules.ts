@@ -5,16 +5,17 @@ import { ALWAYS, conjuncts } from '../../conditions/condition.js';
 import { normalize, overlaps, span } from '../../model/ranges.js';
 import { PROTOCOL } from '../../model/services.js';
 import { noteAskedBy, noteLeftBy } from '../../processors/interfaces/platform.js';
-import { warnAbout } from '../../processors/interfaces/prepare.js';
 import type { Step } from '../../processors/interfaces/steps.js';
+import { warnAbout } from '../../processors/interfaces/warnings.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Rule } from '../../resolve/resolved.js';
+import { networksIn, words } from '../bsd-text.js';
 import { counterName } from '../inventory.js';
 import { blockText } from './actions.js';
 import { isStrayNote } from './dispatch.js';
 import { Lines, type Place } from './lines.js';
-import { addressesText, words } from './matches.js';
-import { list, networksIn } from './names.js';
+import { addressesText } from './matches.js';
+import { list } from './names.js';
 
 /** pfctl allows 64. */
 const MAX_DEPTH = 60;

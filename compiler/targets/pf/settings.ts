@@ -1,8 +1,9 @@
 /** The lines before the rules: options and normalization. */
 import { FAMILIES } from '../../model/ip.js';
+import { warnOfFirewall } from '../../processors/interfaces/warnings.js';
+import { words } from '../bsd-text.js';
+import { NativeOptions } from '../native-options.js';
 import type { Context } from './context.js';
-import { words } from './matches.js';
-import { NativeOptions } from './options.js';
 
 const LIMITS = ['frags', 'states', 'src-nodes', 'tables', 'table-entries'];
 // prettier-ignore
@@ -24,20 +25,26 @@ export class Settings {
   readonly prologPlace?: (typeof PROLOG_PLACES)[number];
 
   constructor(private readonly context: Context) {
-    const { options, at, semantics, platform } = context.firewall.firewall;
-    this.options = new NativeOptions(options.platform, at, `firewall "${context.firewall.name}"`);
+    const { semantics, platform } = context.firewall.firewall;
+    this.options = new NativeOptions(context.firewall);
     this.fromEditor = semantics === 'fwbuilder' && platform === 'pf';
     this.modulatesState = this.options.flag('pf_modulate_state');
     this.logsDefault = this.options.flag('fallback_log');
     this.prologPlace = PROLOG_PLACES.find((place) => place === this.options.text('prolog_place').replaceAll('_', '-'));
     // Older editors wrote these, and the compiler of Firewall Builder does not read them.
-    for (const name of ['modulate_state', 'pf_set_limits', 'pf_set_timeouts']) this.options.text(name);
+    this.options.skip(/^(modulate_state|pf_set_limits|pf_set_timeouts)$/);
+  }
+
+  /** The editor keeps a number whose switch is off. Elsewhere the number alone is enough. */
+  private switched(name: string, toggle: string, max?: number): number | undefined {
+    const { options, fromEditor } = this;
+    const isOn = options.flag(toggle) || (!fromEditor && options.text(toggle) === '');
+    return isOn ? options.positive(name, max) : void options.text(name);
   }
 
   /** `entries`: those of the constant tables, or nothing if the agent fills some. */
   set(entries: number | undefined): string[] {
-    const { options, fromEditor } = this;
-    const switched = (name: string, toggle: string): number | undefined => options.switched(name, toggle, fromEditor);
+    const { options } = this;
     const key = (name: string): string => name.replace(/[.-]/, '_');
     const needed =
       entries === undefined
@@ -47,12 +54,13 @@ export class Settings {
           : undefined;
     const limits = LIMITS.map((name) => [
       name,
-      switched(`pf_limit_${key(name)}`, `pf_do_limit_${key(name)}`) ?? (name === 'table-entries' ? needed : undefined),
+      this.switched(`pf_limit_${key(name)}`, `pf_do_limit_${key(name)}`) ??
+        (name === 'table-entries' ? needed : undefined),
     ]);
     const timeouts = [
-      ...['interval', 'frag'].map((name) => [name, switched(`pf_timeout_${name}`, `pf_do_timeout_${name}`)]),
-      ...TIMEOUTS.map((name) => [name, switched(`pf_${key(name)}`, `pf_set_${key(name)}`)]),
-      ...['start', 'end'].map((name) => [`adaptive.${name}`, switched(`pf_adaptive_${name}`, 'pf_set_adaptive')]),
+      ...['interval', 'frag'].map((name) => [name, this.switched(`pf_timeout_${name}`, `pf_do_timeout_${name}`)]),
+      ...TIMEOUTS.map((name) => [name, this.switched(`pf_${key(name)}`, `pf_set_${key(name)}`)]),
+      ...['start', 'end'].map((name) => [`adaptive.${name}`, this.switched(`pf_adaptive_${name}`, 'pf_set_adaptive')]),
     ];
     const levels = this.context.dialect.modern
       ? ['emerg', 'alert', 'crit', 'err', 'warning', 'notice', 'info', 'debug']
@@ -63,7 +71,7 @@ export class Settings {
       ['debug', options.choice('pf_set_debug', levels)],
     ];
     if (options.choice('pf_block_policy', ['drop', 'return']) === 'return')
-      this.warn('pf_block_policy is not applied: Deny always drops in silence, and Reject answers');
+      warnOfFirewall(this.context, 'pf_block_policy is not applied: Deny always drops in silence, and Reject answers');
     const lines = (kind: string, pairs: (string | number | undefined)[][]): string[] =>
       pairs.flatMap(([name, value]) => (value === undefined ? [] : words('set', kind, `${name} ${value}`)));
     // pfctl's optimizer would merge and reorder rules that are counted apart.
@@ -83,11 +91,12 @@ export class Settings {
     const [noDf, randomId, tcp, reassembles] = ['no_df', 'random_id', 'reassemble_tcp', 'reassemble'].map((name) =>
       options.flag(`pf_scrub_${name}`),
     );
-    const ttl = options.switched('pf_scrub_minttl', 'pf_scrub_use_minttl', fromEditor, 255);
-    const mss = options.switched('pf_scrub_maxmss', 'pf_scrub_use_maxmss', fromEditor, 65535);
+    const ttl = this.switched('pf_scrub_minttl', 'pf_scrub_use_minttl', 255);
+    const mss = this.switched('pf_scrub_maxmss', 'pf_scrub_use_maxmss', 65535);
     const buffers = ['pf_scrub_fragm_crop', 'pf_scrub_fragm_drop_ovl'].filter((name) => options.flag(name));
     if (!isOn) return { options: [], rules: [] };
-    if (buffers.length > 0) this.warn(`${buffers.join(' and ')} is gone from pf, so fragments are reassembled`);
+    if (buffers.length > 0)
+      warnOfFirewall(this.context, `${buffers.join(' and ')} is gone from pf, so fragments are reassembled`);
 
     const rules = FAMILIES.filter((family) => firewall.families[family]).flatMap((family) => {
       const inet = family === 4 ? 'inet' : 'inet6';
@@ -110,11 +119,7 @@ export class Settings {
   /** Once every line has been written. */
   reportUnused(): void {
     const { unused } = this.options;
-    if (unused.length > 0) this.warn(`options that the pf target does not apply: ${unused.join(', ')}`);
-  }
-
-  private warn(message: string): void {
-    const { firewall, warn } = this.context;
-    warn(firewall.firewall.at, `firewall "${firewall.name}": ${message}`);
+    if (unused.length > 0)
+      warnOfFirewall(this.context, `options that the pf target does not apply: ${unused.join(', ')}`);
   }
 }

@@ -1,7 +1,8 @@
 import { addTo } from '../../collections.js';
 import type { Test } from '../../conditions/condition.js';
-import { noteAskedBy, POINTS } from '../../processors/interfaces/platform.js';
-import { stepsOf, testsOf, type Step } from '../../processors/interfaces/steps.js';
+import { noteAskedBy } from '../../processors/interfaces/platform.js';
+import { stepsByPoint } from '../../processors/interfaces/points.js';
+import { testsOf, type Step } from '../../processors/interfaces/steps.js';
 import { structuralKey, unsupported } from '../../processors/processor.js';
 import type { FamilyRules, Origin, ResolvedFirewall } from '../../resolve/resolved.js';
 import { digest } from '../inventory.js';
@@ -27,10 +28,7 @@ export class Tags {
     private readonly firewall: ResolvedFirewall,
     rules: FamilyRules,
   ) {
-    for (const step of POINTS.flatMap((point) => stepsOf(rules, point))) {
-      const note = noteOf(step);
-      addTo(this.readers, note, step);
-    }
+    for (const step of Object.values(stepsByPoint(rules)).flat()) addTo(this.readers, noteOf(step), step);
   }
 
   note(note: number): string {

@@ -5,7 +5,8 @@ import { span } from '../../model/ranges.js';
 import type { Device } from '../../resolve/resolved.js';
 import type { Way } from '../cisco/policy.js';
 import { block } from '../cisco/replacement.js';
-import { devicesOf, type Report, type Site } from '../cisco/site.js';
+import type { Report } from '../cisco/report.js';
+import { devicesOf, type Site } from '../cisco/site.js';
 import { releaseOf, type Release } from './release.js';
 
 /** Stands for the address of the dynamic interface that a packet came in on. No packet is sent to it. */

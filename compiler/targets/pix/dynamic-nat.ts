@@ -4,13 +4,15 @@
  */
 import { formatIp } from '../../model/ip.js';
 import { covers, intersect, normalize, overlaps, type Ranges } from '../../model/ranges.js';
+import { cidrsOf } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Device, Origin } from '../../resolve/resolved.js';
 import { dimensionsOf, meets, type Box } from '../cisco/boxes.js';
 import { countNetworks } from '../cisco/entries.js';
-import { netmask, networksOf } from '../cisco/phrases.js';
+import { netmask } from '../cisco/phrases.js';
 import { automatic } from '../cisco/policy.js';
-import { ALL, type NatPlan } from './nat-plan.js';
+import type { NatPlan } from './nat-plan.js';
+import { ALL } from './redirects.js';
 import type { Static } from './statics.js';
 
 /** Some packets that share a pool. Only one for certain services may overlap a later one. */
@@ -60,7 +62,7 @@ export function dynamicCommands(
     const nat = (number: number, what: string, higher: boolean): string =>
       `nat (${appliance.nameOf(from)}) ${number} ${what}${higher ? ' outside' : ''}`;
     const network = (values: Ranges): string[] =>
-      networksOf(values, 4).map(({ address, prefix }) => `${formatIp(address, 4)} ${netmask(prefix)}`);
+      cidrsOf(values, 4).map(({ address, prefix }) => `${formatIp(address, 4)} ${netmask(prefix)}`);
     const translating = obstacle
       ? byList(own, numberOf).map(([first, ...rest]) =>
           nat(

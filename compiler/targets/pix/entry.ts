@@ -1,21 +1,12 @@
-import { members, soleValue, span, covers, overlaps, type Ranges } from '../../model/ranges.js';
+import { covers, members, overlaps, soleValue, span, type Ranges } from '../../model/ranges.js';
+import { LOG_LEVELS } from '../../model/rules.js';
 import { icmpProtocol, PROTOCOL, TCP_FLAG } from '../../model/services.js';
+import { cidrsOf, valuesWith } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Device, LogEffect, Origin } from '../../resolve/resolved.js';
-import { LOG_LEVELS } from '../../model/rules.js';
 import { HEADER, without, type Box } from '../cisco/boxes.js';
-import { valuesWith } from '../cisco/conditions.js';
 import type { Decision, Entry, Width } from '../cisco/entries.js';
-import {
-  combine,
-  icmpPhrases,
-  netmask,
-  networkPhrase,
-  networksOf,
-  portPhrase,
-  questions,
-  usualWidth,
-} from '../cisco/phrases.js';
+import { combine, icmpPhrases, netmask, networkPhrase, portPhrase, questions, usualWidth } from '../cisco/phrases.js';
 import type { Definitions } from '../cisco/replacement.js';
 import type { Site } from '../cisco/site.js';
 import { isTimed, timeRanges } from '../cisco/time-ranges.js';
@@ -101,7 +92,7 @@ export function spellEntry(
   };
   const addresses = (values: Ranges | undefined): string[] => {
     if (!values) return [release.unified ? `any${family}` : 'any'];
-    const networks = networksOf(values, family).map((each) => networkPhrase(each, netmask));
+    const networks = cidrsOf(values, family).map((each) => networkPhrase(each, netmask));
     if (!groups || networks.length < 2) return networks;
     return [
       `object-group ${groups.name(

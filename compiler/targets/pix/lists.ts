@@ -10,7 +10,8 @@ import { arriving, type Appliance } from './appliance.js';
 import { asSeen, widthOn } from './entry.js';
 import { managementCommands } from './management.js';
 import { checkRedirects, reportHidden, reportMapped } from './nat-checks.js';
-import { ALL, type NatCommands, type NatPlan } from './nat-plan.js';
+import type { NatCommands, NatPlan } from './nat-plan.js';
+import { ALL } from './redirects.js';
 
 /** What filters one family on one interface. */
 export interface Filters {

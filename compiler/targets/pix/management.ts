@@ -5,11 +5,12 @@
 import { formatIp, LAST_ADDRESS, type Cidr } from '../../model/ip.js';
 import { intersect, members, normalize, overlaps, span, type Ranges } from '../../model/ranges.js';
 import { PROTOCOL } from '../../model/services.js';
+import { cidrsOf } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Device } from '../../resolve/resolved.js';
 import { both, dimensionsOf, without, type Box, type Dimension } from '../cisco/boxes.js';
 import { toEntries, type Decision } from '../cisco/entries.js';
-import { combine, netmask, networkPhrase, networksOf } from '../cisco/phrases.js';
+import { combine, netmask, networkPhrase } from '../cisco/phrases.js';
 import type { Site } from '../cisco/site.js';
 import { ownAddress, type Appliance } from './appliance.js';
 import { asSeen, widthOn } from './entry.js';
@@ -95,7 +96,7 @@ export function managementCommands(
       command === 'telnet' && each.permits ? { ...each, boxes: each.boxes.filter(namesIt) } : each,
     );
     const sources = admitted(site, narrowed(site, meant, service, command, ['source']));
-    return few(networksOf(sources, site.family).map((network) => `${command} ${asNetwork(network)} ${name}`));
+    return few(cidrsOf(sources, site.family).map((network) => `${command} ${asNetwork(network)} ${name}`));
   });
   if (site.family === 6) return sessions;
 
@@ -109,7 +110,7 @@ export function managementCommands(
   const icmp = entries
     .filter((_, index) => index <= lastPermit || index === entries.length - 1)
     .flatMap(({ permits, box: { source, icmpType } }) => {
-      const sources = source ? networksOf(source, 4).map((each) => networkPhrase(each, netmask)) : ['any'];
+      const sources = source ? cidrsOf(source, 4).map((each) => networkPhrase(each, netmask)) : ['any'];
       const fresh = combine([sources, icmpType ? members(icmpType).map(String) : ['']]).filter(
         (each) => !seen.has(each),
       );

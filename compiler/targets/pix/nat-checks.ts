@@ -6,7 +6,8 @@ import { describeOrigin, type Device } from '../../resolve/resolved.js';
 import { meets, without, type Box } from '../cisco/boxes.js';
 import type { Decision } from '../cisco/entries.js';
 import { DYNAMIC_ADDRESS } from './appliance.js';
-import { ALL, imageOf, type NatPlan } from './nat-plan.js';
+import type { NatPlan } from './nat-plan.js';
+import { ALL, imageOf } from './redirects.js';
 
 /** A translation that cannot be written is an error, unless the policy drops its packets anyway. */
 export function checkRedirects(plan: NatPlan, from: Device, decisions: readonly Decision[]): void {

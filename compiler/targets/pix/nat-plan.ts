@@ -1,68 +1,19 @@
 /** The NAT lists in the pieces that a device can take: each for one pair of interfaces, and with one exact mapping. */
-import { formatIp, LAST_ADDRESS } from '../../model/ip.js';
-import {
-  contains,
-  covers,
-  intersect,
-  normalize,
-  soleValue,
-  span,
-  type Range,
-  type Ranges,
-} from '../../model/ranges.js';
-import { inline, stepsOf } from '../../processors/interfaces/steps.js';
+import { formatIp } from '../../model/ip.js';
+import { contains, covers, intersect, normalize, soleValue, span, type Ranges } from '../../model/ranges.js';
+import { stepsOf } from '../../processors/interfaces/points.js';
+import { inState } from '../../processors/interfaces/questions.js';
+import { inline, translationOf } from '../../processors/interfaces/steps.js';
 import { unsupported } from '../../processors/processor.js';
-import { soleTranslation, type Device, type Origin, type Translation } from '../../resolve/resolved.js';
+import type { Device, Origin, Translation } from '../../resolve/resolved.js';
 import { both, meets, type Box } from '../cisco/boxes.js';
 import { toEntries, type Decision, type Entry } from '../cisco/entries.js';
 import { usualWidth } from '../cisco/phrases.js';
 import { automatic, boxesOn, type Way } from '../cisco/policy.js';
 import type { Site } from '../cisco/site.js';
-import { inState } from '../cisco/target.js';
 import { arriving, ownAddress, type Appliance } from './appliance.js';
 import { asSeen } from './entry.js';
-
-export const MOST_PIECES = 256;
-export const ALL: Ranges = span(0, LAST_ADDRESS[4]);
-
-/** Arriving packets whose destination is translated, or is exempt from a later translation. */
-export interface Redirect {
-  readonly origin: Origin;
-  readonly box: Box;
-  readonly exempt: boolean;
-  /** Absent if they end up at the device itself. */
-  readonly to?: Device;
-  /** The new address is `host`, or else the old one plus `shift`. */
-  readonly host?: bigint;
-  readonly shift: bigint;
-  readonly port?: bigint;
-}
-
-export function shifted(values: Ranges, by: bigint): Ranges {
-  return values.map(([first, last]) => [first + by, last + by]);
-}
-
-/** What the packets of a redirect become. */
-export function imageOf({ box, host, shift, port }: Redirect): Box {
-  const destination = host === undefined ? shifted(box.destination ?? ALL, shift) : span(host);
-  return { ...box, destination, ...(port !== undefined && { destinationPort: span(port) }) };
-}
-
-/** Addresses by the network that they are in, each with what moves it to `network`. */
-export function byNetwork(origin: Origin, values: Ranges, [base, last]: Range): { values: Ranges; shift: bigint }[] {
-  const size = last - base + 1n;
-  const starts = new Set<bigint>();
-  for (const [first, end] of values) {
-    for (let start = first - (first % size); start <= end; start += size) {
-      if (starts.add(start).size > MOST_PIECES)
-        throw unsupported(origin, `it maps over ${MOST_PIECES} networks to one`);
-    }
-  }
-  return [...starts].map((start) => ({
-    values: intersect(values, span(start, start + size - 1n)),
-    shift: base - start,
-  }));
-}
+import { ALL, byNetwork, shifted, type Redirect } from './redirects.js';
 
 export class NatPlan {
   private readonly known = new Map<Device, Redirect[]>();
@@ -83,7 +34,7 @@ export class NatPlan {
       if (effects.some(({ kind }) => kind === 'log'))
         site.warn(origin, 'a NAT rule cannot log; the device logs each translation');
       if (action.kind === 'continue') return [];
-      const [translation] = (action.kind === 'translate' && soleTranslation(action)) || [];
+      const translation = translationOf(rule);
       const boxes = boxesOn(site, { ...rule, match: inState(rule.match, 'new') }, way).filter((box) =>
         meets(box, { destination: destinations }),
       );

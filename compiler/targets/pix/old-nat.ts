@@ -6,7 +6,8 @@ import type { Origin } from '../../resolve/resolved.js';
 import { dimensionsOf, meets, within, type Box } from '../cisco/boxes.js';
 import { dynamicCommands, type Dynamic } from './dynamic-nat.js';
 import { clearList, defineList, spellEntry } from './entry.js';
-import { ALL, byNetwork, type NatCommands, type NatPlan } from './nat-plan.js';
+import type { NatCommands, NatPlan } from './nat-plan.js';
+import { ALL, byNetwork } from './redirects.js';
 import { addStatic, networkPairs, staticCommands, staticsFor, type Static } from './statics.js';
 
 export function oldNat(plan: NatPlan): NatCommands {

@@ -1,9 +1,11 @@
 import type { Device, FamilyRules } from '../../resolve/resolved.js';
 import type { Entry } from '../cisco/entries.js';
+import { heading, reportHost, script } from '../cisco/host.js';
 import { automatic } from '../cisco/policy.js';
 import { listName, replaceLists, type Binding } from '../cisco/replacement.js';
-import { heading, reportHost, script, Settings } from '../cisco/settings.js';
-import { Site, type Report } from '../cisco/site.js';
+import type { Report } from '../cisco/report.js';
+import { Settings } from '../cisco/settings.js';
+import { Site } from '../cisco/site.js';
 import { ciscoTarget } from '../cisco/target.js';
 import type { Target } from '../target.js';
 import { Appliance } from './appliance.js';

@@ -1,5 +1,5 @@
-import { versionOf } from '../cisco/settings.js';
-import type { Report } from '../cisco/site.js';
+import { versionOf } from '../cisco/host.js';
+import type { Report } from '../cisco/report.js';
 
 /** What a version of the software can do. */
 export interface Release {

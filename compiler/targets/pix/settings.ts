@@ -1,8 +1,9 @@
 /** Firewall Builder's options for the device as a whole. What they leave off is left as the device has it. */
-import { formatIp } from '../../model/ip.js';
-import { netmask } from '../cisco/phrases.js';
-import { routesOf, type Settings } from '../cisco/settings.js';
 import { Network } from '../../interpreter/network.js';
+import { formatIp } from '../../model/ip.js';
+import { routesOf } from '../cisco/host.js';
+import { netmask } from '../cisco/phrases.js';
+import type { Settings } from '../cisco/settings.js';
 import type { Appliance } from './appliance.js';
 
 const TIMEOUTS = ['xlate', 'conn', 'udp', 'rpc', 'h323', 'sip', 'sip_media', 'half-closed', 'uauth'];
@@ -68,22 +69,21 @@ function servers(appliance: Appliance, settings: Settings): string[] {
 }
 
 function logging(appliance: Appliance, settings: Settings): string[] {
-  const level = (name: string): number => settings.severity(`pix_logging_${name}_level`);
   const [host, emblem, trap] = [
     settings.address('pix_syslog_host'),
     settings.flag('pix_emblem_log_format'),
-    level('trap'),
+    settings.severity('pix_logging_trap_level'),
   ];
   const [queue, facility] = [
     settings.number('pix_syslog_queue_size', 8192),
     settings.number('pix_syslog_facility', 23),
   ];
-  const kind = settings.text(
+  const kind = settings.matching(
     'pix_syslog_device_id_opt',
     /^(hostname|interface|string)$/,
     'hostname, interface or string',
   );
-  const id = settings.text('pix_syslog_device_id_val', /^[\w.-]{1,48}$/, 'one word');
+  const id = settings.matching('pix_syslog_device_id_val', /^[\w.-]{1,48}$/, 'one word');
   const identity = kind === 'hostname' ? kind : kind && id && `${kind === 'interface' ? 'ipaddress' : kind} ${id}`;
   const remote = (address: bigint): string[] => [
     `host ${towards(appliance, address)} ${formatIp(address, 4)}${emblem && appliance.release.policyNat ? ' format emblem' : ''}`,
@@ -91,13 +91,7 @@ function logging(appliance: Appliance, settings: Settings): string[] {
     ...(queue ? [`queue ${queue}`] : []),
     ...(facility ? [`facility ${facility}`] : []),
   ];
-  const outputs = [
-    ...(host === undefined ? [] : remote(host)),
-    ...['buffered', 'console'].flatMap((name) => {
-      const severity = level(name);
-      return settings.flag(`pix_logging_${name}`) ? `${name} ${severity}` : [];
-    }),
-  ];
+  const outputs = [...(host === undefined ? [] : remote(host)), ...settings.localLogs('pix')];
   return [
     ...outputs,
     ...(settings.flag('pix_logging_timestamp') ? ['timestamp'] : []),
@@ -159,11 +153,11 @@ function inspectors({ release }: Appliance, settings: Settings): string[] {
   return settings.names.flatMap((option) => {
     const name = option.replace(/_fixup$/, '');
     if (name === option && option !== 'ip_options_rtralt') return [];
-    const [state, first, last, argument, on] = (settings.peek(option) ?? '').split(/\s+/);
+    const [state, first, last, argument, on] = settings.peek(option).split(/\s+/);
     const protocol = Object.hasOwn(INSPECTORS, name) ? INSPECTORS[name] : undefined;
     const isKnown = protocol !== undefined && !(name === 'espike' && release.modular);
     if (state === '2' || isKnown)
-      settings.text(option, /^\d \d{1,5} \d{1,5} \w+ \d$/, 'five words, such as "0 21 0 nil 0"');
+      settings.matching(option, /^\d \d{1,5} \d{1,5} \w+ \d$/, 'five words, such as "0 21 0 nil 0"');
     if (state === '2' || !isKnown) return [];
     const head = `${state === '1' ? 'no ' : ''}fixup protocol ${protocol}`;
     if (name === 'icmp_error' || name === 'espike') return [head];

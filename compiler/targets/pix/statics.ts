@@ -5,12 +5,14 @@
 import { formatIp } from '../../model/ip.js';
 import { covers, members, normalize, overlaps, soleValue, span, type Ranges } from '../../model/ranges.js';
 import { PROTOCOL } from '../../model/services.js';
+import { cidrsOf, sizeOf } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Device, Origin } from '../../resolve/resolved.js';
 import { dimensionsOf, type Box } from '../cisco/boxes.js';
-import { netmask, networksOf } from '../cisco/phrases.js';
+import { netmask } from '../cisco/phrases.js';
 import { ownAddress } from './appliance.js';
-import { ALL, MOST_PIECES, shifted, type NatPlan, type Redirect } from './nat-plan.js';
+import type { NatPlan } from './nat-plan.js';
+import { ALL, MOST_PIECES, shifted, type Redirect } from './redirects.js';
 
 /** One network or host, or one port of a host. */
 export interface Static {
@@ -27,13 +29,9 @@ export interface Static {
 
 const TRANSPORTS = [...span(PROTOCOL.tcp), ...span(PROTOCOL.udp)];
 
-function size(values: Ranges): bigint {
-  return values.reduce((sum, [first, last]) => sum + last - first + 1n, 0n);
-}
-
 /** Each network of the values, with its image. */
 export function networkPairs(values: Ranges, shift: bigint): [Ranges, Ranges][] {
-  return networksOf(values, 4).map(({ address, prefix }) => {
+  return cidrsOf(values, 4).map(({ address, prefix }) => {
     const network = span(address, address + (1n << BigInt(32 - prefix)) - 1n);
     return [network, shifted(network, shift)];
   });
@@ -77,7 +75,7 @@ function staticsOf({ origin, box, host, shift, port }: Redirect, inner: Device, 
       'before 8.3, a destination is translated for all services or for listed TCP and UDP ports, with no exceptions',
     );
   const oneByOne = host !== undefined || protocol !== undefined;
-  if ((oneByOne ? size(destination) : 1n) * size(destinationPort ?? span(0)) > MOST_PIECES)
+  if ((oneByOne ? sizeOf(destination) : 1n) * sizeOf(destinationPort ?? span(0)) > MOST_PIECES)
     throw unsupported(origin, `before 8.3, each address and port takes a command, and it has over ${MOST_PIECES}`);
   const pairs = oneByOne
     ? members(destination).map((address): [Ranges, Ranges] => [span(address), span(host ?? address + shift)])
@@ -127,7 +125,7 @@ export function staticCommands(
   const { appliance, site } = plan;
   return statics.map((each, index) => {
     const { origin, inner, outer, real, mapped, peers, ports } = each;
-    const [network] = networksOf(mapped, 4);
+    const [network] = cidrsOf(mapped, 4);
     const isOwn = soleValue(mapped) === ownAddress(site, outer);
     const transport = ports && (Number(ports.protocol) === PROTOCOL.tcp ? 'tcp' : 'udp');
     const head = [

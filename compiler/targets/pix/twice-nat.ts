@@ -5,14 +5,16 @@
 import { formatIp, prefixOf } from '../../model/ip.js';
 import { covers, intersect, members, soleValue, span, type Range, type Ranges } from '../../model/ranges.js';
 import { PROTOCOL } from '../../model/services.js';
+import { cidrsOf } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Device, Origin } from '../../resolve/resolved.js';
 import { both, dimensionsOf, within, without, type Box } from '../cisco/boxes.js';
 import type { Entry } from '../cisco/entries.js';
-import { netmask, networkPhrase, networksOf, portPhrase, provenance } from '../cisco/phrases.js';
+import { netmask, networkPhrase, portPhrase, provenance } from '../cisco/phrases.js';
 import { Definitions } from '../cisco/replacement.js';
 import { ownAddress } from './appliance.js';
-import { ALL, byNetwork, imageOf, shifted, type NatCommands, type NatPlan, type Redirect } from './nat-plan.js';
+import type { NatCommands, NatPlan } from './nat-plan.js';
+import { ALL, byNetwork, imageOf, shifted, type Redirect } from './redirects.js';
 
 const MATCHED = ['source', 'destination', 'protocol', 'destinationPort', 'sourcePort'];
 
@@ -189,7 +191,7 @@ class TwiceNat {
   private addresses(values: Ranges, isPool = false): string {
     const [range] = values;
     if (!range || values.length > 1) {
-      const body = networksOf(values, 4).map((each) => `network-object ${networkPhrase(each, netmask)}`);
+      const body = cidrsOf(values, 4).map((each) => `network-object ${networkPhrase(each, netmask)}`);
       return this.objects.name('group', 'object-group network NAME', body);
     }
     const [first, last] = range.map((address) => formatIp(address, 4));

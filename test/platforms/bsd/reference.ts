@@ -15,7 +15,7 @@ export function runReference(target: string, file: string, folder: string, name:
   return referenceFiles(target, folder, name);
 }
 
-export function referenceFiles(target: string, folder: string, name: string) {
+function referenceFiles(target: string, folder: string, name: string) {
   const read = (suffix: string) =>
     existsSync(join(folder, name + suffix)) ? readFileSync(join(folder, name + suffix), 'utf8') : '';
   // For ipfw it writes a shell script.

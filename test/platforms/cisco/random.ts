@@ -91,9 +91,9 @@ function usualNat(random: Random): NatSpec[] {
   );
 }
 
-export const RELEASES = ['6.2', '6.3', '7.2', '8.2', '8.3', '9.8', '2.3', '4.0'];
+const RELEASES = ['6.2', '6.3', '7.2', '8.2', '8.3', '9.8', '2.3', '4.0'];
 
-export function onAppliance(seed: number): RandomOptions {
+function onAppliance(seed: number): RandomOptions {
   const random = new Random(seed + 78);
   const version = RELEASES[seed % RELEASES.length];
   const isNatTest = Math.floor(seed / RELEASES.length) % 3 > 0;

@@ -196,7 +196,7 @@ export class Router extends Console {
 
 const LOOPBACK = [withPrefix('127.0.0.0/8'), host('::1')];
 
-export const versionIn = (text: string) => Number(/^! Glacis: .*, for \w+ (\S+)$/m.exec(text)![1]);
+const versionIn = (text: string) => Number(/^! Glacis: .*, for \w+ (\S+)$/m.exec(text)![1]);
 
 /** It has no opinion where compiling has said that the policy is not followed: on the way of an unprotected interface. */
 export const readRouter: Reader = ({ files: [{ content }] }, host) => {

@@ -94,7 +94,7 @@ export function journeys(ruleset: Ruleset, host: Host, more: Omit<Machine, 'inte
 }
 
 /** The release whose pfctl the heading says that the text is for. */
-export function releaseOf(text: string): number {
+function releaseOf(text: string): number {
   const [, major, minor] = /^#.*syntax of OpenBSD (?:from )?(\d+)\.(\d)\.$/m.exec(text) ?? [];
   return major ? Number(major) * 10 + Number(minor) : 45;
 }

@@ -15,7 +15,7 @@ export interface CorpusOptions {
   readonly verify?: boolean;
 }
 
-export function* runCorpus(
+function* runCorpus(
   { target, reader }: Subject,
   folder: string,
   { platform, only, packets = 1000, verify }: CorpusOptions,
