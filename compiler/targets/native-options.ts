@@ -70,9 +70,9 @@ export class NativeOptions {
     return this.number(name, max) || undefined;
   }
 
-  choice(name: string, choices: readonly string[]): string | undefined {
-    const plain = (text: string): string => text.toLowerCase().replaceAll('_', '-');
-    const text = this.matching(name, { test: (each) => choices.includes(plain(each)) }, `one of ${choices.join(', ')}`);
-    return text && plain(text);
+  choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
+    const chosen = choices.find((each) => each === this.text(name).toLowerCase().replaceAll('_', '-'));
+    this.matching(name, { test: () => chosen !== undefined }, `one of ${choices.join(', ')}`);
+    return chosen;
   }
 }

@@ -6,6 +6,7 @@ import { PROTOCOL } from '../../model/services.js';
 import { pathByAddress } from '../../processors/interfaces/headers.js';
 import type { Scene } from '../../processors/interfaces/scene.js';
 import { testsOf } from '../../processors/interfaces/steps.js';
+import { warnOfFirewall } from '../../processors/interfaces/warnings.js';
 import { unsupported } from '../../processors/processor.js';
 import type { LogEffect, Origin } from '../../resolve/resolved.js';
 import { words } from '../bsd-text.js';
@@ -17,7 +18,7 @@ import { Sections, type Dialect, type Direction } from '../jumps/sections.js';
 import { countRules } from './counts.js';
 import { crossApart } from './exit.js';
 import { clauseText, distinct, syntaxOf } from './matches.js';
-import { logOptions, optionOf } from './options.js';
+import { logOptions, optionsOf } from './options.js';
 import type { Pools } from './pools.js';
 
 /** The words of a rule around its direction and its match. */
@@ -27,14 +28,15 @@ export interface Verb {
   readonly keeps?: string;
 }
 
+/** Those of IPv4 in both families: the kernel looks up the code of IPv6, and has none for an unknown protocol. */
 const CODES: Readonly<Record<IcmpRejection, Record<Family, number>>> = {
-  'net-unreachable': { 4: 0, 6: 3 },
-  'host-unreachable': { 4: 1, 6: 3 },
-  'protocol-unreachable': { 4: 2, 6: 4 },
-  'port-unreachable': { 4: 3, 6: 4 },
-  'net-prohibited': { 4: 9, 6: 1 },
-  'host-prohibited': { 4: 10, 6: 1 },
-  'admin-prohibited': { 4: 13, 6: 1 },
+  'net-unreachable': { 4: 0, 6: 0 },
+  'host-unreachable': { 4: 1, 6: 1 },
+  'protocol-unreachable': { 4: 2, 6: 3 },
+  'port-unreachable': { 4: 3, 6: 3 },
+  'net-prohibited': { 4: 9, 6: 9 },
+  'host-prohibited': { 4: 10, 6: 10 },
+  'admin-prohibited': { 4: 13, 6: 13 },
 };
 
 /** The part of ipf.conf for one family. */
@@ -46,6 +48,12 @@ export function printFilter(scene: Scene, pools: Pools): string[] {
   const isDynamic = testsOf(local('input', 'in'), ({ kind }) => kind === 'set').length > 0;
   // A host that forwards nothing can do without knowing its addresses, and so survives a change of them.
   const isHost = isDynamic && firewall.firewall.options.forwarding[family] === false;
+  if (isHost)
+    warnOfFirewall(
+      scene,
+      'every arriving packet is taken to be for the host itself, so keep forwarding switched off there',
+      'note',
+    );
   const [isInput, isOutput] = isHost ? [ALWAYS, ALWAYS] : [local('input', 'in'), local('output', 'out')];
 
   const counts = countRules(scene, pools, { in: isInput, out: isOutput });
@@ -84,7 +92,7 @@ function act(scene: Scene, program: Program<Verb>, decision: Decision, uncounted
     case 'drop':
       return program.leave(match, { action: 'block', options }, origin);
     case 'reject': {
-      const from = optionOf(scene, origin, 'ipf_return_icmp_as_dest') ? '-as-dest' : '';
+      const from = optionsOf(scene, origin).flag('ipf_return_icmp_as_dest') ? '-as-dest' : '';
       const icmp = { action: `block return-icmp${from}(${CODES[action.icmp][scene.rules.family]})`, options };
       const { reasoner, seen } = scene;
       const tcp = protocolIs(PROTOCOL.tcp);

@@ -1,8 +1,8 @@
 import { bound } from '../../conditions/bounds.js';
 import { conjuncts, type Condition } from '../../conditions/condition.js';
 import { FIELDS, type End } from '../../conditions/fields.js';
-import { ADDRESS_BITS, formatIp, LAST_ADDRESS, type Family } from '../../model/ip.js';
-import { members, soleValue, span, type Range, type Ranges } from '../../model/ranges.js';
+import { ADDRESS_BITS, LAST_ADDRESS, type Family } from '../../model/ip.js';
+import { members, soleValue, span, type Ranges } from '../../model/ranges.js';
 import type { Scene } from '../../processors/interfaces/scene.js';
 import { translationOf, type Step } from '../../processors/interfaces/steps.js';
 import { sizeOf } from '../../processors/interfaces/values.js';
@@ -10,7 +10,7 @@ import { unsupported } from '../../processors/processor.js';
 import type { Origin, Translation } from '../../resolve/resolved.js';
 import { fewestNetworks, networksIn, protocolName, words } from '../bsd-text.js';
 import { deviceName, MOST_NETWORKS, portRange } from './matches.js';
-import { optionOf, PROXIES } from './options.js';
+import { mapTails, proxiesFor, rdrTails, type Service } from './nat-targets.js';
 import type { Pools } from './pools.js';
 
 export interface NatLine {
@@ -23,17 +23,12 @@ export interface NatLine {
 
 /** ipnat has no rule that maps one network to another in one direction, so each address takes a rule. */
 const MOST_MAPPED = 4096n;
-const MOST_SERVERS = 256n;
-/** For connections that would be alike once translated. */
-const SPARE_PORTS = '1024:65535';
 
-interface Parts {
+interface Parts extends Service {
   device: string;
-  protocol?: string;
   readonly addresses: Partial<Record<End, Ranges>>;
   readonly sets: Partial<Record<End, string>>;
   negated?: boolean;
-  readonly ports: Partial<Record<End, Range>>;
 }
 
 /** The lines for one conjunction. With `pooled`, they name the address that they translate by a pool. */
@@ -65,14 +60,22 @@ export function natLines(scene: Scene, step: Step, end: End, pools: Pools, poole
   const linesFor = (key: string, target: Translation | undefined): NatLine[] =>
     others.flatMap((place) => {
       const [from, to] = end === 'source' ? [key, place] : [place, key];
-      const side = (address: string, at: End): string =>
-        parts.ports[at] ? `${address} ${portRange(parts.ports[at])}` : address;
-      const head =
-        `${end === 'source' ? 'map' : 'rdr'} ${parts.device}${family === 6 ? ' inet6' : ''} ` +
-        `${end === 'source' ? '' : not}from ${side(from, 'source')} ${end === 'source' ? not : ''}to ${side(to, 'destination')}`;
+      const head = (ports: Parts['ports']): string => {
+        const side = (address: string, at: End): string => words(address, ports[at] && portRange(ports[at]));
+        return (
+          `${end === 'source' ? 'map' : 'rdr'} ${parts.device}${family === 6 ? ' inet6' : ''} ` +
+          `${end === 'source' ? '' : not}from ${side(from, 'source')} ${end === 'source' ? not : ''}to ${side(to, 'destination')}`
+        );
+      };
+      // A rule with "from" and "to" gives its proxy all that it matches, whatever the proxy's own port.
+      const proxied = (target && end === 'source' ? proxiesFor(scene, origin, parts, target) : []).map(
+        ({ port, tail }) => `${head({ ...parts.ports, destination: [port, port] })} -> ${tail}`,
+      );
       const tails = target && (end === 'source' ? mapTails : rdrTails)(scene, origin, parts, target);
-      const texts = tails?.map((tail) => `${head} -> ${tail}`) ?? [`no ${words(head, parts.protocol)};`];
-      return texts.map((text) => ({ text, origin, device: parts.device, key }));
+      const texts = tails?.map((tail) => `${head(parts.ports)} -> ${tail}`) ?? [
+        `no ${words(head(parts.ports), parts.protocol)};`,
+      ];
+      return [...proxied, ...texts].map((text) => ({ text, origin, device: parts.device, key }));
     });
 
   const isUnchanged = translation?.to.kind === 'same' && !translation.ports;
@@ -121,57 +124,4 @@ function partsOf(match: Condition, origin: Origin, family: Family, pools: Pools)
     else parts.ports[end] = test.values[0];
   }
   return parts;
-}
-
-/** To ipnat, address 0 with no mask is the packet's own, and with a full mask the interface's. */
-function addressOf({ to }: Translation, family: Family): string {
-  const host = (address: bigint): string => `${formatIp(address, family)}/${ADDRESS_BITS[family]}`;
-  if (!('range' in to)) return to.kind === 'same' ? `${formatIp(0n, family)}/0` : host(0n);
-  const [first, last] = to.range;
-  return first === last ? host(first) : `range ${formatIp(first, family)} - ${formatIp(last, family)}`;
-}
-
-/** A connection keeps its port under the first plain rule. Only if that fails does ipnat go on to the next. */
-function mapTails(
-  scene: Scene,
-  origin: Origin,
-  { protocol, ports: matched }: Parts,
-  translation: Translation,
-): string[] {
-  const { family } = scene.rules;
-  const { to, ports, random, persistent } = translation;
-  if (persistent && to.kind === 'pool' && to.range[0] < to.range[1])
-    throw unsupported(origin, 'ipnat cannot give a client the same address of a pool for every destination');
-  const address = addressOf(translation, family);
-  if (ports) return [`${address} portmap ${ports.transport} ${ports.range.join(':')}`];
-  const plain = words(address, protocol);
-  if (protocol && protocol !== 'tcp' && protocol !== 'udp') return [plain];
-  const spare = `${address} portmap ${protocol ?? 'tcp/udp'} ${SPARE_PORTS}`;
-  const proxies = PROXIES.filter(
-    ({ name, port, transport }) =>
-      family === 4 &&
-      optionOf(scene, origin, `ipf_nat_${name}_proxy`) &&
-      (protocol ?? transport) === transport &&
-      (!matched.destination || soleValue([matched.destination]) === BigInt(port)),
-  ).map(({ name, port, transport }) => `${address} proxy port ${port} ${name}/${transport}`);
-  return [...proxies, ...(random ? [spare, plain] : [plain, spare])];
-}
-
-function rdrTails(
-  { rules: { family } }: Scene,
-  origin: Origin,
-  { protocol, ports: matched }: Parts,
-  translation: Translation,
-): string[] {
-  const { to, ports, persistent } = translation;
-  // Without "=", a port keeps its distance from the first that the rule matches.
-  const fixed = matched.destination && soleValue([matched.destination]) !== undefined ? '' : '= ';
-  const rest = [ports && `port ${fixed}${ports.range[0]}`, protocol].filter(Boolean);
-  if (!('range' in to)) return [[addressOf(translation, family), ...rest].join(' ')];
-  const [first, last] = to.range;
-  const servers = to.members ?? [to.range];
-  if (sizeOf(servers) > MOST_SERVERS)
-    throw unsupported(origin, `ipnat takes a rule for each server of a pool, and at most ${MOST_SERVERS}`);
-  const inTurn = first === last ? [] : persistent ? ['round-robin', 'sticky'] : ['round-robin'];
-  return members(servers).map((server) => [formatIp(server, family), ...rest, ...inTurn].join(' '));
 }

@@ -25,6 +25,8 @@ export const PARTS = {
 } as const;
 
 export const STAGING_SET = 1;
+/** ipfw would take the rest of a longer line for another command, and load the rule without it. */
+const LONGEST_LINE = 4094;
 
 export function jumpTo(part: keyof typeof PARTS): Verb {
   return { action: `skipto ${PARTS[part]}` };
@@ -63,7 +65,12 @@ export function printPart(items: readonly Item<Verb>[], first: number, limit: nu
     last = origin;
     const { action, options }: Verb = verb instanceof Label ? { action: `skipto ${numberOf(verb)}` } : verb;
     const match = action.startsWith('check-state') ? '' : clauseText(clause);
-    lines.push(add(numberOf(item), words(chance !== undefined && `prob ${chance.toFixed(6)}`, action, match, options)));
+    const line = add(
+      numberOf(item),
+      words(chance !== undefined && `prob ${chance.toFixed(6)}`, action, match, options),
+    );
+    if (line.length > LONGEST_LINE) throw unsupported(origin, `ipfw reads only ${LONGEST_LINE} characters of a line`);
+    lines.push(line);
   }
   return lines;
 }

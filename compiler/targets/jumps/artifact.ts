@@ -1,6 +1,5 @@
 /** What the targets ipfilter and ipfw do alike with a whole firewall. */
 import type { RunTimeSet } from '../../conditions/condition.js';
-import type { PlatformOptions } from '../../model/firewall.js';
 import type { Family } from '../../model/ip.js';
 import { placeAtInterfaces } from '../../processors/interfaces/place.js';
 import type { Platform } from '../../processors/interfaces/platform.js';
@@ -10,6 +9,7 @@ import type { ResolvedFirewall } from '../../resolve/resolved.js';
 import { slotName } from '../../resolve/scope.js';
 import type { ArtifactFile, Slot } from '../artifact.js';
 import { commentText } from '../bsd-text.js';
+import { NativeOptions } from '../native-options.js';
 import type { Job, Printed, Target } from '../target.js';
 
 export interface UsedSet {
@@ -36,15 +36,14 @@ export function unmanagedFamilies({ families }: ResolvedFirewall): Family[] {
   return ([4, 6] as const).filter((family) => !families[family]);
 }
 
-export function reportIgnoredOptions(job: Job, target: string, honoured: readonly string[] = []): void {
-  const { firewall, families } = job.firewall;
-  const ignored = (options: PlatformOptions = {}): string[] =>
-    Object.keys(options).flatMap((name) =>
-      honoured.includes(name) ? [] : `the option ${name} has no effect on ${target}`,
-    );
-  for (const message of ignored(firewall.options.platform)) warnOfFirewall(job, message);
-  for (const { origin } of Object.values(families).flatMap(({ lists }) => [...lists.values()].flat()))
-    for (const message of ignored(origin.platform)) warnAbout(job, origin, message);
+export function reportIgnoredOptions(job: Job, target: string, honoured = /^$/): void {
+  const report = (options: NativeOptions, warn: (message: string) => void): void => {
+    options.skip(honoured);
+    if (options.unused.length > 0) warn(`options that have no effect on ${target}: ${options.unused.join(', ')}`);
+  };
+  report(new NativeOptions(job.firewall), (message) => warnOfFirewall(job, message));
+  for (const { origin } of Object.values(job.firewall.families).flatMap(({ lists }) => [...lists.values()].flat()))
+    if (origin.platform) report(new NativeOptions(origin), (message) => warnAbout(job, origin, message));
 }
 
 /** `files` has the lines of each file by its name. `sets` are those that the lines ask about. */

@@ -1,5 +1,4 @@
 /** What neither ipfilter nor ipfw can do. */
-import { not } from '../../conditions/build.js';
 import type { Test } from '../../conditions/condition.js';
 import { describeCondition } from '../../processors/explain.js';
 import { isTime } from '../../processors/interfaces/questions.js';

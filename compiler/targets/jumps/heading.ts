@@ -1,9 +1,10 @@
-import { printable } from '../../diagnostic.js';
 import type { Origin } from '../../resolve/resolved.js';
+import { commentText } from '../bsd-text.js';
 import { provenance } from '../linux/text.js';
+import { summaryOf } from '../summary.js';
 
 /** A comment that says which rule of the policy the next lines come from. */
 export function heading(origin: Origin): string {
-  const comment = origin.position < 0 ? '' : printable(origin.comment.trim().split(/\r?\n|\\n/, 1)[0] ?? '');
-  return `# ${provenance(origin)}${comment && `: ${comment.replaceAll('\\', '_').slice(0, 120)}`}`;
+  const summary = summaryOf(origin);
+  return `# ${provenance(origin)}${summary && summary !== origin.id ? `: ${commentText(summary)}` : ''}`;
 }

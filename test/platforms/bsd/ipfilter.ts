@@ -133,5 +133,6 @@ function canHaveState(packet: Datagram) {
 function answerOf({ answer }: IpfRule, packet: Datagram) {
   if (answer === undefined) return undefined;
   if (answer === 'rst') return packet.proto === 6 && (packet.flags! & 4) === 0 ? 'tcp-reset' : undefined;
-  return `icmp ${packet.family === 4 ? 3 : 1}/${answer}`;
+  // The code is one of IPv4, for which the kernel looks up that of IPv6.
+  return packet.family === 4 ? `icmp 3/${answer}` : `icmp 1/${{ 0: 3, 1: 3, 3: 4, 9: 1, 10: 1, 13: 1 }[answer] ?? 255}`;
 }

@@ -32,6 +32,8 @@ const reversed = (packet: Datagram) => ({
 const readdressed = (packet: Datagram, { src, dst, sport, dport }: Datagram) => ({ ...packet, src, dst, sport, dport });
 
 function readRule(line: string, pools: Pools): NatRule {
+  // While it expects more of an address, the lexer ends a word at a hyphen.
+  if (/-> [\d.]+ round-robin/.test(line)) throw new Error('unknown protocol "round"');
   const words = new Words(line.replace(/;$/, ' ;'));
   const exempts = words.take('no') !== undefined;
   const kind = words.need('map', 'rdr');
@@ -52,7 +54,7 @@ function readRule(line: string, pools: Pools): NatRule {
     return number ? (protocols = [number]) : undefined;
   };
   let [translate, rotates, target]: [NatRule['translate']?, boolean?, ReturnType<typeof net>?] = [];
-  let proxyPort: number | undefined;
+
   if (exempts) {
     takeProtocol();
     words.need(';');
@@ -79,7 +81,8 @@ function readRule(line: string, pools: Pools): NatRule {
               .map((text) => integer(text, 65535, 1));
         port = () => low;
       } else if (words.take('proxy')) {
-        proxyPort = words.need('port') ? integer(words.next(), 65535) : 0;
+        // In a rule with "from" and "to", this port narrows nothing.
+        if (words.need('port')) integer(words.next(), 65535);
         protocols = [protocolNumber(words.next().split('/')[1])];
       } else takeProtocol();
     } else {
@@ -115,8 +118,7 @@ function readRule(line: string, pools: Pools): NatRule {
     source.has(family, packet.src) !== notSource &&
     destination.has(family, packet.dst) !== notDestination &&
     (sourcePorts?.has(packet.sport!) ?? true) &&
-    (ports?.has(packet.dport!) ?? true) &&
-    (proxyPort ?? packet.dport) === packet.dport;
+    (ports?.has(packet.dport!) ?? true);
   const { key, bits } = kind === 'map' ? source : destination;
   return { text: line, kind, key, bits, matches, translate, rotates };
 }

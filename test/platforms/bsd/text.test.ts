@@ -134,11 +134,33 @@ test('the options of ipf are honoured or reported', () => {
   });
   expect(text).toMatch(/^block return-icmp-as-dest\(3\) in log body level local0.warn quick/m);
   expect(text).toMatch(/^pass in log body first level auth.err quick/m);
-  expect(text).toContain('proxy port 21 ftp/tcp');
-  expect(warnings.join().match(/(?<=the option )\w+(?= has no effect)/g)).toEqual([
-    'ipf_nat_h323_proxy',
-    'pass_all_out',
+  expect(text).toContain('to any port = 21 -> 192.0.2.1/32 proxy port 21 ftp/tcp');
+  expect(warnings).toContainEqual(expect.stringMatching(/no effect on ipfilter: ipf_nat_h323_proxy, pass_all_out$/));
+});
+
+test('a switch of ipf is off in each spelling, and no other word is taken for on', () => {
+  const switched = (value: string) => {
+    const body = `{ target: ipfilter, interfaces: { em0: 192.0.2.1/24 }, nat: [{ out: em0, masquerade: true, family: ipv4 }], options: { platform: { ipf_nat_ftp_proxy: ${value} } } }`;
+    const { policy } = readPolicy(Buffer.from(`glacis: 1\nfirewalls:\n  gw: ${body}\n`), 'policy.yaml');
+    return compileFirewall(policy!, 'gw').artifact?.files.some(({ content }) => content.includes(' proxy '));
+  };
+  expect(['true', 'false', 'no', 'off', 'never'].map(switched)).toEqual([true, false, false, false, undefined]);
+});
+
+test('ipnat can read a pool of servers for all services', () => {
+  const { send } = gateway('ipfilter', nat({ dst: '192.0.2.50', toDst: '10.2.0.10-10.2.0.11' }));
+  expect([4000, 4001].map((port) => send(`tcp 203.0.113.9:${port} > 192.0.2.50:80 em0`).split(' ')[3])).toEqual([
+    '10.2.0.10:80',
+    '10.2.0.11:80',
   ]);
+});
+
+test('ipfilter refuses IPv6 by the codes of IPv4', () => {
+  const { text } = gateway('ipfilter', {
+    ipv6: true,
+    ...rule({ action: 'Reject', options: { action_on_reject: 'ICMP admin prohibited' } }),
+  });
+  expect(text).toMatch(/^block return-icmp\(13\) in quick inet6/m);
 });
 
 test('Pipe and Classify of ipfw become divert, pipe and queue', () => {
