@@ -2,6 +2,9 @@
  * An access list has no negation, no branches, and no entry that logs and goes on. But the first match decides. So
  * "all of A except B" is what the later rules do with A and B, followed by A; and a rule that only logs is what the
  * later rules do with its packets, logged.
+ *
+ * `spellOut` does the first to conditions, and only where it must. Here it is done to boxes, which NAT and management
+ * access are cut from as well, and also wherever it makes the list shorter.
  */
 import { toCidrs, type Family } from '../../model/ip.js';
 import { intersect, span, type Ranges } from '../../model/ranges.js';

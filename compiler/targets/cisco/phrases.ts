@@ -2,6 +2,7 @@
 import { formatIp, type Cidr, type Family } from '../../model/ip.js';
 import { members, type Range, type Ranges } from '../../model/ranges.js';
 import { describeOrigin, type Origin } from '../../resolve/resolved.js';
+import { summaryOf } from '../summary.js';
 import { isQuestion, type Box, type Dimension } from './boxes.js';
 import { countNetworks, type Entry } from './entries.js';
 
@@ -19,7 +20,7 @@ export function plainText(text: string, length = MOST_IN_A_REMARK): string {
 }
 
 export function provenance(origin: Origin): string {
-  const [title = ''] = origin.position < 0 ? [] : origin.comment.trim().split(/\r?\n|\\n/, 1);
+  const title = summaryOf(origin);
   return plainText(origin.position < 0 ? origin.id : describeOrigin(origin) + (title && `: ${title}`));
 }
 

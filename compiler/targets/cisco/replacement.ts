@@ -77,7 +77,8 @@ export interface Replacement {
 }
 
 export function listName(place: string, suffix: string): string {
-  const stem = place.replace(/[^\w.-]/g, '_');
+  // Serial0/0:1 and Serial0/0/1 are two interfaces.
+  const stem = place.replaceAll(':', '-').replace(/[^\w.-]/g, '_');
   return `glacis-${stem.length > MOST_IN_A_NAME ? `${stem.slice(0, MOST_IN_A_NAME - 7)}-${digest(place, 6)}` : stem}-${suffix}`;
 }
 

@@ -71,11 +71,12 @@ export class Appliance {
   }
 }
 
+/** In a NAT rule, "any" stands for every interface. */
 function asName(text: string): string {
   return text
     .trim()
     .replace(/[^\w.-]/g, '_')
-    .replace(/^(?![a-z])/i, 'if')
+    .replace(/^(?![a-z])|^(?=any$)/i, 'if')
     .slice(0, 48);
 }
 

@@ -10,7 +10,7 @@ import { unsupported } from '../../processors/processor.js';
 import type { Device } from '../../resolve/resolved.js';
 import { both, dimensionsOf, without, type Box, type Dimension } from '../cisco/boxes.js';
 import { toEntries, type Decision } from '../cisco/entries.js';
-import { combine, netmask, networkPhrase } from '../cisco/phrases.js';
+import { combine, netmask, networkPhrase, questions } from '../cisco/phrases.js';
 import type { Site } from '../cisco/site.js';
 import { ownAddress, type Appliance } from './appliance.js';
 import { asSeen, widthOn } from './entry.js';
@@ -37,11 +37,12 @@ function narrowed(
     const boxes = site.boxes.merge(parts).flatMap((box) => {
       const unknown = dimensionsOf(box).flatMap(([name]) => (kept.includes(name) ? [] : name));
       if (unknown.length === 0) return [box];
-      const matters =
-        decision.permits ||
-        decisions
-          .slice(index)
-          .some((later) => later.permits && later.boxes.some((each) => both(each, service).length > 0));
+      // Nothing that arrives is truly from one of the device's own addresses.
+      const matters = decision.permits
+        ? !questions(box, 'from ').some((name) => box[`from ${name}`]?.[0]?.[0] === 1n)
+        : decisions
+            .slice(index)
+            .some((later) => later.permits && later.boxes.some((each) => both(each, service).length > 0));
       if (matters)
         site.warn(
           decision.origin,
@@ -80,6 +81,8 @@ export function managementCommands(
   const own = site.family === 4 ? ownAddress(site, device) : site.addressOf(device);
   if (own === undefined) return [];
   const name = appliance.nameOf(device);
+  // The device drops a packet that comes from the address that it is for.
+  const toOwn: Box = { destination: span(own), [`from ${device.name}`]: span(0) };
   const few = (lines: string[]): string[] => {
     if (lines.length <= MAX_LINES_A_COMMAND) return lines;
     const size = ({ boxes }: Decision): number => boxes.reduce((sum, { source = [] }) => sum + source.length, 0);
@@ -88,7 +91,7 @@ export function managementCommands(
     throw unsupported(origin, `${problem}; accept management before it, or limit it to forwarded packets`);
   };
   const sessions = Object.entries(PORTS).flatMap(([command, port]) => {
-    const service = { destination: span(own), protocol: span(PROTOCOL.tcp), destinationPort: span(port) };
+    const service = { ...toOwn, protocol: span(PROTOCOL.tcp), destinationPort: span(port) };
     // Allowing Telnet starts that server, which a rule for any service does not ask for.
     const namesIt = ({ destinationPort = [] }: Box): boolean =>
       destinationPort.some(([first, last]) => first <= port && port <= last && last - first < 4n);
@@ -100,7 +103,7 @@ export function managementCommands(
   });
   if (site.family === 6) return sessions;
 
-  const service = { destination: span(own), protocol: span(PROTOCOL.icmp) };
+  const service = { ...toOwn, protocol: span(PROTOCOL.icmp) };
   const forOwn = decisions.map((each) =>
     asSeen(site, { ...each, boxes: each.boxes.flatMap((box) => both(box, service)) }, false),
   );

@@ -78,6 +78,7 @@ export class Appliance extends ApplianceNat {
   private deliver(packet: Packet, name: string): Result {
     const { family, source, destination, protocol } = packet;
     if (destination !== this.addressOf(name, family)) return dropped('far side');
+    if (source === destination) return dropped('land');
     const verdict = (permits: boolean, why?: string): Result =>
       permits ? { fate: { verdict: 'pass', out: null } } : dropped(why);
     const server = protocol === 6 && SERVERS[packet.destinationPort!];
@@ -103,7 +104,7 @@ export function applianceFor(host: Host, text: string): Appliance {
 }
 
 /** The ways in which docs/pix.md says that a device drops what the policy accepts. */
-const DOCUMENTED = ['no IPv6', 'no connection', 'far side', 'hairpin', 'hidden', 'telnet'];
+const DOCUMENTED = ['no IPv6', 'no connection', 'far side', 'land', 'hairpin', 'hidden', 'telnet'];
 
 /** `warnings`: what compiling said. Without a warning, management must follow the policy exactly. */
 export function judgeBy(appliance: Appliance, host: Host, warnings = ''): ReturnType<Reader> {

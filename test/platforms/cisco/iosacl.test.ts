@@ -102,6 +102,14 @@ describe('iosacl', { timeout: 120_000 }, () => {
     expect(warnings).toMatch(/rule 1: the outbound list of "Ethernet2" cannot tell/);
   });
 
+  it('gives interfaces with like names lists of their own', () => {
+    const sides = SIDES.replace('Ethernet0', '"Serial0/0:1"').replace('Ethernet1', 'Serial0/0/1');
+    const { text, host } = compiled(router('{ accept: http, in: dmz }', { sides }));
+    const device = new Router(host, 15.2).load(text);
+    const send = (on) => device.send(packet({ in: on, src: '198.51.100.7', dst: '10.1.0.5', dport: 80 }))?.verdict;
+    expect(['Serial0/0:1', 'Serial0/0/1'].map(send)).toEqual(['drop', 'pass']);
+  });
+
   it('matches fragments, IP options and times', () => {
     const rules =
       '{ deny: { ip: any, fragment: true } }, { deny: { ip: any, options: lsrr } }, { accept: http, time: { days: mon-fri, hours: 09:00-17:00 } }';
