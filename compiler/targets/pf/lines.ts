@@ -10,6 +10,7 @@ import type { Step } from '../../processors/interfaces/steps.js';
 import { unsupported } from '../../processors/processor.js';
 import { describeOrigin, soleTranslation, type Origin } from '../../resolve/resolved.js';
 import { commentText, words } from '../bsd-text.js';
+import { summaryOf } from '../summary.js';
 import type { Actions } from './actions.js';
 import type { Context } from './context.js';
 import { customCode, readMatch, type Match, type Vocabulary } from './matches.js';
@@ -124,7 +125,8 @@ export abstract class Lines {
 }
 
 function provenance(origin: Origin): string {
+  if (origin.id === 'glacis:kind-of-packet') return 'kind of packet: these rules only tag, and later ones decide';
   if (origin.position < 0) return origin.comment;
-  const [summary = ''] = origin.comment.trim().split(/\r?\n/, 1);
+  const summary = summaryOf(origin);
   return commentText(`${describeOrigin(origin)}${summary && `: ${summary}`}`);
 }

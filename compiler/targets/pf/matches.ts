@@ -2,7 +2,7 @@ import { impliedProtocol, isValue } from '../../conditions/build.js';
 import { conjuncts, type Condition, type Test, type ValueTest } from '../../conditions/condition.js';
 import { FIELDS, type End } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
-import { members, type Range, type Ranges } from '../../model/ranges.js';
+import { members, type Ranges } from '../../model/ranges.js';
 import { describeCondition } from '../../processors/explain.js';
 import { isAbout } from '../../processors/interfaces/questions.js';
 import { unsupported } from '../../processors/processor.js';
@@ -33,20 +33,9 @@ export interface Vocabulary {
   tag(test: Extract<Test, { kind: 'bits' }>, origin: Origin): string;
 }
 
-function portRange([first, last]: Range): string {
-  return first === last
-    ? `${first}`
-    : first === 0n
-      ? `<= ${last}`
-      : last === 65535n
-        ? `>= ${first}`
-        : `${first}:${last}`;
-}
-
+/** With no `<`, `>` or `!=`, which pfctl refuses in an `rdr` rule. */
 function ports(ranges: Ranges): string {
-  const [low, high, more] = ranges;
-  const isAllButOne = low?.[0] === 0n && high?.[1] === 65535n && !more && high[0] - low[1] === 2n;
-  return isAllButOne ? `!= ${high[0] - 1n}` : list(ranges.map(portRange));
+  return list(ranges.map(([first, last]) => (first === last ? `${first}` : `${first}:${last}`)));
 }
 
 /** One line, which must not end the rule early or go on into the next. */

@@ -2,12 +2,12 @@
 import type { RunTimeSet } from '../../conditions/condition.js';
 import type { Family } from '../../model/ip.js';
 import type { Ranges } from '../../model/ranges.js';
-import { warnAbout } from '../../processors/interfaces/warnings.js';
+import { warnAbout, warnOfFirewall } from '../../processors/interfaces/warnings.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Origin } from '../../resolve/resolved.js';
 import { fewestNetworks } from '../bsd-text.js';
 import { digest } from '../inventory.js';
-import type { Job } from '../target.js';
+import type { Context } from './context.js';
 
 /** The words of either dialect that have no hyphen. pfctl takes none of them for a name. */
 const RESERVED = new Set(
@@ -26,6 +26,8 @@ const GROUPED =
   /^(bridge|carp|enc|epair|gif|gre|lagg|lo|ng|ppp|pppac|pppoe|pppx|sec|svlan|tap|trunk|tun|vether|vlan|vport|vxlan|wg|wlan)$/;
 
 const MOST_LISTED = 3;
+/** The entries that FreeBSD takes in one table, unless it is told otherwise. */
+const USUAL_REQUEST = 65_535;
 
 export function list(items: readonly string[]): string {
   return items.length === 1 ? items.join() : `{ ${items.join(', ')} }`;
@@ -48,12 +50,13 @@ export class Names {
   entries = 0;
   private readonly written = new WeakMap<Ranges, { negated: boolean; networks: string[]; table?: string }>();
 
-  constructor(private readonly job: Job) {}
+  constructor(private readonly job: Context) {}
 
   /** A wildcard is the group of its driver. */
   device(name: string, origin: Origin): string {
     const stem = name.replace(/\*$/, '');
-    const isValid = /^[a-z][\w.-]{0,14}$/i.test(stem) && !RESERVED.has(stem) && !/^[a-z]+(-[a-z]+)+$/.test(stem);
+    const isValid =
+      /^[a-z][\w.-]{0,14}$/i.test(stem) && !RESERVED.has(stem) && !/^(icmp6|[a-z]+)(-(icmp6|[a-z]+))+$/.test(stem);
     if (!isValid || (stem !== name && /\d$/.test(stem)))
       throw unsupported(origin, `"${name}" cannot be the name of an interface on pf`);
     if (stem !== name && !GROUPED.test(stem))
@@ -84,6 +87,8 @@ export class Names {
       );
       this.tables.set(name, `table <${name}> const { ${rows.join(', \\\n    ')} }`);
       this.entries += networks.length;
+      if (networks.length > USUAL_REQUEST && !this.job.dialect.modern)
+        warnOfFirewall(this.job, `a table has ${networks.length} entries, so raise net.pf.request_maxcount on FreeBSD`);
     }
     return `<${name}>`;
   }

@@ -17,8 +17,8 @@ import { Lines, type Place } from './lines.js';
 import { addressesText } from './matches.js';
 import { list } from './names.js';
 
-/** pfctl allows 64. */
-const MAX_DEPTH = 60;
+/** FreeBSD's kernel skips anchors below a depth of 32, and a path of our names must fit 1,023 characters. */
+const MAX_DEPTH = 28;
 /** These always carry the option Router Alert, for which pf would drop them. */
 const ALERTING = { protocols: [...span(2), ...span(46)], listeners: [...span(130, 132), ...span(143)] };
 
@@ -46,7 +46,9 @@ export class Rules extends Lines {
       match.code,
     );
     const inside = { ...place, around: [...place.around, ...conjuncts(step.match)], depth: place.depth + 1 };
-    return [`${head} {`, ...body(inside).map((line) => `  ${line}`), '}'];
+    const lines = body(inside);
+    // pfctl does not load an empty anchor, which would keep the rules that an earlier ruleset had under its name.
+    return lines.length === 0 ? [] : [`${head} {`, ...lines.map((line) => `  ${line}`), '}'];
   }
 
   private filter(step: Step, place: Place): string[] {
@@ -68,7 +70,9 @@ export class Rules extends Lines {
 
     const passes = !place.turn && (action.kind === 'accept' || action.kind === 'translate');
     const blocks = action.kind === 'drop' || action.kind === 'reject';
-    const code = action.kind === 'custom' ? this.customAction(action.code, origin) : undefined;
+    const custom = action.kind === 'custom' ? this.customAction(action.code, origin) : undefined;
+    // Inside an anchor of ours, a plain name would be that of an anchor below it.
+    const code = place.depth > 0 ? custom?.replace(/^anchor "(?!\/)/, '$&/') : custom;
     const isAnchor = code?.startsWith('anchor');
     // The older pf has no "match". A rule that is not the last to match still leaves its tag.
     const verb = code ?? (passes ? 'pass' : blocks ? blockText(step, this.family) : modern ? 'match' : 'block drop');

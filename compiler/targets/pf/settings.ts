@@ -52,11 +52,13 @@ export class Settings {
         : entries > USUAL_TABLE_ENTRIES / 2
           ? 2 * entries + USUAL_TABLE_ENTRIES
           : undefined;
-    const limits = LIMITS.map((name) => [
-      name,
-      this.switched(`pf_limit_${key(name)}`, `pf_do_limit_${key(name)}`) ??
-        (name === 'table-entries' ? needed : undefined),
-    ]);
+    const limit = (name: string): number | undefined => {
+      const given = this.switched(`pf_limit_${key(name)}`, `pf_do_limit_${key(name)}`);
+      if (name === 'table-entries') return given ?? needed;
+      if (name !== 'tables' || given === undefined || this.context.dialect.modern) return given;
+      return void warnOfFirewall(this.context, 'pf_limit_tables is left out, because FreeBSD refuses it');
+    };
+    const limits = LIMITS.map((name) => [name, limit(name)]);
     const timeouts = [
       ...['interval', 'frag'].map((name) => [name, this.switched(`pf_timeout_${name}`, `pf_do_timeout_${name}`)]),
       ...TIMEOUTS.map((name) => [name, this.switched(`pf_${key(name)}`, `pf_set_${key(name)}`)]),
@@ -68,7 +70,8 @@ export class Settings {
     const choices = [
       ['optimization', options.choice('pf_optimization', OPTIMIZATIONS)],
       ['state-policy', options.choice('pf_state_policy', ['if-bound', 'floating'])],
-      ['debug', options.choice('pf_set_debug', levels)],
+      // Older parsers take the level "debug" for the keyword.
+      ['debug', options.choice('pf_set_debug', levels)?.replace(/^debug$/, '"$&"')],
     ];
     if (options.choice('pf_block_policy', ['drop', 'return']) === 'return')
       warnOfFirewall(this.context, 'pf_block_policy is not applied: Deny always drops in silence, and Reject answers');
@@ -109,9 +112,12 @@ export class Settings {
       const line = (side: string, parts: (string | false | undefined)[]): string[] => {
         const text = words(...parts);
         if (text === '') return [];
-        return [dialect.modern ? `match ${side} ${inet} all scrub (${text})` : `scrub ${side} ${inet} all ${text}`];
+        return [dialect.modern ? `match ${side} ${inet} all scrub (${text})` : words('scrub', side, inet, 'all', text)];
       };
-      return [...line('in', [...inward, !dialect.modern && 'fragment reassemble']), ...line('out', outward)];
+      const whole = !dialect.modern && 'fragment reassemble';
+      // The older pf reassembles TCP only in a rule for both directions, and applies only the first rule that matches.
+      if (tcp && !dialect.modern) return line('', [...inward, ...outward, whole]);
+      return [...line('in', [...inward, whole]), ...line('out', outward)];
     });
     return { options: dialect.modern && reassembles && noDf ? ['set reassemble yes no-df'] : [], rules };
   }

@@ -61,7 +61,8 @@ export function readAddress(tokens: Tokens, mayNegate = true): Address {
 }
 
 /** A test of a port or a user, such as `80`, `1000:2000`, `> 1023` or `1 >< 5`. */
-export function readPort(tokens: Tokens): (value: number) => boolean {
+/** `isRedirected`: it is the destination port of an `rdr` rule. */
+export function readPort(tokens: Tokens, isRedirected = false): (value: number) => boolean {
   const operator = tokens.take('=', '!=', '<', '<=', '>', '>=');
   const [first, last = first, more] = tokens
     .string()
@@ -70,6 +71,8 @@ export function readPort(tokens: Tokens): (value: number) => boolean {
   if (!(first <= last && last <= 65535) || more !== undefined) tokens.fail('illegal port value');
   if (operator && first !== last) tokens.fail("':' cannot be used with another port operator");
   const binary = !operator && tokens.take('><', '<>');
+  if (isRedirected && (binary || (operator ?? '=') !== '='))
+    tokens.fail('invalid port operator for rdr destination port');
   if (binary) {
     const end = tokens.number(65535);
     return (port) => (binary === '><' ? port > first && port < end : port < first || port > end);

@@ -88,15 +88,18 @@ export class Engine {
 
     // The last rule that matches decides, unless one is quick. Tags, and all that `match` does, take effect at once.
     let last: Rule | undefined;
-    const walk = (rules: readonly Rule[], tables: Ruleset['tables']): boolean =>
+    const walk = (rules: readonly Rule[], tables: Ruleset['tables'], path = ''): boolean =>
       rules.some((rule) => {
         if (!applies(rule, tables)) return false;
         flow.tag = rule.tag ?? flow.tag;
         if (rule.action === 'anchor') {
-          const [before, loaded] = [last, rule.body ? undefined : this.machine.anchor?.(rule.anchor!)];
+          // A name is looked for inside the inline anchor that has it, unless it starts with a slash.
+          const name = rule.anchor?.startsWith('/') ? rule.anchor.slice(1) : path + rule.anchor;
+          const [before, loaded] = [last, rule.body ? undefined : this.machine.anchor?.(name)];
           const stops = walk(
             rule.body ?? loaded?.filters ?? [],
             new Map([...(loaded ? [...tables, ...loaded.tables] : tables)]),
+            rule.body && `${name}/`,
           );
           return stops || (rule.quick && last !== before);
         }

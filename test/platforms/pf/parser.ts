@@ -15,7 +15,10 @@ export interface Ruleset {
 }
 
 const ORDER = ['options', 'normalization', 'translation', 'filtering'];
-const LIMITS = /^(frags|states|src-nodes|tables|table-entries)$/;
+const LIMITS = {
+  older: /^(frags|states|src-nodes|table-entries)$/,
+  modern: /^(frags|states|src-nodes|tables|table-entries)$/,
+};
 const TIMEOUTS =
   /^(interval|frag|adaptive\.(start|end)|tcp\.(first|opening|established|closing|finwait|closed)|(udp|other)\.(first|single|multiple)|icmp\.(first|error))$/;
 
@@ -46,7 +49,9 @@ export function parse(text: string, release: number): Ruleset {
       ...(modern ? ['reassemble'] : []),
     );
     if (word === 'limit' || word === 'timeout')
-      tokens.list(() => oneOf(word === 'limit' ? LIMITS : TIMEOUTS) && tokens.number(0xffffffff));
+      tokens.list(
+        () => oneOf(word === 'limit' ? LIMITS[modern ? 'modern' : 'older'] : TIMEOUTS) && tokens.number(0xffffffff),
+      );
     else if (word === 'state-policy') tokens.need('if-bound', 'floating');
     else if (word === 'reassemble') void ((tokens.take('no') ?? oneOf(/^yes$/)) && tokens.take('no-df'));
     else if (word === 'debug') void (tokens.take('debug') ?? tokens.string());
@@ -71,7 +76,7 @@ export function parse(text: string, release: number): Ruleset {
   const filter = (siblings: Rule[], depth: number) => {
     const rule = reader.filter();
     if (rule.action === 'anchor' && tokens.take('{')) {
-      if (depth >= 63) tokens.fail('anchors too deep');
+      if (depth >= 32) tokens.fail('anchors too deep');
       if (/^_|\//.test(rule.anchor ?? '')) tokens.fail('this cannot be the name of an inline anchor');
       if (rule.anchor && siblings.some(({ anchor, body }) => body && anchor === rule.anchor))
         tokens.fail('inline anchor already exists');
@@ -89,8 +94,8 @@ export function parse(text: string, release: number): Ruleset {
       return void ruleset.loads.set(tokens.need('anchor') && tokens.string(), tokens.need('from') && tokens.string());
     if (!modern && tokens.take('scrub')) {
       enter('normalization');
-      tokens.take('in', 'out');
-      for (const rule = reader.head({ action: 'scrub', from: {}, to: {} }); reader.scrubOption(rule););
+      const direction = tokens.take('in', 'out');
+      for (const rule = reader.head({ action: 'scrub', direction, from: {}, to: {} }); reader.scrubOption(rule););
       return;
     }
     const isTranslation = !modern && tokens.sees('no', 'nat', 'rdr', 'nat-anchor', 'rdr-anchor');

@@ -90,7 +90,8 @@ export class RuleReader {
     for (const end of ['from', 'to'] as const) {
       if (!tokens.take(end)) continue;
       if (!tokens.take('any') && !tokens.sees('port')) rule[end].addresses = tokens.list(() => readAddress(tokens));
-      if (tokens.take('port')) rule[end].ports = tokens.list(() => readPort(tokens));
+      if (tokens.take('port'))
+        rule[end].ports = tokens.list(() => readPort(tokens, rule.action === 'rdr' && end === 'to'));
     }
     return rule;
   }
@@ -252,6 +253,8 @@ export class RuleReader {
     if ((word === 'no-df' || word === 'random-id') && rule.family === 6) tokens.fail(`inet6 does not support ${word}`);
     if (word === 'min-ttl' || word === 'max-mss') tokens.number(word === 'min-ttl' ? 255 : 65535);
     if (word === 'reassemble' && tokens.string() !== 'tcp') tokens.fail('only tcp is reassembled');
+    if (word === 'reassemble' && !this.modern && rule.direction)
+      tokens.fail('reassemble tcp rules can not specify direction');
     if (word === 'fragment') tokens.need('reassemble');
     return word !== undefined;
   }
