@@ -3,10 +3,11 @@ import { emit, type Pass } from './emit.js';
 import type { Policy } from './model/objects.js';
 import { targetOfPlatform } from './model/platforms.js';
 import { Explanation } from './processors/explain.js';
+import { warnOfOneSidedAccepts } from './processors/interfaces/each-side.js';
 import { NO_EXTERNALS, type Externals } from './resolve/externals.js';
 import { resolveUnit } from './resolve/resolve.js';
 import type { ResolvedFirewall } from './resolve/resolved.js';
-import { findUnits, listUnits, type Unit } from './resolve/units.js';
+import { findUnits, listUnits, ruleSetsOf, type Unit } from './resolve/units.js';
 import type { Artifact } from './targets/artifact.js';
 import { ipfilter } from './targets/ipfilter/ipfilter.js';
 import { ipfw } from './targets/ipfw/ipfw.js';
@@ -15,7 +16,7 @@ import { iptables } from './targets/iptables/iptables.js';
 import { nftables } from './targets/nftables/nftables.js';
 import { pf } from './targets/pf/pf.js';
 import { pix } from './targets/pix/pix.js';
-import type { Target } from './targets/target.js';
+import type { Job, Target } from './targets/target.js';
 import { verifyProcessed } from './verify.js';
 
 const TARGETS: readonly Target[] = [nftables, iptables, pf, ipfilter, ipfw, pix, iosacl];
@@ -86,12 +87,17 @@ export function compileFirewall(policy: Policy, name: string, options: CompileOp
     const target = targetFor(unit, options.target ?? targetOfPlatform(unit.firewall.platform));
     const firewall = resolve(policy, unit, options, diagnostics);
     if (diagnostics.failed) return undefined;
+    const warn: Job['warn'] = (at, message, severity = 'warning') => diagnostics.add(severity, at, message);
+    warnOfOneSidedAccepts({ firewall, warn }, () => [
+      ...[...policy.objects.values()].filter((object) => object.kind === 'policy'),
+      ...ruleSetsOf(unit),
+    ]);
     const { artifact, passes } = emit(
       firewall,
       target,
       options.optimize ?? true,
       options.verify === true || options.explain !== undefined,
-      (at, message, severity = 'warning') => diagnostics.add(severity, at, message),
+      warn,
     );
     for (const each of options.verify ? passes : []) {
       const { after } = each.at(-1) as Pass;

@@ -1,7 +1,4 @@
-import { assume } from '../../conditions/assume.js';
 import { formatIp } from '../../model/ip.js';
-import { span } from '../../model/ranges.js';
-import { testsOf } from '../../processors/interfaces/steps.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Device, FamilyRules } from '../../resolve/resolved.js';
 import { toEntries, type Decision } from '../cisco/entries.js';
@@ -51,7 +48,6 @@ function commands(report: Report, families: readonly FamilyRules[]): string[] {
   if (objectGroups && version < 1204) throw report.refusal('object groups need IOS 12.4(20)T');
   reportHost(report, /^$/);
   reportState(report);
-  reportOneSided(report);
 
   const hasIpv6 =
     version >= 1203 || devicesOf(report).some(({ addresses }) => addresses.some(({ family }) => family === 6));
@@ -100,25 +96,6 @@ function reportState(report: Report): void {
     report.onFirewall(
       `a packet that crosses no other interface than the unprotected ${names.join(', ')} is not filtered`,
       'note',
-    );
-}
-
-/** Firewall Builder's lists each decide alone, so there a rule for one interface let no packet through by itself. */
-function reportOneSided(report: Report): void {
-  const { firewall, families } = report.firewall;
-  if (firewall.semantics !== 'fwbuilder' || firewall.platform !== 'iosacl') return;
-  const first = Object.values(families)
-    .flatMap(({ lists }) => lists.get('policy') ?? [])
-    .find(
-      ({ origin, match }) =>
-        origin.action === 'accept' &&
-        origin.position >= 0 &&
-        testsOf(assume(match, 'path', span(1)), ({ kind }) => kind === 'interface').length > 0,
-    );
-  if (first && devicesOf(report).filter(({ unprotected }) => !unprotected).length > 1)
-    report.onRule(
-      first.origin,
-      "like any rule that accepts on one interface, it decides for the packet's whole way; Firewall Builder needs a rule for the other interface too",
     );
 }
 

@@ -1,19 +1,17 @@
-import { assume } from '../../conditions/assume.js';
 import { all, rewrite, valueIn } from '../../conditions/build.js';
 import { NEVER, type Condition, type Test } from '../../conditions/condition.js';
-import { PATHS } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
 import { complement, intersect, members, normalize, overlaps, span } from '../../model/ranges.js';
 import { icmpProtocol, PROTOCOL } from '../../model/services.js';
 import { ruleSetName } from '../../processors/interfaces/program.js';
-import { testsOf } from '../../processors/interfaces/steps.js';
 import { warnAbout, warnOfFirewall } from '../../processors/interfaces/warnings.js';
 import { unsupported, type Processor } from '../../processors/processor.js';
-import { describeOrigin, type Rule } from '../../resolve/resolved.js';
+import type { Rule } from '../../resolve/resolved.js';
 import type { Job } from '../target.js';
 
 const HAS_SOCKET = valueIn('protocol', [...span(PROTOCOL.tcp), ...span(PROTOCOL.udp)]);
 
+const ECN = 3;
 const LACKING: Readonly<Record<string, string>> = {
   sourceMac: 'a MAC address',
   hopLimit: 'the hop limit',
@@ -38,6 +36,11 @@ export function restate(job: Job, uncounted = new Set<string>()): Processor {
     }
     if (test.kind === 'value' && LACKING[test.field] && origin.position >= 0)
       throw unsupported(origin, `pf cannot match ${LACKING[test.field]}`);
+    if (test.kind === 'bits' && test.field === 'tos' && test.mask & ECN) {
+      const problem = 'pf ignores the lowest two bits of the TOS byte, which belong to ECN';
+      if (test.value & ECN) throw unsupported(origin, problem);
+      warnAbout(job, origin, `${problem}, so the rule is about packets with those too`);
+    }
     if (test.kind === 'user') {
       warnAbout(job, origin, 'on pf, a user is matched only in TCP and UDP that the firewall sends');
       return all([HAS_SOCKET, test]);
@@ -54,7 +57,6 @@ export function restate(job: Job, uncounted = new Set<string>()): Processor {
   return {
     name: 'restate for pf',
     run({ family, lists }) {
-      if (isFromEditor && family === 4) noteBothInterfaces(job, lists.get('policy') ?? []);
       const each = (rule: Rule): Rule => {
         const { origin, action, limits, effects } = rule;
         if (limits.length > 0)
@@ -77,18 +79,4 @@ export function restate(job: Job, uncounted = new Set<string>()): Processor {
       return { family, lists: new Map([...lists].map(([name, rules]) => [name, rules.map(each)])) };
     },
   };
-}
-
-/** Firewall Builder's rules for pf could stop such a packet at its other interface. */
-function noteBothInterfaces({ firewall, warn }: Job, policy: readonly Rule[]): void {
-  const isReal = (name: string): boolean => firewall.devices.some((device) => device.name === name && !device.loopback);
-  const first = policy.find(({ origin, action, match }) => {
-    const forwarded = assume(match, 'path', span(PATHS.indexOf('forward')));
-    const named = testsOf(forwarded, (test) => test.kind === 'interface' && test.names.some(isReal));
-    return origin.position >= 0 && action.kind === 'accept' && named.length > 0;
-  });
-  if (!first) return;
-  const message =
-    "it accepts forwarded packets at both of their interfaces, where Firewall Builder's rules asked the policy at each";
-  warn(first.origin.at, `${describeOrigin(first.origin)}: ${message}`, 'note');
 }

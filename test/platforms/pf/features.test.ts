@@ -149,7 +149,7 @@ describe.each(SYSTEMS)('on %s', (os) => {
       pf_max_src_conn_rate_num: 3, pf_max_src_conn_rate_seconds: 15, pf_max_src_conn_overload_table: 'abusers', pf_max_src_conn_flush: true };
     const { send, text, warnings } = fromEditor(os, {
       options: { pf_modulate_state: true },
-      policy: [{ srv: 'tcp/80', itf: 'em1', dir: 'Inbound', options }, { srv: 'tcp/22' }],
+      policy: [{ srv: 'tcp/80', itf: 'em1', dir: 'Inbound', options }, { srv: ['tcp/22', 'tcp/80'] }],
     });
     expect(decider(send())).toMatchObject({
       state: 'synproxy',
@@ -277,12 +277,6 @@ describe.each(SYSTEMS)('on %s', (os) => {
   });
 });
 
-test('a policy from the editor is told that one rule decides for both interfaces', () => {
-  const notes = (policy) => fromEditor('openbsd', { policy }).notes.filter((note) => /both of their/.test(note));
-  expect(notes([{ itf: 'lo' }, { itf: 'em1', dir: 'Inbound' }])).toEqual([expect.stringMatching(/^Policy rule 1/)]);
-  expect(notes([{ itf: 'em1', dst: 'firewall', dir: 'Inbound' }, {}])).toEqual([]);
-});
-
 test('custom code goes where the grammar has a place for it', () => {
   const custom = (code, protocol = 'any') =>
     `<CustomService protocol="${protocol}"><CustomServiceCommand platform="pf">${code}</CustomServiceCommand></CustomService>`;
@@ -348,7 +342,7 @@ rules:
 });
 
 test('the older dialect does not split its NAT for sources that the firewall does not have', () => {
-  const rules = Array.from({ length: 60 }, (_, n) => `  - { accept: tcp/${n + 1}, from: 10.1.0.${n + 1} }`).join('\n');
+  const rules = Array.from({ length: 26 }, (_, n) => `  - { accept: tcp/${n + 1}, from: 10.1.0.${n + 1} }`).join('\n');
   const { text, send, warnings } = fromYaml(`os: freebsd\n${GATEWAY.replace('rules:', `rules:\n${rules}`)}`);
   expect(text.match(/^nat .* tag /gm)!.length).toBeLessThan(10);
   expect([1, 2].map((dport) => send({ in: null, src: '10.1.0.1', dport }).verdict)).toEqual(['pass', 'drop']);

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readPacket } from '../../../compiler/interpreter/packet-form.js';
 import { stateOf } from '../../../compiler/interpreter/packet.js';
 import { fwb, type FirewallSpec } from '../../support/fwb.js';
 import { Random, seeds } from '../../support/random.js';
@@ -86,4 +87,46 @@ test.each([
       `seed ${seed}`,
     ).toEqual([]);
   }
+});
+
+test("compiling warns exactly where Firewall Builder's rules stop a connection that passes here", () => {
+  const outcomes = new Set<boolean>();
+  for (const seed of seeds(Number(process.env.GLACIS_POLICIES ?? 8))) {
+    const random = new Random(seed);
+    const some = <T>(...from: T[]) => random.pick([undefined, ...from]);
+    const rule = () => ({
+      itf: some('em0', 'em1', 'em2'),
+      dir: some('Inbound' as const, 'Outbound' as const),
+      src: some('10.1.0.0/24'),
+      srv: some('tcp/22', 'udp/53'),
+      action: random.pick(['Accept', 'Deny']),
+    });
+    const spec = {
+      platform: 'pf',
+      os: 'freebsd',
+      version: '4.3',
+      interfaces: THREE_LEGS,
+      policy: [...random.several(2, 4, rule), { src: some('firewall', '10.2.0.0/24') }],
+      nat: random.chance(0.5) ? [{ src: '10.1.0.0/24', toSrc: 'em0', out: 'em0' }] : [],
+    };
+    const file = join(scratch(), 'policy.fwb');
+    writeFileSync(file, fwb(spec));
+    const { artifact, host, warnings } = fromEditor('freebsd', spec);
+    const theirs = readerOf(compileWithFwb(file, 'gw'), 45)(artifact, host);
+    const hosts = { em0: '198.51.100.', em1: '10.1.0.', em2: '10.2.0.' };
+    const ways = Object.keys(hosts).flatMap((from) =>
+      Object.keys(hosts).flatMap((to) => (from === to ? [] : { in: from, dst: `${hosts[to]}9` })),
+    );
+    const packets = ways.flatMap((way) =>
+      Object.values(hosts).flatMap((network) =>
+        [{ dport: 22 }, { proto: 'udp', dport: 53 }, { dport: 80 }].map((service) =>
+          readPacket({ ...way, src: `${network}5`, ...service }, 0),
+        ),
+      ),
+    );
+    const widened = packets.some((each) => host.interpret(each).verdict === 'pass' && theirs(each)?.verdict === 'drop');
+    expect(warnings.join().includes("Firewall Builder's rules stop"), `seed ${seed}`).toBe(widened);
+    outcomes.add(widened);
+  }
+  expect(outcomes.size).toBe(2);
 });
