@@ -2,7 +2,7 @@
 import { CHANGE_KINDS, type ChangeKind } from '../compiler/analysis/diff/change.js';
 import { groupedBy } from '../compiler/collections.js';
 import type { Choice, Traffic } from '../compiler/index.js';
-import { someOf } from '../compiler/wording.js';
+import { plural, someOf } from '../compiler/wording.js';
 import type { PlanGroup } from './api.js';
 
 /** A plan with more groups than this is summed up. */
@@ -63,8 +63,11 @@ export function themesOf(groups: readonly PlanGroup[]): Theme[] {
   const themes = [...groupedBy(flows, ({ kind, traffic, open }) => [JSON.stringify([kind, traffic.service, open])])];
   const ranked = themes.map(([key, alike]) => {
     const { kind, traffic, open } = alike[0]!;
-    const all = (text: (each: Traffic) => string): string =>
-      someOf([...new Set(alike.map((flow) => text(flow.traffic)))], 1);
+    const all = (text: (each: Traffic) => string): string => {
+      const [first, ...others] = new Set(alike.map((flow) => text(flow.traffic)));
+      // After an "except", "and more" would read as further exceptions.
+      return others.length > 0 ? `${first} (or ${plural(others.length, 'other')})` : first!;
+    };
     const theme: Theme = {
       ...{ key, kind, service: choiceText(traffic.service, 'any service') },
       ...{ from: all(sourceText), to: all(({ to }) => choiceText(to, 'anywhere')) },

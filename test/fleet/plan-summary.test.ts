@@ -14,8 +14,8 @@ test('a plan in which no two firewalls are alike is summed up, and its odd ones 
   const themes = themesOf(plan.groups).map((it) => [it.kind, it.service, it.from, it.to, countFirewalls(it.groups)]);
   expect(themes).toEqual([
     ['allowed', 'tcp/9102', 'anywhere', '10.0.6.9', 1],
-    ['allowed', 'tcp/9102', '172.16.0.9 and 1 more', '10.0.0.9 and 6 more', 7],
-    ['blocked', 'tcp/8730', '172.16.0.9', '10.0.0.9 and 6 more', 7],
+    ['allowed', 'tcp/9102', '172.16.0.9 (or 1 other)', '10.0.0.9 (or 6 others)', 7],
+    ['blocked', 'tcp/8730', '172.16.0.9', '10.0.0.9 (or 6 others)', 7],
   ]);
   expect(byUrgency(plan.groups)[0]).toMatchObject({ firewalls: ['b7'], outcome: 'failed' });
 
