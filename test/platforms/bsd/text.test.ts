@@ -163,6 +163,11 @@ test('ipfilter refuses IPv6 by the codes of IPv4', () => {
   expect(text).toMatch(/^block return-icmp\(13\) in quick inet6/m);
 });
 
+test('a rule that ipfw would read only in part is refused', () => {
+  const { errors } = compile('ipfw', { platform: 'ipfw', ...rule(custom(`divert ${'1'.repeat(4100)}`)) });
+  expect(errors).toEqual([expect.stringMatching(/rule 0: ipfw reads only 4094 characters/)]);
+});
+
 test('Pipe and Classify of ipfw become divert, pipe and queue', () => {
   const classify = (ipfw_classify_method) => ({ classification: true, ipfw_classify_method, ipfw_pipe_queue_num: 7 });
   const policy = [

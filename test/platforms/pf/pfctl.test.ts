@@ -1,6 +1,7 @@
 /** What the real pfctl and kernels refuse, or read in a way of their own. */
 import { describe, expect, test } from 'vitest';
 import { readPacket } from '../../../compiler/interpreter/packet-form.js';
+import { Names } from '../../../compiler/targets/pf/names.js';
 import { parse } from './parser.js';
 import { journeys } from './reader.js';
 import { fromEditor, SYSTEMS } from './support.js';
@@ -85,4 +86,19 @@ test("the older dialect's anchors for NAT ask only what their grammar has", () =
   expect(anchored({ in: 'em1', toSrc: '192.0.2.50' }, { branch }).warnings).toEqual([
     expect.stringMatching(/rule 1: .*before earlier NAT rules/),
   ]);
+});
+
+test('the level "debug" is not left to be taken for the keyword', () => {
+  expect(fromEditor('openbsd', { options: { pf_set_debug: 'debug' } }).text).toContain('set debug "debug"');
+});
+
+test('a table that FreeBSD would not take in one request is reported', () => {
+  const { firewall } = fromEditor('freebsd', {}).host;
+  const warningsFor = (length: number) => {
+    const warnings: string[] = [];
+    const context = { firewall, dialect: { modern: false }, warn: (_, message) => warnings.push(message) };
+    new Names(context as never).table(Array.from({ length }, (_, n) => `10.${n >> 8}.${n & 255}.1`));
+    return warnings;
+  };
+  expect([65_535, 65_536].map(warningsFor)).toEqual([[], [expect.stringMatching(/net.pf.request_maxcount/)]]);
 });
