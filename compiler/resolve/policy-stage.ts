@@ -1,6 +1,7 @@
 import { all, any, stateIs } from '../conditions/build.js';
 import { NEVER, type Condition } from '../conditions/condition.js';
 import { PolicyError } from '../diagnostic.js';
+import { isBsd, isCisco } from '../model/platforms.js';
 import type { MarkingStage, PolicyRule, PolicyRuleSet } from '../model/rules.js';
 import { establishedAccounting } from './accounting.js';
 import { logEffects, policyOrigin, resolveAction } from './actions.js';
@@ -31,8 +32,11 @@ export function onlyMarks(rule: PolicyRule): boolean {
 
 export function fwbuilderPlacement(addresses: Addresses, lists: Lists, hasNatAddresses: boolean): Placement {
   const { scope, family } = addresses;
+  const { platform } = scope.unit.firewall;
+  // Only the compiler for iptables loses the direction of a rule in a branch.
+  const keepsDirection = isBsd(platform) || isCisco(platform);
   const place = (rule: PolicyRule, top: boolean): Condition => {
-    if (scope.options.natOrder === 'before-policy')
+    if (scope.options.natOrder === 'before-policy' || (!top && keepsDirection))
       return placeByAddress(addresses, top ? rule : { ...rule, firewallIsPartOfAny: true });
     return top ? placeAtTop(addresses, rule, hasNatAddresses) : placeInBranch(addresses, rule);
   };

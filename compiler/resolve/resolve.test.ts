@@ -145,3 +145,14 @@ it('warns of an option that it ignores', () => {
     /configure_interfaces.*novelty|novelty.*configure_interfaces/,
   );
 });
+
+it.each([
+  ['iptables', [22]],
+  ['pf', []],
+  ['ipf', []],
+])('an outbound rule in a branch opens the firewall itself only where it did before: %s', (platform, open) => {
+  const inner = [{ srv: 'tcp/22', dir: 'Outbound' }];
+  const text = fwb({ platform, policy: [{ action: 'Branch', branch: 'inner' }], branches: { inner } });
+  expect(openPorts(text, [22], { dst: '10.1.0.1' })).toEqual(open);
+  expect(openPorts(text, [22], SENT)).toEqual([22]);
+});

@@ -145,8 +145,9 @@ export interface MarkRoute {
   readonly hop: NextHop;
 }
 
-/** Shell text from the policy. It runs only on a host whose own configuration allows that. */
+/** Commands from the policy. They run only on a host whose own configuration allows that. */
 export interface Script {
-  readonly when: 'before' | 'after';
+  /** `within` is for no shell: the commands are already among those of a device's configuration. */
+  readonly when: 'before' | 'after' | 'within';
   readonly text: string;
 }

@@ -21,9 +21,9 @@ const loginOf = ({ port, hostKey }: ScriptedCisco) => ({
   ...{ password: LOGIN_PASSWORD, becomePassword: ENABLE_PASSWORD },
 });
 
-async function managed(device: ScriptedCisco) {
+async function managed(device: ScriptedCisco, habits = {}) {
   const controller = await testController();
-  await controller.post('/ssh-hosts', loginOf(await device.listen()));
+  await controller.post('/ssh-hosts', { ...loginOf(await device.listen()), ...habits });
   await vi.waitUntil(async () => (await controller.firewall('edge')).agent.connected, PATIENT);
   const start = async (port: number, on = controller) => {
     const plan = await on.plan(policy(device, port), { path: 'p.yaml', target: undefined, quick: true });
@@ -78,13 +78,16 @@ test('an error in the first rules of an ASA is left to its restart, and says so'
   expect([device.text, (await controller.firewall('edge')).state]).toEqual(['hostname device', 'refused']);
 });
 
-test('a script that would save unconfirmed rules is refused before any line is typed', async () => {
+test.each([
+  ['is not allowed', 'username guest privilege 15', false, /add the device with --allow-scripts/],
+  ['would save unconfirmed rules', 'wr mem', true, /line \d+, `wr mem` could defeat the rollback timer/],
+])('a script that %s is refused before any line is typed', async (_, script, allowScripts, why) => {
   const device = new ScriptedCisco('asa');
-  const { controller, reason } = await managed(device);
-  const text = `${policy(device, 8001)}    options: { script-after: 'wr mem' }\n`;
+  const { controller, reason } = await managed(device, { allowScripts });
+  const text = `${policy(device, 8001)}    options: { script-after: '${script}' }\n`;
   await controller.start(await controller.plan(text, { path: 'p.yaml', target: undefined }), { force: true });
   await controller.settled(1, 'rolled-back');
-  expect(await reason(1)).toMatch(/line \d+, `wr mem` could defeat the rollback timer/);
+  expect(await reason(1)).toMatch(why);
   const saving = ['write', 'do WRITE memory', 'copy run start', 'reload cancel', 'do configure confirm'];
   expect([...saving, 'remark write', 'config-register 0x2102', 'wrr-queue x'].filter(defeatsTimer)).toEqual(saving);
   expect(device.heard.filter(([, line]) => /^(reload|write|configure)/.test(line))).toEqual([]);

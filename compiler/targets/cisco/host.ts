@@ -3,7 +3,7 @@ import { formatIp, parseCidr, type Cidr } from '../../model/ip.js';
 import { isCisco } from '../../model/platforms.js';
 import { isTime } from '../../processors/interfaces/questions.js';
 import { testsOf } from '../../processors/interfaces/steps.js';
-import type { NextHop, Route } from '../artifact.js';
+import { type NextHop, type Route, type Script } from '../artifact.js';
 import { plainText } from './phrases.js';
 import type { Report } from './report.js';
 
@@ -52,6 +52,13 @@ export function script(report: Report, when: 'scriptBefore' | 'scriptAfter'): st
       );
     return line.trim() === '' ? [] : [line.trimEnd()];
   });
+}
+
+/** They can configure anything on the device, so a push must know of them. */
+export function ownCommands(report: Report): Script[] {
+  const lines = [...script(report, 'scriptBefore'), ...script(report, 'scriptAfter')];
+  const text = lines.filter((line) => !/^\s*!/.test(line)).join('\n');
+  return text ? [{ when: 'within', text }] : [];
 }
 
 export function heading(report: Report, release: string): string {

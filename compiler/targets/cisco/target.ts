@@ -10,6 +10,7 @@ import { inState } from '../../processors/interfaces/questions.js';
 import { eachList, unsupported, type Processor } from '../../processors/processor.js';
 import type { FamilyRules, ResolvedFirewall, Rule } from '../../resolve/resolved.js';
 import type { Target } from '../target.js';
+import { ownCommands } from './host.js';
 import { Report } from './report.js';
 
 /** What a device is, and what to tell it. */
@@ -35,7 +36,7 @@ export function ciscoTarget(kind: Kind): Target {
         ...artifact,
         slots: [],
         counters: [],
-        host: { kernel: [], addresses: [], routes: [], markRoutes: [], scripts: [] },
+        host: { kernel: [], addresses: [], routes: [], markRoutes: [], scripts: ownCommands(new Report(job)) },
       }),
     }),
     verify(firewall, placed) {

@@ -74,6 +74,10 @@ export class CiscoDevice implements Device {
     if (target !== dialect.target)
       throw new Unfit(`these rules are for ${target}, and the device runs ${dialect.name}`);
     if (slots[0]) throw new Unfit(`the run-time set "${slots[0].label}" cannot be filled on a Cisco device`);
+    if (artifact.host?.scripts.length && !this.host.allowScripts)
+      throw new Unfit(
+        "the policy's scripts could configure anything on it: take them out, or add the device with --allow-scripts",
+      );
     const line = linesOf(artifact).find(({ text }) => defeatsTimer(text));
     if (line)
       throw new Unfit(`${placeOf(line)} could defeat the rollback timer: take it out, since a push saves by itself`);
