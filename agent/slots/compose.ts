@@ -1,7 +1,6 @@
 import {
   addressList,
-  cidrsOf,
-  countPrefixes,
+  firstCidrs,
   intersect,
   isEmpty,
   NO_ADDRESSES,
@@ -45,19 +44,6 @@ export function compose(
   const kept = subtract(wanted, spared);
   const of = (family: 4 | 6): Uint32Array => (slot.families.includes(family) ? kept : NO_ADDRESSES)[family];
   return { addresses: { 4: of(4), 6: of(6) }, spared };
-}
-
-export function firstCidrs(list: AddressList, count: number): string[] {
-  const cidrs: string[] = [];
-  for (const cidr of cidrsOf(list)) if (cidrs.push(cidr) === count) break;
-  return cidrs;
-}
-
-const sizes = new WeakMap<AddressList, number>();
-
-export function sizeOf(list: AddressList): number {
-  if (!sizes.has(list)) sizes.set(list, countPrefixes(list[4], 4) + countPrefixes(list[6], 6));
-  return sizes.get(list)!;
 }
 
 /** What a table's content means for the host itself. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { addressList, cidrsOf, intersect } from '../../compiler/address-list/index.js';
+import { addressList, cidrsOf, firstCidrs, intersect, sizeOf } from '../../compiler/address-list/index.js';
 import type { Contents } from '../drivers/driver.js';
 import type { Plan, Slot } from '../plan.js';
 import type { Problem } from '../problems.js';
@@ -9,7 +9,7 @@ import type { Document } from '../state/document.js';
 import { deleteAllBut } from '../state/plan-files.js';
 import type { State } from '../state/state.js';
 import type { CentralBlocks } from './central-blocks.js';
-import { compose, contentProblems, firstCidrs, sizeOf, type Composed } from './compose.js';
+import { compose, contentProblems, type Composed } from './compose.js';
 import { Interfaces } from './interfaces.js';
 import type { LocalEntries } from './local-entries.js';
 import { originFor, type Wanted } from './origins.js';

@@ -3,7 +3,7 @@ export { differingRanges, intersect, subtract, union } from './algebra.js';
 export { addressList, readEntry } from './entry.js';
 export { holdingOf } from './holding.js';
 export { overlapping } from './overlapping.js';
-export { cidrsOf, countPrefixes, fillHostBits, formatAddress, PrefixCursor } from './prefixes.js';
+export { cidrsOf, fillHostBits, firstCidrs, formatAddress, PrefixCursor, sizeOf } from './prefixes.js';
 export { FAMILIES, isEmpty, NO_ADDRESSES, rangesOf, sameAddresses, sameRanges, WORDS } from './ranges.js';
 export type { AddressList, Family } from './ranges.js';
 export { MAX_TABLE_BYTES, TableError, type BadLine } from './reading.js';

@@ -100,9 +100,23 @@ export function* cidrsOf(list: AddressList): Generator<string> {
   }
 }
 
-export function countPrefixes(ranges: Uint32Array, family: Family, shortest = 0): number {
-  const cursor = new PrefixCursor(ranges, family, shortest);
+function countPrefixes(ranges: Uint32Array, family: Family): number {
+  const cursor = new PrefixCursor(ranges, family, 0);
   let count = 0;
   while (cursor.next()) count++;
   return count;
+}
+
+export function firstCidrs(list: AddressList, count: number): string[] {
+  const cidrs: string[] = [];
+  for (const cidr of cidrsOf(list)) if (cidrs.push(cidr) === count) break;
+  return cidrs;
+}
+
+const sizes = new WeakMap<AddressList, number>();
+
+/** How many CIDRs it comes to. */
+export function sizeOf(list: AddressList): number {
+  if (!sizes.has(list)) sizes.set(list, countPrefixes(list[4], 4) + countPrefixes(list[6], 6));
+  return sizes.get(list)!;
 }

@@ -1,11 +1,11 @@
 import {
   addressList,
-  cidrsOf,
-  countPrefixes,
+  firstCidrs,
   holdingOf,
   intersect,
   isEmpty,
   NO_ADDRESSES,
+  sizeOf,
   subtract,
   union,
   type AddressList,
@@ -33,14 +33,6 @@ export interface Filled {
   listings(address: string): Listing[];
 }
 
-const sizeOf = (list: AddressList): number => countPrefixes(list[4], 4) + countPrefixes(list[6], 6);
-
-function firstCidrs(list: AddressList): string[] {
-  const cidrs: string[] = [];
-  for (const cidr of cidrsOf(list)) if (cidrs.push(cidr) === SAMPLE) break;
-  return cidrs;
-}
-
 /** One device's run-time sets. Their sources are read on the device: the controller opens no file and resolves no name. */
 export class Sets {
   private last = new Map<string, Listed & { readonly readAt: number }>();
@@ -61,7 +53,7 @@ export class Sets {
       const wanted = union(source.addresses, central);
       const spared = onlyBlocks ? intersect(wanted, management) : NO_ADDRESSES;
       const list = subtract(wanted, spared);
-      const detail = `it lists ${firstCidrs(spared).join(', ')}, which SSH needs: left out`;
+      const detail = `it lists ${firstCidrs(spared, SAMPLE).join(', ')}, which SSH needs: left out`;
       if (!isEmpty(spared)) problems.push({ kind: 'table-covers-management', subject: label, detail });
       if (kind === 'table' || kind === 'dns') ingredients.set(name, { source: source.addresses, central, spared });
       const of = (family: 4 | 6): Uint32Array => (families.includes(family) ? list : NO_ADDRESSES)[family];
@@ -74,7 +66,13 @@ export class Sets {
       ...[list[4], list[6]].map((it) => sha256(new Uint8Array(it.buffer, it.byteOffset, it.byteLength)).join()),
     ]);
     const statuses = slots.map(({ name, label, kind }) => ({
-      ...{ name, label, kind, entries: BigInt(sizeOf(contents.get(name)!)), sample: firstCidrs(contents.get(name)!) },
+      ...{
+        name,
+        label,
+        kind,
+        entries: BigInt(sizeOf(contents.get(name)!)),
+        sample: firstCidrs(contents.get(name)!, SAMPLE),
+      },
       ...{ refreshedAtMs: BigInt(listed.get(name)!.readAt), badLines: BigInt(listed.get(name)!.badLines ?? 0) },
     }));
     const listings = (address: string): Listing[] =>

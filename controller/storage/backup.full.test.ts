@@ -67,6 +67,10 @@ test('a damaged, foreign or newer file restores nothing', async () => {
     [gzipSync(lines.join('\n').replace('"table":"keys"', '"table":"kysely_migration"')), /line \d+ is not a row/],
     [gzipSync([...lines, lines[1]].join('\n')), /line \d+ is not a row/],
     [gzipSync(lines.toSpliced(1, 0, lines[1]).join('\n')), /rows before line \d+ are refused/],
+    [
+      gzipSync(lines.join('\n').replace('"table":"audit","row":{"id":1,', '"table":"audit","row":{"id":1e18,')),
+      /nothing was restored/,
+    ],
     [gzipSync('{}'), /not a backup/],
     [Buffer.from('text'), /cannot read/],
   ] as const;

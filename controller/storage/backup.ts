@@ -114,18 +114,22 @@ async function restoreFrom(location: Location, lines: AsyncGenerator<ReadLine>, 
       if (isUsed) throw new Error('it is in use: restore into a new data directory or an empty database');
       await migrate(opened, migration);
     });
-    await storage.exclusively(async (db) => {
-      await load(db, lines, path);
-      // The fleet has moved on since, so nothing that was under way may go on unasked.
-      await db
-        .updateTable('rollouts')
-        .set({ state: 'aborted', reason: 'a backup was restored', finished_at: Date.now() })
-        .where('finished_at', 'is', null)
-        .execute();
-      await db.updateTable('agents').set({ replica_id: null, session_id: null }).execute();
-      await writeMark(db, 'restored-at', Date.now());
-      await audit(db, { name: 'glacis restore' }, 'backup.restore', path);
-    });
+    await storage
+      .exclusively(async (db) => {
+        await load(db, lines);
+        // The fleet has moved on since, so nothing that was under way may go on unasked.
+        await db
+          .updateTable('rollouts')
+          .set({ state: 'aborted', reason: 'a backup was restored', finished_at: Date.now() })
+          .where('finished_at', 'is', null)
+          .execute();
+        await db.updateTable('agents').set({ replica_id: null, session_id: null }).execute();
+        await writeMark(db, 'restored-at', Date.now());
+        await audit(db, { name: 'glacis restore' }, 'backup.restore', path);
+      })
+      .catch((error: Error) => {
+        throw new Error(`nothing was restored from ${path}: ${error.message}`, { cause: error });
+      });
     await migrate(storage);
     await storage.db.updateTable('ssh_hosts').set({ replica_id: null, journal: null }).execute();
   } finally {
@@ -135,8 +139,8 @@ async function restoreFrom(location: Location, lines: AsyncGenerator<ReadLine>, 
 }
 
 /** Throws unless every row is there. */
-async function load(db: Database, lines: AsyncIterable<ReadLine>, path: string): Promise<void> {
-  const damaged = (why: string): Error => new Error(`${path} is cut off or damaged: ${why}; nothing was restored`);
+async function load(db: Database, lines: AsyncIterable<ReadLine>): Promise<void> {
+  const damaged = (why: string): Error => new Error(`it is cut off or damaged: ${why}`);
   let [rows, into, size, count] = [[] as Row[], '', 0, 0];
   let expected: number | undefined;
   for await (const { table = '', row, rows: total, number, bytes } of lines) {
@@ -146,7 +150,7 @@ async function load(db: Database, lines: AsyncIterable<ReadLine>, path: string):
         .values(rows)
         .execute()
         .catch((error: Error) => {
-          throw new Error(`cannot restore ${path}: the rows before line ${number} are refused: ${error.message}`);
+          throw damaged(`the rows before line ${number} are refused: ${error.message}`);
         });
       [rows, size, count] = [[], 0, count + rows.length];
     }

@@ -54,7 +54,14 @@ async function startAgent(site: Site, ...flags: string[]) {
       eventually(`${count} entries`, async () => Number((await view()).slots[0]?.entries) === count),
     alert: (why: RegExp) =>
       eventually(`${why}`, async () => (await view()).alerts.find(({ detail }) => why.test(detail))?.detail),
-    inSync: () => eventually('the rules', async () => (await view()).state === 'in-sync'),
+    async inSync() {
+      await eventually(
+        'the rules',
+        async () => ['in-sync', 'refused'].includes((await view()).state) || daemon.signalCode,
+      );
+      const { state, refusal } = await view();
+      assert.equal(state, 'in-sync', refusal?.detail);
+    },
   };
 }
 
@@ -168,15 +175,16 @@ async function downloads(site: Site) {
 
 async function bundle(site: Site) {
   const agent = await startAgent(site);
+  // The rules have the table three times, once for each path.
   const policy = policyOf('{ table: bad, compile-time: true }');
   const files = (count: number) => ({ bad: list(count, (n) => `${ipv6(n)}:1111:2222:3333:4444`).join('\n') });
-  await site.step('1,600,000 addresses in 63 MiB, planned', () => site.push(policy, files(1_600_000)));
+  await site.step('540,000 addresses in 63 MiB, planned', () => site.push(policy, files(540_000)));
   const controller = site.measured;
   site.measured = agent.daemon;
   await site.step('and loaded by the agent', agent.inSync);
   site.measured = controller;
-  await site.step('1,700,000 in 67 MiB', async () => {
-    const answer = await site.call('/plans', planOf(policy, files(1_700_000)));
+  await site.step('550,000 in 65 MiB', async () => {
+    const answer = await site.call('/plans', planOf(policy, files(550_000)));
     return /[^"]*pass 64 MiB[^"]*/.exec(JSON.stringify(answer.body))![0];
   });
 }

@@ -25,6 +25,8 @@ const one = (name: string, input: () => string | Buffer, refusal?: RegExp, comma
 });
 const table = (name: string, input: () => string | Buffer, refusal?: RegExp) => one(name, input, refusal, 'table');
 
+const manyRules = (count: number) =>
+  yaml(times(count, (n) => `      - { accept: tcp/${1 + (n % 60_000)}, from: ${ip(2 * n)} }`));
 const groups = (depth: number, members: (next: string) => string) =>
   yaml(FROM_G0, `addresses:\n${times(depth, (n) => `  g${n}: [${members(`g${n + 1}`)}]`)}\n  g${depth}: 192.0.2.1`);
 const branches = (depth: number, ways = 1) =>
@@ -53,9 +55,8 @@ export const CASES: Case[] = [
   one('yaml: 15 MiB of addresses in a group', () =>
     yaml(FROM_G0, `addresses:\n  g0:\n${times(830_000, (n) => `    - ${ip(2 * n)}`)}`),
   ),
-  one('yaml: 100,000 rules', () =>
-    yaml(times(100_000, (n) => `      - { accept: tcp/${1 + (n % 60_000)}, from: ${ip(2 * n)} }`)),
-  ),
+  one('yaml: 100,000 rules', () => manyRules(100_000)),
+  one('yaml: 250,000 rules', () => manyRules(250_000)),
   one('yaml: 15 MiB of one-letter values', () => `glacis: 1\nx: [${'a,'.repeat(7.5 * MIB)}]`, /tokens/),
   one('yaml: as many of them as may be', () => `glacis: 1\nx: [${'a,'.repeat(1.99e6)}]`, /"x"/),
   one('yaml: 100,000 faults', () => yaml(times(100_000, () => '      - accept: nope')), /nope/),

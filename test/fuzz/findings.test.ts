@@ -13,6 +13,7 @@ import { readPolicy } from '../../compiler/index.js';
 import { readLines } from '../../controller/storage/backup-lines.js';
 import { agentMessageCodec, enrolRequestCodec } from '../../proto/messages.js';
 import { scratch } from '../support/scratch.js';
+import { tryDump } from './policies.js';
 
 const errorsOf = (text: string) => readPolicy(Buffer.from(text), 'p').diagnostics.map(({ message }) => message);
 
@@ -69,4 +70,8 @@ test('a backup is split only at line feeds, which since Node 24 `readline` does 
   const lines = [];
   for await (const line of readLines(file)) lines.push(line);
   expect(lines).toMatchObject([{ row: { reason } }, { rows: 1, number: 2 }]);
+});
+
+test.each(['__proto__', 'constructor'])('the protocol %s in a dump is a word like any other', (word) => {
+  expect(() => tryDump(`*filter\n-A INPUT -p ${word} --dport 80 -j DROP\nCOMMIT\n`)).not.toThrow();
 });

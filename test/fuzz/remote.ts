@@ -15,7 +15,7 @@ const PASSWORD = 'enable-secret';
 
 /** Echoes what it is sent, and plays the next reply in pieces. It hangs up where a device would keep us waiting. */
 class Playback extends EventEmitter {
-  readonly exchanges: [lastReply: string, keys: string][] = [];
+  readonly exchanges: [lastSent: string, keys: string][] = [];
   private last = '';
 
   constructor(
@@ -33,10 +33,12 @@ class Playback extends EventEmitter {
 
   private async play(echo: string) {
     const turn = this.exchanges.length;
-    const bytes = Buffer.from((echo + (this.last = this.replies[turn] ?? '')).replaceAll('\n', '\r\n'));
+    const bytes = Buffer.from((echo + (this.replies[turn] ?? '')).replaceAll('\n', '\r\n'));
     for (let at = 0; at < bytes.length; at += this.pieceLength) {
       await setImmediate();
-      this.emit('data', bytes.subarray(at, at + this.pieceLength));
+      const piece = bytes.subarray(at, at + this.pieceLength);
+      this.last = (this.last + piece.toString('latin1')).slice(-400);
+      this.emit('data', piece);
     }
     await setImmediate();
     if (turn === this.exchanges.length) this.emit('close');

@@ -33,6 +33,9 @@ const SPELLINGS = new Map(Object.entries({
 const TEXT_OPTIONS = /^--(comment|(nf|u)?log-prefix|(hex-)?string|(hashlimit-)?name)$/;
 /** `-p` loads the module that has these. */
 const PROTOCOL_OPTIONS = /^--([sd]port|syn|tcp-flags|tcp-option|icmp(v6)?-type)$/;
+const PROTOCOL_MODULES = new Map(
+  Object.entries({ 'ipv6-icmp': 'icmp6', icmpv6: 'icmp6', 58: 'icmp6', 1: 'icmp', 6: 'tcp', 17: 'udp' }),
+);
 
 export function parseRule({ words, at }: Line): ParsedRule {
   const basics: Option[] = [];
@@ -65,8 +68,7 @@ export function parseRule({ words, at }: Line): ParsedRule {
 function protocolModule(basics: readonly Option[], modules: Clause[]): Clause | undefined {
   const protocol = basics.find(({ name }) => name === '-p')?.values[0]?.toLowerCase();
   if (protocol === undefined) return undefined;
-  const name =
-    { 'ipv6-icmp': 'icmp6', icmpv6: 'icmp6', 58: 'icmp6', 1: 'icmp', 6: 'tcp', 17: 'udp' }[protocol] ?? protocol;
+  const name = PROTOCOL_MODULES.get(protocol) ?? protocol;
   if (!modules.some((module) => module.name === name)) modules.push({ name, options: [] });
   return modules.findLast((module) => module.name === name);
 }
