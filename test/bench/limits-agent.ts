@@ -1,76 +1,14 @@
-// The limits of a real agent, which loads nftables in a namespace of its own.
+// The limits of a real agent, and of what the controller sends it.
 import assert from 'node:assert/strict';
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { connect } from 'node:net';
-import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { ask } from '../../agent/control/socket.js';
-import { waitFor } from '../../cli/demo/service.js';
-import { Machine } from '../agent/support/machine.js';
-import { CAPPED_NODE, ip, list, MIB, planOf, policyOf, type Site, type Trial } from './limits-site.js';
+import { eventually, running, startAgent } from './limits-host.js';
+import { ip, list, MIB, planOf, policyOf, type Site, type Trial } from './limits-site.js';
 
 const hosts = (count: number, first = 0) => list(count, (n) => ip(2 * (first + n)));
 const ipv6 = (n: number) => `2001:db80:${(0x1000 + (n >> 12)).toString(16)}:${(0x1000 + (n & 4095)).toString(16)}`;
 /** Each comes to 126 prefixes. */
 const WIDE_RANGES = list(10_000, (n) => `${ipv6(n)}::1-${ipv6(n)}:ffff:ffff:ffff:fffe`);
-
-/** Long loads outlast the usual patience. */
-const eventually = (what: string, look: () => unknown) =>
-  waitFor(what, look)
-    .catch(() => waitFor(what, look))
-    .catch(() => waitFor(what, look));
-
-async function startAgent(site: Site, ...flags: string[]) {
-  const [machine, stateDir, tables] = [await Machine.create(), join(site.dir, 'state'), join(site.dir, 'tables')];
-  site.cleanUps.push(() => machine.close());
-  await machine.listen('127.0.0.1', 7443, (socket) =>
-    socket.pipe(connect(7443, '127.0.0.1').on('error', () => socket.destroy())).pipe(socket),
-  );
-  mkdirSync(tables);
-  const write = (content: string) => {
-    writeFileSync(join(site.dir, 'draft'), content);
-    renameSync(join(site.dir, 'draft'), join(tables, 'bad'));
-  };
-  write('192.0.2.1\n');
-  const command = (...args: string[]) => [
-    ...CAPPED_NODE,
-    resolve('dist/glacis-agent.cjs'),
-    ...args,
-    '--state-dir',
-    stateDir,
-  ];
-  await machine.host.run(command('enrol', (await site.ok('/enrolment-tokens', { firewall: 'a' })).token));
-  const daemon = machine.host.spawn(command('run', '--table-dir', tables, ...flags));
-  daemon.stdout.resume();
-  daemon.stderr.pipe(process.stderr);
-  const view = () => site.ok('/firewalls/a');
-  await waitFor('the agent', async () => (await view()).state === 'no-policy');
-  return {
-    ...{ machine, daemon, write, view },
-    ask: (operation: string, argument?: object) => ask(stateDir, { operation, argument }),
-    attempt: (...args: string[]) => machine.host.attempt(command(...args)),
-    holds: (count: number) =>
-      eventually(`${count} entries`, async () => Number((await view()).slots[0]?.entries) === count),
-    alert: (why: RegExp) =>
-      eventually(`${why}`, async () => (await view()).alerts.find(({ detail }) => why.test(detail))?.detail),
-    async inSync() {
-      await eventually(
-        'the rules',
-        async () => ['in-sync', 'refused'].includes((await view()).state) || daemon.signalCode,
-      );
-      const { state, refusal } = await view();
-      assert.equal(state, 'in-sync', refusal?.detail);
-    },
-  };
-}
-
-async function running(site: Site, policy: string, ...flags: string[]) {
-  const agent = await startAgent(site, ...flags);
-  await site.push(policy);
-  await agent.inSync();
-  return agent;
-}
 
 async function blocks(site: Site) {
   const agent = await running(site, policyOf());
@@ -189,10 +127,20 @@ async function bundle(site: Site) {
   });
 }
 
+async function script(site: Site) {
+  const agent = await startAgent(site, '--allow-scripts');
+  site.measured = agent.daemon;
+  await site.step('that never ends', async () => {
+    await site.push(policyOf().replace('    rules:', '    options: { script-before: exec sleep 1000 }\n    rules:'));
+    return eventually('its end', async () => /[^"]*more than 120 s/.exec(JSON.stringify(await agent.view()))?.[0]);
+  });
+}
+
 export const AGENT_TRIALS: Trial[] = [
   { name: 'central blocks', run: blocks },
   { name: 'agent, local entries', run: localEntries },
   { name: 'agent, a table', run: table },
   { name: 'agent, downloads', run: downloads },
+  { name: 'agent, a script', run: script },
   { name: 'bundle', run: bundle },
 ];

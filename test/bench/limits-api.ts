@@ -116,10 +116,23 @@ async function timeOuts(site: Site) {
   );
 }
 
+async function memory(site: Site) {
+  const plan = planOf(
+    policyOf(
+      '{ table: bad, compile-time: true }',
+      list(20, (n) => `{ accept: tcp/${n + 1}, to: bad, log: true }`),
+    ),
+    { bad: list(5e6, (n) => ip(2 * n)).join('\n') },
+  );
+  await site.step('5,000,000 addresses in each of 20 rules', () => site.refused(422, /2048 MB/, '/plans', plan));
+  await site.step('the next plan', () => site.ok('/plans', planOf(policyOf())));
+}
+
 export const API_TRIALS: Trial[] = [
   { name: 'api, sizes', run: sizes },
   { name: 'api, rates', run: rates },
   { name: 'api, event streams', run: streams },
   { name: 'api, queues and findings', run: work },
+  { name: 'api, memory', run: memory },
   { name: 'api, a time limit of 3 s', flags: ['--compile-timeout', '3s'], run: timeOuts },
 ];

@@ -1,6 +1,8 @@
 // What fuzzing and `npm run bench -- limits` have found.
+import { EventEmitter } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { resolvers } from '../../agent/commands/options.js';
@@ -10,6 +12,7 @@ import { addressesInHosts } from '../../agent/slots/dns-name.js';
 import { instant } from '../../cli/commands/fleet/arguments.js';
 import { readTable } from '../../compiler/address-list/index.js';
 import { readPolicy } from '../../compiler/index.js';
+import { Terminal } from '../../controller/ssh/cisco/terminal.js';
 import { readLines } from '../../controller/storage/backup-lines.js';
 import { agentMessageCodec, enrolRequestCodec } from '../../proto/messages.js';
 import { scratch } from '../support/scratch.js';
@@ -74,4 +77,19 @@ test('a backup is split only at line feeds, which since Node 24 `readline` does 
 
 test.each(['__proto__', 'constructor'])('the protocol %s in a dump is a word like any other', (word) => {
   expect(() => tryDump(`*filter\n-A INPUT -p ${word} --dport 80 -j DROP\nCOMMIT\n`)).not.toThrow();
+});
+
+test.each([
+  [7, 'length'],
+  [9, 'it sends too much'],
+])("a device's answer of %i MiB in small pieces is whole, or refused", async (mebibytes, outcome) => {
+  const [device, line] = [Object.assign(new EventEmitter(), { write() {} }), Buffer.from(`${'x'.repeat(4095)}\n`)];
+  const answer = new Terminal(device).send('show').then(
+    ({ length }) => length === mebibytes * 2 ** 20 - 1 && 'length',
+    ({ message }) => message,
+  );
+  device.emit('data', Buffer.from('show\n'));
+  for (let left = mebibytes * 256; left > 0; left--) await setImmediate(device.emit('data', line));
+  device.emit('data', Buffer.from('r1#'));
+  expect(await answer).toBe(outcome);
 });
