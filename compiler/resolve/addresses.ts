@@ -5,7 +5,7 @@ import { PolicyError } from '../diagnostic.js';
 import { isMulticast, LAST_ADDRESS, networkOf, type Family } from '../model/ip.js';
 import { dereference } from '../model/lookup.js';
 import type { AddressObject, AnyObject } from '../model/objects.js';
-import { contains, normalize, overlaps, span, type Range, type Ranges } from '../model/ranges.js';
+import { complement, contains, normalize, overlaps, span, type Range, type Ranges } from '../model/ranges.js';
 import type { Field } from '../model/rules.js';
 import { isThisFirewall, placesOf, type Expansion, type Place } from './places.js';
 import type { Scope } from './scope.js';
@@ -47,6 +47,17 @@ export class Addresses {
 
   places(field: Field, how?: Omit<Expansion, 'family'>): Place[] {
     return this.scope.leaves(field, 'address').flatMap((object) => this.placesOf(object, how));
+  }
+
+  /** A packet's destination is no broadcast or multicast address. */
+  toOneHost(): Condition {
+    const { family } = this;
+    const multicast = family === 4 ? span(0xe0000000, 0xefffffff) : span(0xffn << 120n, LAST_ADDRESS[6]);
+    const many = normalize([...(family === 4 ? this.ownOrBroadcast : []), ...multicast]);
+    return valueIn(
+      addressField('destination', family),
+      normalize([...complement(many, LAST_ADDRESS[family]), ...this.own]),
+    );
   }
 
   roleOf({ range, shape, on }: Place): Role {

@@ -7,6 +7,7 @@ import { all, any, not, pathIs } from '../conditions/build.js';
 import { ALWAYS, NEVER, type Condition } from '../conditions/condition.js';
 import { PATHS, type End, type Path } from '../conditions/fields.js';
 import { dereference } from '../model/lookup.js';
+import { isBsd } from '../model/platforms.js';
 import type { Direction, Field, PolicyRule } from '../model/rules.js';
 import type { Addresses } from './addresses.js';
 import { chooseInterfaces, interfaceCondition, type InterfaceChoice } from './interfaces.js';
@@ -190,7 +191,9 @@ function partsOf(habits: Habits, field: Field | undefined, end: End, mayBeFirewa
         addresses.placesOf(object, { loopback: habits.loopback || habits.bothAreFirewall }),
         end,
       );
-      parts.push({ match, own: true, matchAtFirewall: habits.anyOwnAddress ? ALWAYS : match });
+      // On the BSDs the firewall is "self" or "me", which leaves out what is addressed to everyone.
+      const delivered = end === 'destination' && isBsd(scope.unit.firewall.platform) ? addresses.toOneHost() : ALWAYS;
+      parts.push({ match, own: true, matchAtFirewall: habits.anyOwnAddress ? delivered : match });
       continue;
     }
     const places = addresses.placesOf(object, { loopback: habits.loopback });

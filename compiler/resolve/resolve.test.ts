@@ -156,3 +156,12 @@ it.each([
   expect(openPorts(text, [22], { dst: '10.1.0.1' })).toEqual(open);
   expect(openPorts(text, [22], SENT)).toEqual([22]);
 });
+
+it.each([
+  ['iptables', [53]],
+  ['pf', []],
+])('the firewall as a destination takes broadcasts only where it did before: %s', (platform, open) => {
+  const text = fwb({ platform, policy: [{ dst: 'firewall', srv: 'tcp/53' }] });
+  expect(openPorts(text, [53], { dst: '10.1.0.1' })).toEqual([53]);
+  for (const dst of ['10.1.0.255', '255.255.255.255']) expect(openPorts(text, [53], { dst })).toEqual(open);
+});
