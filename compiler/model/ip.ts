@@ -1,5 +1,5 @@
 import { Address6 } from 'ip-address';
-import type { Range } from './ranges.js';
+import { contains, span, type Range, type Ranges } from './ranges.js';
 
 export type Family = 4 | 6;
 export const FAMILIES: readonly Family[] = [4, 6];
@@ -16,6 +16,10 @@ export interface Cidr extends Ip {
 
 export const ADDRESS_BITS: Readonly<Record<Family, number>> = { 4: 32, 6: 128 };
 export const LAST_ADDRESS: Readonly<Record<Family, bigint>> = { 4: (1n << 32n) - 1n, 6: (1n << 128n) - 1n };
+export const MULTICAST: Readonly<Record<Family, Ranges>> = {
+  4: span(0xe0000000, 0xefffffff),
+  6: span(0xffn << 120n, LAST_ADDRESS[6]),
+};
 
 // A leading zero is refused: some programs read it as octal, others as decimal.
 const OCTET = '(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
@@ -89,7 +93,7 @@ export function toCidrs([first, last]: Range, family: Family): Cidr[] {
 }
 
 export function isMulticast({ family, address }: Ip): boolean {
-  return family === 4 ? address >> 28n === 0xen : address >> 120n === 0xffn;
+  return contains(MULTICAST[family], address);
 }
 
 export function isLoopback({ family, address }: Ip): boolean {

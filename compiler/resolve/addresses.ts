@@ -2,7 +2,7 @@ import { all, any, not, pathIs, valueIn } from '../conditions/build.js';
 import { ALWAYS, NEVER, type Condition } from '../conditions/condition.js';
 import { addressField, type End } from '../conditions/fields.js';
 import { PolicyError } from '../diagnostic.js';
-import { isMulticast, LAST_ADDRESS, networkOf, type Family } from '../model/ip.js';
+import { isMulticast, LAST_ADDRESS, MULTICAST, networkOf, type Family } from '../model/ip.js';
 import { dereference } from '../model/lookup.js';
 import type { AddressObject, AnyObject } from '../model/objects.js';
 import { complement, contains, normalize, overlaps, span, type Range, type Ranges } from '../model/ranges.js';
@@ -52,8 +52,7 @@ export class Addresses {
   /** A packet's destination is no broadcast or multicast address. */
   toOneHost(): Condition {
     const { family } = this;
-    const multicast = family === 4 ? span(0xe0000000, 0xefffffff) : span(0xffn << 120n, LAST_ADDRESS[6]);
-    const many = normalize([...(family === 4 ? this.ownOrBroadcast : []), ...multicast]);
+    const many = normalize([...(family === 4 ? this.ownOrBroadcast : []), ...MULTICAST[family]]);
     return valueIn(
       addressField('destination', family),
       normalize([...complement(many, LAST_ADDRESS[family]), ...this.own]),

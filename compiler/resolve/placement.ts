@@ -42,8 +42,6 @@ interface Habits {
   readonly bothAreFirewall: boolean;
 }
 
-const ON_PATH = { input: pathIs('input'), forward: pathIs('forward'), output: pathIs('output') };
-
 /** A rule with interfaces and both directions is one rule for each direction. */
 function legsOf(addresses: Addresses, rule: PolicyRule): Leg[] {
   if (!rule.interface) return [{ direction: rule.direction, via: ALWAYS }];
@@ -70,10 +68,10 @@ export function placeInBranch(addresses: Addresses, rule: PolicyRule): Condition
 export function placeByAddress(addresses: Addresses, rule: PolicyRule): Condition {
   const legs = legsOf(addresses, rule);
   const ways = legs.map(({ direction, via }) =>
-    all([via, direction === 'both' ? ALWAYS : not(ON_PATH[direction === 'in' ? 'output' : 'input'])]),
+    all([via, direction === 'both' ? ALWAYS : not(pathIs(direction === 'in' ? 'output' : 'input'))]),
   );
   const unless = (field: Field | undefined, path: Path): Condition =>
-    field || partOfAny(addresses, rule) || isOnLoopback(legs) ? ALWAYS : not(ON_PATH[path]);
+    field || partOfAny(addresses, rule) || isOnLoopback(legs) ? ALWAYS : not(pathIs(path));
   return all([
     plainAddresses(addresses, rule, legs),
     any(ways),
@@ -125,7 +123,7 @@ export function placeAtTop(addresses: Addresses, rule: PolicyRule, hasNatAddress
   // Most rules read the same on each of their paths, and the builders would take long to find that out.
   if (sole && paths.length > 1 && paths.every((path) => clauses[path].length === 1 && clauses[path][0] === sole))
     return all([sole, pathIs(...paths)]);
-  return any(paths.map((path) => all([ON_PATH[path], any(clauses[path])])));
+  return any(paths.map((path) => all([pathIs(path), any(clauses[path])])));
 }
 
 /** The paths that one pair of parts is about, each with the interfaces that count on it. */
@@ -192,8 +190,9 @@ function partsOf(habits: Habits, field: Field | undefined, end: End, mayBeFirewa
         end,
       );
       // On the BSDs the firewall is "self" or "me", which leaves out what is addressed to everyone.
-      const delivered = end === 'destination' && isBsd(scope.unit.firewall.platform) ? addresses.toOneHost() : ALWAYS;
-      parts.push({ match, own: true, matchAtFirewall: habits.anyOwnAddress ? delivered : match });
+      const isSelf = end === 'destination' && isBsd(scope.unit.firewall.platform);
+      const matchAtFirewall = !habits.anyOwnAddress ? match : isSelf ? addresses.toOneHost() : ALWAYS;
+      parts.push({ match, own: true, matchAtFirewall });
       continue;
     }
     const places = addresses.placesOf(object, { loopback: habits.loopback });
