@@ -1,5 +1,6 @@
 import {
   addressList,
+  FAMILIES,
   formatAddress,
   intersect,
   isEmpty,
@@ -45,12 +46,17 @@ export class ConnectionDropper {
   }
 }
 
-async function dropStates(addresses: AddressList): Promise<void> {
-  const listed = intersect(addressList(await addressesInStates()), addresses);
-  for (const family of [4, 6] as const) {
+/** Those of the connections' addresses that are in the list. */
+function* listedAmong(ends: readonly string[], addresses: AddressList): Generator<string> {
+  const listed = intersect(addressList(ends), addresses);
+  for (const family of FAMILIES) {
     const cursor = new PrefixCursor(listed[family], family, WORDS[family] * 32);
-    while (cursor.next()) await killStates(formatAddress(cursor.address));
+    while (cursor.next()) yield formatAddress(cursor.address);
   }
+}
+
+async function dropStates(addresses: AddressList): Promise<void> {
+  for (const address of listedAmong(await addressesInStates(), addresses)) await killStates(address);
 }
 
 /** The order in which conntrack prints a connection's addresses. The last is our own after source NAT. */
@@ -61,16 +67,10 @@ export function parseFlows(dump: string): string[][] {
 }
 
 async function dropConnections(addresses: AddressList): Promise<void> {
-  for (const family of [4, 6] as const) {
+  for (const family of FAMILIES) {
     if (addresses[family].length === 0) continue;
     const flows = parseFlows(await run(['conntrack', '--dump', '--family', `ipv${family}`]));
-    const listed = new Set<string>();
-    const cursor = new PrefixCursor(
-      intersect(addressList(flows.flat()), addresses)[family],
-      family,
-      WORDS[family] * 32,
-    );
-    while (cursor.next()) listed.add(formatAddress(cursor.address));
+    const listed = new Set(listedAmong(flows.flat(), addresses));
     const filters = new Set<string>();
     for (const ends of flows) {
       const index = ends.findIndex((end) => listed.has(end));

@@ -31,6 +31,7 @@ export async function download(
   { reach, version, limits = LIMITS }: Download,
 ): Promise<Body | undefined> {
   if (!URL.canParse(source)) throw new Error('its URL is malformed');
+  if (!/^https?:/i.test(source)) throw new Error('its URL is neither HTTP nor HTTPS');
   const conditions = JSON.parse(version ?? '{}') as OutgoingHttpHeaders;
   const signal = AbortSignal.timeout(limits.totalMs);
   let url = new URL(source);

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Family } from '../../compiler/address-list/index.js';
+import { isUrl, type Family } from '../../compiler/address-list/index.js';
 import type { Grant, Slot } from '../plan.js';
 import type { Settings } from '../settings.js';
 import { digest } from '../system/digest.js';
@@ -7,7 +7,7 @@ import { DnsName } from './dns-name.js';
 import { interfaceOrigin, type Interfaces } from './interfaces.js';
 import { hostnameOf, reachOf } from './reach.js';
 import type { Origin } from './source.js';
-import { isUrl, tableFeed } from './table-feed.js';
+import { tableFeed } from './table-feed.js';
 import { TableFile } from './table-file.js';
 
 export interface Wanted {

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { reachOf } from './reach.js';
-import { withoutSecrets } from './table-feed.js';
 
 const reach = (rules = {}) => reachOf({ ownAddresses: () => ['192.0.2.1'], opened: [], ...rules });
 
@@ -21,8 +20,4 @@ test('it may reach other hosts, what the host opens, and what a person on the ho
   expect(reach({ opened: ['127.0.0.0/8'] })('127.0.0.1', 'feed.example')).toBe(true);
   expect(reach({ namedHost: 'localhost' })('127.0.0.1', 'localhost')).toBe(true);
   expect(reach({ namedHost: 'feed.example' })('127.0.0.1', 'localhost')).toBe(false);
-});
-
-test("a URL's keys are never shown", () => {
-  expect(withoutSecrets('https://me:p@ss@feed.example/list.txt?key=1')).toBe('https://feed.example/list.txt');
 });

@@ -1,5 +1,12 @@
 import { join } from 'node:path';
-import { addressList, cidrsOf, firstCidrs, intersect, sizeOf } from '../../compiler/address-list/index.js';
+import {
+  addressList,
+  cidrsOf,
+  firstCidrs,
+  intersect,
+  sizeOf,
+  withoutSecrets,
+} from '../../compiler/address-list/index.js';
 import type { Contents } from '../drivers/driver.js';
 import type { Plan, Slot } from '../plan.js';
 import type { Problem } from '../problems.js';
@@ -15,7 +22,6 @@ import type { LocalEntries } from './local-entries.js';
 import { originFor, type Wanted } from './origins.js';
 import { sourceProblems } from './source-problems.js';
 import { Source, type Urgency } from './source.js';
-import { withoutSecrets } from './table-feed.js';
 
 const SAMPLE_SIZE = 8;
 

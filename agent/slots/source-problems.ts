@@ -1,7 +1,7 @@
+import { withoutSecrets } from '../../compiler/address-list/index.js';
 import type { Slot } from '../plan.js';
 import type { Problem } from '../problems.js';
 import type { Source } from './source.js';
-import { withoutSecrets } from './table-feed.js';
 
 export function sourceProblems(slot: Slot, source: Source): Problem[] {
   const { snapshot, failure, refreshedAtMs } = source;

@@ -4,15 +4,10 @@ import type { Reach } from './reach.js';
 import type { Origin, Snapshot, Urgency } from './source.js';
 import { parseTable } from './table-content.js';
 
+export { withoutSecrets } from '../../compiler/address-list/index.js';
+
 const DEFAULT_REFRESH_SECONDS = 3600;
 const FIRST_RETRY_MS = 2000;
-
-export const isUrl = (source: string): boolean => /^https?:\/\//i.test(source);
-
-/** A source as it may be logged: a URL's user name, password and query often hold a key. */
-export function withoutSecrets(source: string): string {
-  return isUrl(source) ? source.replace(/\/\/[^/]*@/, '//').replace(/[?#].*/s, '') : source;
-}
 
 export function tableFeed(url: string, options: Selection & { refreshSeconds?: number }, reach: Reach): Origin {
   const intervalMs = (options.refreshSeconds || DEFAULT_REFRESH_SECONDS) * 1000;

@@ -38,7 +38,8 @@ export function readJson(text: string, selection: Selection, reading: Reading): 
         if (selected.length > 0 && !selected.some((wanted) => `.${path}`.endsWith(`.${wanted}`))) return;
         if (!readEntry(value)) {
           const other = others.get(path) ?? { count: 0, line, value };
-          others.set(path, { ...other, count: other.count + 1 });
+          other.count++;
+          others.set(path, other);
           return;
         }
         pathsWithAddresses.add(path);

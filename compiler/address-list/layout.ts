@@ -1,5 +1,5 @@
 // Works out, from a text table's first lines, how its lines divide into fields and which of those hold addresses.
-import { addressList, maskLength, readEntry } from './entry.js';
+import { addressList, boundsOf, maskLength, readEntry } from './entry.js';
 import { cidrsOf } from './prefixes.js';
 import { TableError } from './reading.js';
 import { nameRangeEnds, namesMask } from './selection.js';
@@ -80,7 +80,10 @@ export function detectEntries({ split, header, rows }: Layout): (row: Row) => Ro
   }
   if (second !== undefined && columns.length === 2) {
     const pairs = rows.filter((row) => isEntry(row[first]) && isEntry(row[second]));
-    if (pairs.every((row) => isNetmask(row[second]))) return withMask(first, second);
+    const areMasks = pairs.every((row) =>
+      namesMask(name(second)) ? maskLength(row[second]!) > 0 : isMasked(row[first]!, row[second]!),
+    );
+    if (areMasks) return withMask(first, second);
     const ranges = pairs.map((row) => `${row[first]}-${row[second]}`);
     if (nameRangeEnds(name(first), name(second)) || (header.length === 0 && width > 2 && lookLikeRanges(ranges))) {
       return (row) => [row[second] ? `${row[first]}-${row[second]}` : (row[first] ?? '')];
@@ -95,7 +98,12 @@ export function detectEntries({ split, header, rows }: Layout): (row: Row) => Ro
   return first === 0 && header.length === 0 ? listed : (row) => [row[first] ?? ''];
 }
 
-const isNetmask = (field: string | undefined): boolean => maskLength(field ?? '') > 0;
+/** `192.0.0.0` and `224.0.0.0` are addresses too. As masks they take in so much that the network must be exact. */
+function isMasked(address: string, mask: string): boolean {
+  const length = maskLength(mask);
+  if (length <= 0 || length >= 8) return length > 0;
+  return isEntry(`${address}/${length}`) && boundsOf(`${address}/${length}`).first === boundsOf(address).first;
+}
 
 function withMask(address: number, mask: number): (row: Row) => Row {
   return (row) => {
@@ -106,7 +114,7 @@ function withMask(address: number, mask: number): (row: Row) => Row {
 
 /** A line of a plain list: several entries, an address and its netmask, or one entry and a note. */
 function listed(row: Row): Row {
-  if (row.length === 2 && isNetmask(row[1])) return withMask(0, 1)(row);
+  if (row.length === 2 && isMasked(row[0]!, row[1]!)) return withMask(0, 1)(row);
   const filled = row.filter(Boolean);
   return filled.every(isEntry) ? filled : row.slice(0, 1);
 }

@@ -101,7 +101,7 @@ export function* cidrsOf(list: AddressList): Generator<string> {
 }
 
 function countPrefixes(ranges: Uint32Array, family: Family): number {
-  const cursor = new PrefixCursor(ranges, family, 0);
+  const cursor = new PrefixCursor(ranges, family);
   let count = 0;
   while (cursor.next()) count++;
   return count;

@@ -49,6 +49,14 @@ test('two addresses on a line are not taken for a range', () => {
   expect(read('10.0.0.1 10.200.0.1')).toEqual(['10.0.0.1/32', '10.200.0.1/32']);
 });
 
+test('an address that looks like a short netmask does not widen the one before it', () => {
+  expect(read('10.1.2.3 224.0.0.0')).toEqual(['10.1.2.3/32', '224.0.0.0/32']);
+  expect(read('10.0.0.1\n10.0.0.3\n10.0.0.5\n10.1.2.3, 192.0.0.0').slice(3)).toEqual(['10.1.2.3/32', '192.0.0.0/32']);
+  expect(() => read('src,dst\n10.1.2.3,128.0.0.0')).toThrow(/select one/);
+  expect(read('224.0.0.0 240.0.0.0\n10.1.2.3 255.0.0.0')).toEqual(['10.0.0.0/8', '224.0.0.0/4']);
+  expect(read('ip,netmask\n224.0.0.1,240.0.0.0')).toEqual(['224.0.0.0/4']);
+});
+
 test.each([
   ['src,dst,kind\n10.9.9.9,10.1.0.0/24,a\n10.9.9.9,10.2.0.9,B\n10.9.9.9,10.3.0.1,c', 'DST', 'kind=a|b'],
   ['one,two\n10.1.0.0/24,\n,10.2.0.9', 'one,two', ''],

@@ -22,8 +22,8 @@ export interface Table {
  * Reads an address table in any of the shapes that `docs/tables.md` lists, gzipped or not. A line that cannot be read
  * is counted and skipped. Throws {@link TableError} for what is no table at all. An empty table is not an error here.
  */
-export function readTable(bytes: Uint8Array, selection: Selection = {}): Table {
-  const text = decodeText(unpack(bytes));
+export function readTable(bytes: Uint8Array, selection: Selection = {}, maxBytes = MAX_TABLE_BYTES): Table {
+  const text = decodeText(unpack(bytes, maxBytes));
   if (text.includes('\0')) throw new TableError('it is not a text file');
   const reading = new Reading();
   let firstLine = '';
@@ -54,12 +54,12 @@ function checkPrefixCount(addresses: AddressList): void {
   }
 }
 
-function unpack(bytes: Uint8Array): Uint8Array {
-  const tooLarge = new TableError(`it is larger than ${MAX_TABLE_BYTES / 2 ** 20} MiB`);
-  if (bytes.length > MAX_TABLE_BYTES) throw tooLarge;
+function unpack(bytes: Uint8Array, maxBytes: number): Uint8Array {
+  const tooLarge = new TableError(`it is larger than ${maxBytes / 2 ** 20} MiB`);
+  if (bytes.length > maxBytes) throw tooLarge;
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
-    return gunzipSync(bytes, { maxOutputLength: MAX_TABLE_BYTES });
+    return gunzipSync(bytes, { maxOutputLength: maxBytes });
   } catch (error) {
     throw error instanceof RangeError ? tooLarge : new TableError('its gzip data is cut off or damaged');
   }

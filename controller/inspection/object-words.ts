@@ -1,4 +1,5 @@
 // Objects and options in the words of a YAML policy, whatever format they came in.
+import { withoutSecrets } from '../../compiler/address-list/index.js';
 import { writeInterval, writeService } from '../../compiler/formats/yaml/write/values.js';
 import { formatCidr, formatIp, formatIpRange, formatMac } from '../../compiler/model/ip.js';
 import type { Interface, Policy, PolicyObject, Reference } from '../../compiler/model/objects.js';
@@ -39,7 +40,7 @@ export function valueOf(policy: Policy, object: PolicyObject): string {
     case 'dns':
       return `${object.hostName}, resolved ${object.runTime ? 'on the firewall' : 'when it was pushed'}`;
     case 'table':
-      return `${withoutCredentials(object.location)}, read ${object.runTime ? 'on the firewall' : 'when it was pushed'}`;
+      return `${withoutSecrets(object.location)}, read ${object.runTime ? 'on the firewall' : 'when it was pushed'}`;
     case 'attached': {
       const owner = objectAt(policy, object.owner.id);
       return `the networks of ${owner?.kind === 'interface' ? interfaceWords(policy, owner) : 'an interface'}`;
@@ -69,9 +70,4 @@ export function valueOf(policy: Policy, object: PolicyObject): string {
 function interfaceWords(policy: Policy, { name, addressing, addresses }: Interface): string {
   const listed = addresses.map(({ id }) => objectAt(policy, id)).filter((object) => object?.kind === 'address');
   return [name, ...(addressing === 'static' ? listed.map(formatCidr) : [addressing])].join(' ');
-}
-
-function withoutCredentials(location: string): string {
-  const url = /^https?:/i.test(location) && URL.canParse(location) ? new URL(location) : undefined;
-  return url ? url.origin + url.pathname : location;
 }

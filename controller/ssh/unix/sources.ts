@@ -1,7 +1,6 @@
 // Reads the sources of run-time sets on the host itself.
 import { isIP } from 'node:net';
 import { posix } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { addressList, isEmpty, readTable, TableError } from '../../../compiler/address-list/index.js';
 import { Unfit, type Listed, type Slot } from '../device.js';
 import { ScriptError, type RootShell } from '../transport/root-shell.js';
@@ -36,16 +35,12 @@ export async function readTableFile(shell: RootShell, { source, table }: Slot, l
   const version = answer.toString('latin1', 0, end);
   if (version === last?.version) return last;
   try {
-    const { addresses, badLineCount, blank } = readTable(unpacked(answer.subarray(end + 1)), table);
+    const { addresses, badLineCount, blank } = readTable(answer.subarray(end + 1), table, MAX_TABLE_BYTES);
     if (blank) throw new TableError('it is blank; if that is right, leave a comment line in it');
     return { addresses, version, badLines: badLineCount };
   } catch (error) {
     throw new Unfit(`${path}: ${(error as Error).message}`);
   }
-}
-
-function unpacked(bytes: Buffer): Buffer {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes, { maxOutputLength: MAX_TABLE_BYTES }) : bytes;
 }
 
 export async function readName(shell: RootShell, { source, families }: Slot): Promise<Listed> {
