@@ -1,8 +1,9 @@
 // Bundles controller/web into dist/console, unless that is up to date.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { BETWEEN_LICENCES, licencesOf } from './licences.mjs';
 
 const OUT = 'dist/console';
 const PAGE = 'controller/web/index.html';
@@ -15,17 +16,6 @@ function fingerprint(files) {
     hash.update(`${file} ${size} ${mtimeMs}\n`);
   }
   return hash.digest('hex');
-}
-
-/** The bundle holds copies of these packages, so it must hold their licences too. */
-function licences(inputs) {
-  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
-  const texts = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const file = readdirSync(folder).find((each) => /^(un)?licen[cs]e/i.test(each));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8').trim() : ''}\n`;
-  });
-  return texts.join(`\n${'-'.repeat(80)}\n\n`);
 }
 
 export async function buildConsole() {
@@ -59,9 +49,16 @@ export async function buildConsole() {
   );
   const inputs = Object.keys(metafile.inputs);
   writeFileSync(join(OUT, 'index.html'), page);
-  writeFileSync(join(OUT, 'licences.txt'), licences(inputs));
+  writeFileSync(join(OUT, 'licences.txt'), licencesOf('The console', inputs).join(BETWEEN_LICENCES));
 
   const own = inputs.filter((file) => !file.includes('node_modules/'));
-  const files = [...own, PAGE, 'package-lock.json', 'scripts/build-console.mjs', join(OUT, 'index.html')];
+  const files = [
+    ...own,
+    PAGE,
+    'package-lock.json',
+    'scripts/build-console.mjs',
+    'scripts/licences.mjs',
+    join(OUT, 'index.html'),
+  ];
   writeFileSync(STAMP, JSON.stringify({ files, fingerprint: fingerprint(files) }));
 }

@@ -1,8 +1,9 @@
 // Packs the built agent for Debian: node scripts/build-deb.mjs [FOLDER [VERSION]]
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { BETWEEN_LICENCES, licencesOf } from './licences.mjs';
 
 const read = (path) => readFileSync(path, 'utf8');
 // To dpkg, a tilde is what marks a pre-release.
@@ -20,17 +21,6 @@ function add(path, content, mode = 0o644) {
   bytes += Buffer.byteLength(content);
 }
 
-/** Ours, and those of the libraries in the bundle, whose paths esbuild leaves in it. */
-function licences() {
-  const libraries = new Set(agent.match(/(?<=^\/\/ )(node_modules\/(@[\w.-]+\/)?[\w.-]+\/)+/gm));
-  const theirs = [...libraries].sort().map((library) => {
-    const { name, license } = JSON.parse(read(`${library}package.json`));
-    const texts = readdirSync(library).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    return [`The agent includes ${name} (${license}).\n`, ...texts.map((file) => read(library + file))].join('\n');
-  });
-  return [read('LICENSE'), ...theirs].join(`\n${'-'.repeat(79)}\n`);
-}
-
 try {
   chmodSync(root, 0o755);
   add('usr/bin/glacis-agent', agent, 0o755);
@@ -38,7 +28,9 @@ try {
     add(`lib/systemd/system/${unit}`, read(`deploy/systemd/${unit}`));
   add('etc/default/glacis-agent', read('deploy/debian/default'));
   mkdirSync(join(root, 'etc/glacis/tables'), { recursive: true });
-  add('usr/share/doc/glacis-agent/copyright', licences());
+  // esbuild leaves the path of each bundled file in a comment.
+  const libraries = licencesOf('The agent', agent.match(/(?<=^\/\/ )node_modules\/.*/gm));
+  add('usr/share/doc/glacis-agent/copyright', [read('LICENSE'), ...libraries].join(BETWEEN_LICENCES));
   for (const page of ['agent.md', 'tables.md']) add(`usr/share/doc/glacis-agent/${page}`, read(`docs/${page}`));
 
   const maintainer = DEBEMAIL ? `${DEBFULLNAME} <${DEBEMAIL}>` : DEBFULLNAME;

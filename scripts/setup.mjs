@@ -23,7 +23,6 @@ const FULL_TEST_PACKAGE_OF = {
   dockerd: 'docker.io',
   'docker-compose': 'docker-compose',
   mmdebstrap: 'mmdebstrap',
-  fwb_pix: 'fwbuilder',
 };
 const STAMP = 'node_modules/.glacis-lock';
 

@@ -1,16 +1,8 @@
 import { isIP } from 'node:net';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { readEntry } from '../../compiler/address-list/entry.js';
 import { endpointIn, formatEndpoint } from '../../proto/address.js';
 import type { Location } from '../control/client.js';
 import { DEFAULT_STATE_DIR } from '../settings.js';
-
-export function networks(text: string, earlier: string[] = []): string[] {
-  if (!readEntry(text)) throw new InvalidArgumentError('Write an address, or a network such as 192.0.2.0/24.');
-  // Not a copy: `table add` may be given tens of thousands.
-  earlier.push(text);
-  return earlier;
-}
 
 export function resolvers(text: string, earlier: readonly string[] = []): string[] {
   const server = endpointIn(text, 53);

@@ -2,9 +2,11 @@ import type { Command } from 'commander';
 import { addCompletion } from '../terminal/completion.js';
 import { addGuide, type Guide } from '../terminal/help.js';
 import { newProgram } from '../terminal/program.js';
-import { addEnrolCommand, addLocalCommands } from './local.js';
+import { addEnrolCommand } from './enrol.js';
+import { addLocalCommands } from './local.js';
 import { addRunCommand } from './run.js';
 import { addTableCommands } from './table.js';
+import { addWatchdogCommand } from './watchdog.js';
 
 const GUIDE: Guide = {
   'Set up:': {
@@ -34,6 +36,7 @@ export function agentProgram(): Command {
   addEnrolCommand(program);
   addRunCommand(program);
   addLocalCommands(program);
+  addWatchdogCommand(program);
   addTableCommands(program);
   addCompletion(program);
   addGuide(program, GUIDE);

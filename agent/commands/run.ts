@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { DEFAULT_SETTINGS, type IptablesBackend, type Settings } from '../settings.js';
-import { duration } from '../terminal/arguments.js';
-import { agentCommand, iptablesBackendOption, locationOf, networks, resolvers, type StateOptions } from './options.js';
+import { duration, networks } from '../terminal/arguments.js';
+import { agentCommand, iptablesBackendOption, locationOf, resolvers, type StateOptions } from './options.js';
 
 const LOG_BUFFER_BYTES = 1024 * 1024;
 

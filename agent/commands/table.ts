@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { request } from '../control/client.js';
 import type { Membership, TableEdit } from '../control/table-operations.js';
-import { duration } from '../terminal/arguments.js';
-import { agentCommand, locationOf, networks, type StateOptions } from './options.js';
+import { duration, networks } from '../terminal/arguments.js';
+import { agentCommand, locationOf, type StateOptions } from './options.js';
 import { say, span } from './text.js';
 
 interface EditOptions extends StateOptions {

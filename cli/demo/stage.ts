@@ -1,4 +1,5 @@
-import { plural, print, printAll, styled } from '../commands/fleet/output.js';
+import { shellWord } from '../../compiler/formats/shell.js';
+import { plural, print, printAll, say, styled } from '../commands/fleet/output.js';
 import type { Fleet } from './fleet.js';
 import type { HostName, Hosts } from './network.js';
 import { waitFor } from './service.js';
@@ -22,7 +23,7 @@ export class Stage {
   }
 
   say(text: string): void {
-    print(`   ${styled(undefined, text)}`);
+    say(`   ${text}`);
   }
 
   passed(text: string): void {
@@ -37,10 +38,7 @@ export class Stage {
 
   /** Runs a `glacis` command that must succeed, and shows it with its output. */
   async show(...args: string[]): Promise<void> {
-    print(
-      '',
-      `   ${styled('cyan', `$ glacis ${args.map((arg) => (arg.includes(' ') ? `'${arg}'` : arg)).join(' ')}`)}`,
-    );
+    print('', `   ${styled('cyan', `$ glacis ${args.map(shellWord).join(' ')}`)}`);
     const colour = styled('bold', 'x') === 'x' ? {} : { FORCE_COLOR: '1' };
     const { status, stdout, stderr } = await this.fleet.glacis(args, colour);
     // Our own command has already made its output safe.

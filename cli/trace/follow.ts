@@ -5,7 +5,7 @@ import { PacketError, readPacket, type PacketForm } from '../../compiler/interpr
 import type { ResolvedFirewall } from '../../compiler/resolve/resolved.js';
 import { activeUnits } from '../../compiler/resolve/units.js';
 import { externalsWithNeighbours } from '../analysis.js';
-import { type Loaded } from '../load.js';
+import type { Loaded } from '../load.js';
 import { report } from '../report.js';
 import { arriving } from '../../compiler/interpreter/arriving.js';
 import { surroundingsOf, type SurroundingFlags, type Surroundings } from './surroundings.js';

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { decodeText, MAX_TABLE_BYTES, rangesOf, readTable } from '../../compiler/address-list/index.js';
+import { addTo } from '../../compiler/collections.js';
 import type { RunTimeSet } from '../../compiler/conditions/condition.js';
 import type { RunTime } from '../../compiler/interpreter/answer.js';
 import { Network } from '../../compiler/interpreter/network.js';
@@ -34,8 +35,7 @@ export function surroundingsOf(
 ): Surroundings {
   const actual = flags.interfaces === undefined ? new Map<string, Cidr[]>() : readInterfaces(flags.interfaces);
   const [outside] = actual.keys();
-  for (const [device, text] of pairs(flags.address, '--address eth0=192.0.2.1/24'))
-    actual.set(device, [...(actual.get(device) ?? []), cidr(text)]);
+  for (const [device, text] of pairs(flags.address, '--address eth0=192.0.2.1/24')) addTo(actual, device, cidr(text));
   const network = new Network(firewall, actual, outside);
   const contents = readSets(firewall, flags.set, fleet);
   const assumed = new Set<string>();
@@ -126,10 +126,7 @@ function readSets(
 function contentOf(bytes: Uint8Array, name: string, options?: TableOptions): Content {
   const content: Content = { 4: [], 6: [] };
   try {
-    const { addresses } = readTable(bytes, {
-      select: options?.select || undefined,
-      filter: options?.filter || undefined,
-    });
+    const { addresses } = readTable(bytes, options);
     for (const { family, first, last } of rangesOf(addresses)) content[family].push([first, last]);
   } catch (error) {
     throw new Error(`${name}: ${(error as Error).message}`, { cause: error });

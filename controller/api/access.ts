@@ -1,18 +1,14 @@
 import { z } from 'zod';
 import { endpointIn } from '../../proto/address.js';
 import { ROLES } from '../access/roles.js';
-import { firewallName, time } from './common.js';
+import { firewallName, lifetime, time } from './common.js';
 
 const HOUR = 3600;
 
 export const apiTokenRequest = z.strictObject({
   name: z.string().regex(/^[\p{L}\p{N}][\p{L}\p{N}_.@-]{0,99}$/u, 'expected up to 100 letters, digits and _.@-'),
   role: z.enum(ROLES),
-  expiresInSeconds: z
-    .int()
-    .min(1)
-    .max(3660 * 24 * HOUR)
-    .optional(),
+  expiresInSeconds: lifetime.optional(),
 });
 export type ApiTokenRequest = z.output<typeof apiTokenRequest>;
 

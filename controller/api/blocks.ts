@@ -1,19 +1,13 @@
 import { z } from 'zod';
-import { readEntry } from '../../compiler/address-list/index.js';
-import { pageByName, time } from './common.js';
+import { addressEntry, lifetime, pageByName, time } from './common.js';
 
-const address = z.string().refine(readEntry, 'expected an address, a network or a range');
 const table = z.string().min(1).max(255).optional().describe('By default, every run-time table that only blocks.');
 
-export const unblockRequest = z.strictObject({ addresses: z.array(address).min(1).max(10_000), table });
+export const unblockRequest = z.strictObject({ addresses: z.array(addressEntry).min(1).max(10_000), table });
 export type UnblockRequest = z.output<typeof unblockRequest>;
 
 export const blockRequest = unblockRequest.extend({
-  expiresInSeconds: z
-    .int()
-    .min(1)
-    .max(3660 * 86_400)
-    .optional(),
+  expiresInSeconds: lifetime.optional(),
   reason: z.string().max(500).default(''),
 });
 export type BlockRequest = z.output<typeof blockRequest>;
@@ -28,7 +22,9 @@ export const blockView = z.object({
 });
 export type BlockView = z.output<typeof blockView>;
 
-export const blockQuery = pageByName.extend({ address: address.optional().describe('Only blocks that overlap it.') });
+export const blockQuery = pageByName.extend({
+  address: addressEntry.optional().describe('Only blocks that overlap it.'),
+});
 export type BlockQuery = z.output<typeof blockQuery>;
 
 export const reachView = z.object({
@@ -39,7 +35,7 @@ export const reachView = z.object({
 });
 export type ReachView = z.output<typeof reachView>;
 
-export const reachQuery = pageByName.extend({ address, table });
+export const reachQuery = pageByName.extend({ address: addressEntry, table });
 export type ReachQuery = z.output<typeof reachQuery>;
 
 export const blockResult = z.object({ blocks: z.array(blockView), firewalls: z.array(reachView) });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { readEntry } from '../../compiler/address-list/index.js';
 import { MAX_PAGE_SIZE } from '../api.js';
 
 export const MAX_NAME_LENGTH = 1000;
@@ -6,6 +7,12 @@ export const firewallName = z.string().min(1).max(MAX_NAME_LENGTH);
 
 export const time = z.string().meta({ format: 'date-time' });
 export const bigNumber = z.string().regex(/^\d+$/);
+export const addressEntry = z.string().max(100).refine(readEntry, 'expected an address, a network or a range');
+/** In seconds, up to ten years. */
+export const lifetime = z
+  .int()
+  .min(1)
+  .max(3660 * 86_400);
 export const labels = z.record(z.string(), z.string());
 export const selector = z
   .string()

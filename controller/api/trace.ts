@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { readEntry } from '../../compiler/address-list/index.js';
-import { firewallName } from './common.js';
+import { addressEntry, firewallName } from './common.js';
 
 const part = z.string().max(100).optional();
 
@@ -49,9 +48,7 @@ export const traceView = z.object({
 });
 export type TraceView = z.output<typeof traceView>;
 
-export const listingQuery = z.strictObject({
-  address: z.string().max(100).refine(readEntry, 'expected an address, a network or a range'),
-});
+export const listingQuery = z.strictObject({ address: addressEntry });
 export type ListingQuery = z.output<typeof listingQuery>;
 
 const listingView = z.object({

@@ -15,6 +15,7 @@ import { hashSecret, newId, newSecret } from '../secrets.js';
 import { SETTINGS, type Settings } from '../settings.js';
 import type { Schema } from '../storage/schema.js';
 import { Storage } from '../storage/storage.js';
+import { addAgent } from './new-agent.js';
 
 export class EnrolmentError extends Error {
   constructor(
@@ -124,15 +125,7 @@ export class Enrolment {
         .where('id', '=', db.selectFrom('firewalls').select('agent_id').where('name', '=', firewall))
         .execute();
       await db.deleteFrom('ssh_hosts').where('firewall', '=', firewall).execute();
-      await db
-        .insertInto('agents')
-        .values({ id, firewall, public_key_sha256: keyHash, certificate_pem, enrolled_at: now })
-        .execute();
-      await db
-        .insertInto('firewalls')
-        .values({ name: firewall, agent_id: id })
-        .onConflict((conflict) => conflict.column('name').doUpdateSet({ agent_id: id }))
-        .execute();
+      await addAgent(db, { id, firewall, public_key_sha256: keyHash, certificate_pem, enrolled_at: now });
       await audit(db, { name: 'an agent', address }, 'agent.enrol', firewall, { agent: id, token: tokenId });
       signal({ kind: 'firewalls', names: [firewall] });
       return true;

@@ -1,8 +1,10 @@
 import { LRUCache } from 'lru-cache';
+import { groupedBy } from '../../compiler/collections.js';
 import { readPolicy, type CompileOptions, type Policy } from '../../compiler/index.js';
 import { seenFrom } from '../../compiler/model/lookup.js';
 import { listUnits, type Unit } from '../../compiler/resolve/units.js';
 import type { Source } from '../plans/job.js';
+import type { Host } from './hosts.js';
 
 const REVISIONS_KEPT = 4;
 
@@ -33,7 +35,7 @@ export class Library {
 
   constructor(private readonly sourceOf: (revision: number) => Promise<Source>) {}
 
-  async open(number: number): Promise<Revision> {
+  private async open(number: number): Promise<Revision> {
     const known = this.revisions.get(number);
     if (known) return known;
     const { content, path, externals, target } = await this.sourceOf(number);
@@ -50,5 +52,14 @@ export class Library {
     const unit = listUnits(policy).find(({ name }) => name === firewall);
     if (!unit) throw new Refusal(404, 'not-found', `revision ${revision} has no firewall ${JSON.stringify(firewall)}`);
     return { policy, options, unit, seen: seenFrom(policy, unit.firewall, unit.cluster) };
+  }
+
+  /** Each revision that some of these firewalls should run, with those firewalls. */
+  async *across(fleet: readonly Host[]): AsyncGenerator<Revision & { units: Unit[] }> {
+    for (const [number, hosts] of groupedBy(fleet, ({ revision }) => [revision])) {
+      const revision = await this.open(number);
+      const names = new Set(hosts.map(({ name }) => name));
+      yield { ...revision, units: listUnits(revision.policy).filter(({ name }) => names.has(name)) };
+    }
   }
 }

@@ -8,7 +8,7 @@ import { readPacket, type PacketForm } from '../../compiler/interpreter/packet-f
 import type { Packet } from '../../compiler/interpreter/packet.js';
 import { formatIp } from '../../compiler/model/ip.js';
 import type { ResolvedFirewall } from '../../compiler/resolve/resolved.js';
-import { listUnits, type Unit } from '../../compiler/resolve/units.js';
+import type { Unit } from '../../compiler/resolve/units.js';
 import type { Flow, TraceHop, TraceView } from '../api.js';
 import { Surroundings, type Answered, type Host } from './hosts.js';
 import { Refusal, type Library } from './library.js';
@@ -70,10 +70,8 @@ async function topologyOfFleet(fleet: readonly Host[], library: Library): Promis
   const key = JSON.stringify(fleet.map(({ name, revision }) => [name, revision]));
   if (last?.key === key) return last.topology;
   const [firewalls, units] = [[] as ResolvedFirewall[], [] as Unit[]];
-  for (const revision of new Set(fleet.map((host) => host.revision))) {
-    const { policy, options } = await library.open(revision);
-    const names = new Set(fleet.filter((host) => host.revision === revision).map(({ name }) => name));
-    for (const unit of listUnits(policy).filter(({ name }) => names.has(name))) {
+  for await (const { policy, options, units: own } of library.across(fleet)) {
+    for (const unit of own) {
       const { firewall } = resolveFirewall(policy, unit.name, options);
       if (firewall) firewalls.push(firewall);
       units.push(unit);

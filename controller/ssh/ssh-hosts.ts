@@ -3,6 +3,7 @@ import { formatEndpoint } from '../../proto/address.js';
 import { audit } from '../access/audit.js';
 import type { Actor } from '../access/roles.js';
 import type { HostKeyRequest, Page, SshHostRequest, SshHostView, SshKeyView } from '../api.js';
+import { addAgent } from '../enrolment/new-agent.js';
 import { firstFirewalls } from '../fleet/firewall-rows.js';
 import { ApiError, notFound } from '../http/errors.js';
 import { pageOf, type PageQuery } from '../http/input.js';
@@ -10,7 +11,9 @@ import { newId } from '../secrets.js';
 import type { Database } from '../storage/database.js';
 import { Storage } from '../storage/storage.js';
 import { deviceOn } from './devices.js';
-import { controllerKey, endpointOf, publicKeyLine, routeOf, viewOf, type Host } from './hosts.js';
+import { endpointOf, viewOf, type Host } from './hosts.js';
+import { controllerKey, publicKeyLine } from './own-key.js';
+import { routeOf } from './route.js';
 import { Connection } from './transport/connection.js';
 import { HostKeyError } from './transport/host-keys.js';
 import { usualBecome } from './transport/root-shell.js';
@@ -134,15 +137,14 @@ async function store(db: Database, host: Host): Promise<void> {
     return;
   }
   const agent_id = newId();
-  await db
-    .insertInto('agents')
-    .values({ id: agent_id, firewall, public_key_sha256: '', certificate_pem: '', enrolled_at: Date.now(), ssh })
-    .execute();
-  await db
-    .insertInto('firewalls')
-    .values({ name: firewall, agent_id })
-    .onConflict((conflict) => conflict.column('name').doUpdateSet({ agent_id }))
-    .execute();
+  await addAgent(db, {
+    id: agent_id,
+    firewall,
+    public_key_sha256: '',
+    certificate_pem: '',
+    enrolled_at: Date.now(),
+    ssh,
+  });
   await db
     .insertInto('ssh_hosts')
     .values({ firewall, agent_id, ...values })

@@ -1,8 +1,7 @@
-import { printable } from '../../../compiler/diagnostic.js';
 import type { ApiTokenView, AuditEntry, NewApiToken, SigningKeyView } from '../../../controller/api.js';
 import { ApiClient, firewallPath } from './client.js';
 import type { ClientOptions } from './connection.js';
-import { heading, print, printAll, printJson, table, utc } from './output.js';
+import { heading, printAll, printJson, say, table, tell, utc } from './output.js';
 
 export interface AdminFlags extends ClientOptions {
   readonly role?: string;
@@ -36,14 +35,14 @@ export async function createToken(name: string, flags: AdminFlags): Promise<void
     expiresInSeconds: flags.expiresIn,
   });
   if (flags.json) return printJson(made);
-  print(printable(made.token));
-  console.error(printable(`This token has the ${made.role} role, and is not shown again.`));
+  say(made.token);
+  tell(`This token has the ${made.role} role, and is not shown again.`);
 }
 
 export async function revokeToken(name: string, flags: AdminFlags): Promise<void> {
   await new ApiClient(flags).delete(`/tokens/${encodeURIComponent(name)}`);
   if (flags.json) printJson({ revoked: name });
-  else print(printable(`Revoked the token ${name}.`));
+  else say(`Revoked the token ${name}.`);
 }
 
 export async function audit(flags: AdminFlags): Promise<void> {
@@ -61,12 +60,11 @@ export async function audit(flags: AdminFlags): Promise<void> {
 export async function revokeAgent(firewall: string, flags: AdminFlags): Promise<void> {
   await new ApiClient(flags).delete(firewallPath(firewall) + (flags.forget ? '' : '/agent'));
   if (flags.json) printJson({ revoked: firewall });
-  else print(printable(`${flags.forget ? 'Removed' : 'Revoked the agent of'} ${firewall}. The host keeps its rules.`));
+  else say(`${flags.forget ? 'Removed' : 'Revoked the agent of'} ${firewall}. The host keeps its rules.`);
 }
 
 export async function rotateKey(flags: AdminFlags): Promise<void> {
   const key = await new ApiClient(flags).post<SigningKeyView>('/signing-keys');
   if (flags.json) printJson(key);
-  else
-    print(printable(`The signing key is now ${key.keyId}. Each agent takes it up at once, or when it next connects.`));
+  else say(`The signing key is now ${key.keyId}. Each agent takes it up at once, or when it next connects.`);
 }

@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { groupedBy } from '../../../compiler/collections.js';
-import { printable } from '../../../compiler/diagnostic.js';
 import { someOf } from '../../../compiler/wording.js';
 import type { BlockResult, BlockView, ReachView } from '../../../controller/api.js';
 import { ApiClient } from './client.js';
 import type { ClientOptions } from './connection.js';
-import { heading, print, printAll, printJson, table, utc, type Cell } from './output.js';
+import { heading, print, printAll, printJson, say, table, utc, type Cell } from './output.js';
 
 export interface BlockFlags extends ClientOptions {
   readonly table?: string;
@@ -43,8 +42,8 @@ export async function unblock(addresses: string[], flags: BlockFlags): Promise<v
   if (behind.length > 0) process.exitCode = 1;
   if (flags.json) return printJson({ ...made, firewalls });
   const names = behind.map(({ firewall }) => firewall);
-  print(printable(`Unblocked ${someOf(addresses, 12)}.`));
-  if (names.length > 0) print(printable(`Not yet on ${someOf(names, 12)}.`));
+  say(`Unblocked ${someOf(addresses, 12)}.`);
+  if (names.length > 0) say(`Not yet on ${someOf(names, 12)}.`);
 }
 
 export async function blocks(address: string | undefined, flags: BlockFlags): Promise<void> {

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { networks } from '../../../agent/commands/options.js';
+import { networks } from '../../../agent/terminal/arguments.js';
 import { duration, durationOrZero } from './arguments.js';
 import type { BlockFlags } from './blocks.js';
 import { client } from './options.js';

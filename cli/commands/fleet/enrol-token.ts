@@ -1,8 +1,7 @@
-import { printable } from '../../../compiler/diagnostic.js';
 import type { EnrolmentTokenView } from '../../../controller/api.js';
 import { ApiClient } from './client.js';
 import type { ClientOptions } from './connection.js';
-import { print, printJson, utc } from './output.js';
+import { printJson, say, tell, utc } from './output.js';
 
 export interface EnrolTokenOptions extends ClientOptions {
   readonly expiresIn: number;
@@ -18,7 +17,7 @@ export async function enrolToken(firewall: string, options: EnrolTokenOptions): 
   });
   if (options.json) return printJson(made);
 
-  print(printable(made.token));
+  say(made.token);
   const notes = [
     `On ${firewall}, run \`glacis-agent enrol TOKEN\`, then \`glacis-agent run\`.`,
     `The token works once, until ${utc(made.expiresAt)}. The agent will dial ${made.addresses.join(', ')}.`,
@@ -27,5 +26,5 @@ export async function enrolToken(firewall: string, options: EnrolTokenOptions): 
       ? [`${firewall} already has an agent, which loses its access when this token is used.`]
       : []),
   ];
-  for (const note of notes) console.error(printable(note));
+  tell(...notes);
 }

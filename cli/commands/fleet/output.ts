@@ -24,6 +24,22 @@ export function printAll(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${line}\n`).join(''));
 }
 
+/** Prints plain lines that hold text from elsewhere. */
+export function say(...lines: string[]): void {
+  printAll(lines.map(printable));
+}
+
+/** The same on standard error, for remarks that are no part of the result. */
+export function tell(...lines: string[]): void {
+  for (const line of lines) console.error(printable(line));
+}
+
+/** A file or pipe gets the exact bytes; a terminal gets nothing that it would act on. */
+export function printFile(file: Buffer): void {
+  if (process.stdout.isTTY) printAll(file.toString().trimEnd().split(/\r?\n/).map(printable));
+  else process.stdout.write(file);
+}
+
 export function right(text: string, style?: Style): Cell {
   return { text, style, right: true };
 }

@@ -1,8 +1,8 @@
-import { formatDiagnostic, printable } from '../../../compiler/diagnostic.js';
+import { formatDiagnostic } from '../../../compiler/diagnostic.js';
 import type { RevisionSummary, RevisionView } from '../../../controller/api.js';
 import { ApiClient } from './client.js';
 import type { ClientOptions } from './connection.js';
-import { heading, print, printAll, printJson, right, table, utc, type Cell } from './output.js';
+import { heading, print, printAll, printFile, printJson, right, table, utc, type Cell } from './output.js';
 
 export interface RevisionsOptions extends ClientOptions {
   readonly policy?: boolean;
@@ -18,14 +18,7 @@ export async function revisions(number: number | undefined, options: RevisionsOp
     if (options.json) return printJson({ revisions: all });
     return all.length > 0 ? printAll(summaries(all)) : print('No policy has been pushed yet.');
   }
-  if (options.policy) {
-    const file = await client.bytes(`/revisions/${number}/policy`);
-    // A file or pipe gets the exact bytes; a terminal gets nothing that it would act on.
-    if (process.stdout.isTTY) printAll(file.toString().trimEnd().split(/\r?\n/).map(printable));
-    else process.stdout.write(file);
-    return;
-  }
-
+  if (options.policy) return printFile(await client.bytes(`/revisions/${number}/policy`));
   const revision = await client.get<RevisionView>(`/revisions/${number}`);
   if (options.json) return printJson(revision);
   const outcomes = revision.firewalls.map(({ firewall, outcome, target }) => [firewall, outcome, target ?? '-']);

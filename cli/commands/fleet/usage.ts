@@ -1,9 +1,21 @@
-import { printable } from '../../../compiler/diagnostic.js';
 import { someOf } from '../../../compiler/wording.js';
 import type { HistoryView, RuleTotal } from '../../../controller/api.js';
 import { ApiClient, withQuery } from './client.js';
 import type { ClientOptions } from './connection.js';
-import { ago, grouped, heading, plural, print, printAll, printJson, right, table, utc, type Cell } from './output.js';
+import {
+  ago,
+  grouped,
+  heading,
+  plural,
+  print,
+  printAll,
+  printFile,
+  printJson,
+  right,
+  table,
+  utc,
+  type Cell,
+} from './output.js';
 
 export interface UsageFlags extends ClientOptions {
   readonly firewall?: string;
@@ -68,7 +80,5 @@ export async function accounting(flags: UsageFlags): Promise<void> {
   const client = new ApiClient(flags);
   const path = withQuery('/accounting', { firewall, label, from, to, all, format: json ? 'json' : 'csv' });
   if (json) return printJson(await client.get(path));
-  const csv = await client.bytes(path);
-  if (process.stdout.isTTY) printAll(csv.toString().trimEnd().split('\r\n').map(printable));
-  else process.stdout.write(csv);
+  printFile(await client.bytes(path));
 }

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { printable } from '../../../compiler/diagnostic.js';
 import type { EnrolmentTokenView, FirewallView } from '../../../controller/api.js';
 import { Connection } from '../../../controller/ssh/transport/connection.js';
 import type { Login } from '../../../controller/ssh/transport/handshake.js';
@@ -10,7 +9,7 @@ import { faultOfKey, NEEDS_PASSPHRASE } from '../../../controller/ssh/transport/
 import { RootShell, ScriptError, usualBecome } from '../../../controller/ssh/transport/root-shell.js';
 import { whileWaiting } from '../../progress.js';
 import { ApiClient, firewallPath } from '../fleet/client.js';
-import { print, printJson } from '../fleet/output.js';
+import { printJson, say, tell } from '../fleet/output.js';
 import { checkAgentOptions } from './agent-options.js';
 import { enrol, installProgram, RETIRE_PUSHES, serviceFor, survey, type Service, type Survey } from './installation.js';
 import { hinting, wayOf, withHostKeys, type LoginFlags, type Place } from './login.js';
@@ -29,8 +28,6 @@ export interface BootstrapFlags extends LoginFlags {
 }
 
 type Installed = Service & Pick<Survey, 'isPushedTo'>;
-
-const tell = (text: string): void => console.error(printable(text));
 
 export async function bootstrap(firewall: string, destination: string, flags: BootstrapFlags): Promise<void> {
   checkAgentOptions(flags.agentOptions);
@@ -127,5 +124,5 @@ function conclude(view: FirewallView, { logs, startsAtBoot, isPushedTo }: Instal
     throw new Error(`the agent is installed and enrolled, but ${name} is ${state}: see ${logs}`);
   if (state === 'refused') process.exitCode = 1;
   if (flags.json) printJson(view);
-  else print(printable(outcome));
+  else say(outcome);
 }

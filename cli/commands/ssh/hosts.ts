@@ -1,9 +1,8 @@
-import { printable } from '../../../compiler/diagnostic.js';
 import type { FirewallView, SshHostView, SshKeyView } from '../../../controller/api.js';
 import { endpointOf } from '../../../controller/ssh/hosts.js';
 import { ApiClient, firewallPath } from '../fleet/client.js';
 import type { ClientOptions } from '../fleet/connection.js';
-import { heading, print, printAll, printJson, table } from '../fleet/output.js';
+import { heading, print, printAll, printJson, say, table } from '../fleet/output.js';
 import { checkedFingerprint, hinting, wayOf, withHostKeys, type LoginFlags } from './login.js';
 
 export interface AddFlags extends LoginFlags {
@@ -19,7 +18,7 @@ const hostPath = (firewall: string): string => `/ssh-hosts/${encodeURIComponent(
 export async function key(flags: ClientOptions): Promise<void> {
   const view = await new ApiClient(flags).get<SshKeyView>('/ssh-key');
   if (flags.json) printJson(view);
-  else print(printable(view.publicKey));
+  else say(view.publicKey);
 }
 
 export async function list(flags: ClientOptions): Promise<void> {
@@ -46,16 +45,16 @@ export async function add(firewall: string, destination: string, flags: AddFlags
     }),
   ).catch(usesOwnKey ? hinting(/accepts no key/, authorize) : undefined);
   if (flags.json) return printJson(host);
-  print(printable(`The controller now pushes the rules of ${firewall} to ${endpointOf(host)}. See \`glacis status\`.`));
+  say(`The controller now pushes the rules of ${firewall} to ${endpointOf(host)}. See \`glacis status\`.`);
   const { policy } = await client.get<FirewallView>(firewallPath(firewall));
-  if (!policy) print(printable(`No policy that was pushed so far has a firewall named ${JSON.stringify(firewall)}.`));
+  if (!policy) say(`No policy that was pushed so far has a firewall named ${JSON.stringify(firewall)}.`);
 }
 
 export async function trust(firewall: string, text: string, flags: ClientOptions & { jump?: boolean }): Promise<void> {
   const body = { [flags.jump ? 'jumpHostKey' : 'hostKey']: checkedFingerprint(text) };
   const host = await new ApiClient(flags).post<SshHostView>(`${hostPath(firewall)}/host-keys`, body);
   if (flags.json) printJson(host);
-  else print(printable(`The controller has logged in to ${firewall}, and trusts only the new key.`));
+  else say(`The controller has logged in to ${firewall}, and trusts only the new key.`);
 }
 
 export async function remove(firewall: string, flags: ClientOptions): Promise<void> {
@@ -64,5 +63,5 @@ export async function remove(firewall: string, flags: ClientOptions): Promise<vo
   await client.delete(`${firewallPath(firewall)}/agent`);
   if (flags.json) return printJson({ removed: firewall });
   const how = device === 'unix' ? ', until someone runs `sh /etc/glacis-push/run remove` there' : '';
-  print(printable(`The controller no longer visits ${firewall}. It keeps its rules${how}.`));
+  say(`The controller no longer visits ${firewall}. It keeps its rules${how}.`);
 }

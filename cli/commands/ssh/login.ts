@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { printable } from '../../../compiler/diagnostic.js';
 import type { Become, SshLogin } from '../../../controller/api.js';
 import { fingerprintOf, keyTypeOf, unknownKeyIn } from '../../../controller/ssh/transport/host-keys.js';
 import { parseEndpoint } from '../../../proto/address.js';
 import type { ClientOptions } from '../fleet/connection.js';
+import { tell } from '../fleet/output.js';
 import { knownKeys } from './known-hosts.js';
 import { ask, isInteractive, readKey, readSecret, readText } from './secrets.js';
 
@@ -93,7 +93,7 @@ export async function withHostKeys<T>(way: Way, work: (way: Way) => Promise<T>):
     const check = `Compare it with \`ssh-keygen -l -f /etc/ssh/ssh_host_${type}_key.pub\` on the host itself`;
     if (!isInteractive())
       throw new Error(`${message}. ${check}, then give it with --${isJump ? 'jump-' : ''}host-key`, { cause: error });
-    console.error(printable(`${message}. ${check}.`));
+    tell(`${message}. ${check}.`);
     if (!/^y(es)?$/i.test((await ask('Is it the same? [y/N] ')).trim()))
       throw new Error('the host key was not accepted', { cause: error });
     const side = isJump ? 'jump' : 'login';

@@ -1,18 +1,11 @@
 import type { ReactNode } from 'react';
-import type { Access, PlanGroup } from '../../api.js';
+import type { PlanGroup } from '../../api.js';
 import { FindingItem } from '../policy/finding.js';
-import { Badge, Status, type Tone } from '../ui/bits.js';
+import { Badge, Status } from '../ui/bits.js';
 import { capital, plural, someOf } from '../ui/format.js';
 import { Diagnostics, Notice } from '../ui/states.js';
-import { OUTCOMES } from './rollout-words.js';
+import { ACCESS, OUTCOMES } from './rollout-words.js';
 import { TrafficDiff } from './traffic-diff.js';
-
-const ACCESS: Record<Access['verdict'], [Tone, string]> = {
-  proved: ['good', 'Still reaches the controller'],
-  conditional: ['warn', 'May lose the controller'],
-  unknown: ['plain', 'Its way to the controller is not known'],
-  'locked-out': ['bad', 'Would lose the controller'],
-};
 
 export function Group({ group }: { group: PlanGroup }): ReactNode {
   const { firewalls, outcome, target, notes, diagnostics, access, diff, findings } = group;

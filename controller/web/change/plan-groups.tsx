@@ -1,23 +1,24 @@
-import { ArrowRight, SearchX, X } from 'lucide-react';
+import { SearchX, X } from 'lucide-react';
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import type { PlanGroup } from '../../api.js';
 import { byUrgency, CONCERNS, countFirewalls, FEW_GROUPS, themesOf } from '../../plan-summary.js';
 import type { Concern, Theme } from '../../plan-summary.js';
-import { Badge, Status, type Tone } from '../ui/bits.js';
+import { Badge, Status, To, type Tone } from '../ui/bits.js';
 import { Button, SearchBox } from '../ui/controls.js';
 import { capital, matcher, plural, whole } from '../ui/format.js';
 import { setParams, useParams } from '../ui/links.js';
 import { Empty } from '../ui/states.js';
 import { Group } from './plan-group.js';
+import { ACCESS, OUTCOMES } from './rollout-words.js';
 import { CHANGE_KINDS } from './traffic-diff.js';
 
 const GROUPS_AT_ONCE = 50;
 const THEMES_AT_ONCE = 8;
 
 const CONCERN_WORDS: Record<Concern, [Tone, string]> = {
-  'locked-out': ['bad', 'Would lose the controller'],
-  failed: ['bad', 'Does not compile'],
-  conditional: ['warn', 'May lose the controller'],
+  'locked-out': ACCESS['locked-out'],
+  failed: OUTCOMES.failed,
+  conditional: ACCESS.conditional,
   warned: ['warn', 'Has warnings'],
   remarked: ['plain', 'Has remarks'],
   unsummed: ['plain', 'Has other changes, such as routes'],
@@ -101,7 +102,7 @@ function ThemeWords({ theme: { kind, service, from, to } }: { theme: Theme }): R
       <Badge tone={CHANGE_KINDS[kind][0]}>{CHANGE_KINDS[kind][1]}</Badge>
       <strong>{service}</strong>
       <span className="flow">
-        {capital(from)} <ArrowRight role="img" aria-hidden={false} aria-label="to" /> {capital(to)}
+        {capital(from)} <To /> {capital(to)}
       </span>
     </>
   );

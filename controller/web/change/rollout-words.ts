@@ -1,4 +1,4 @@
-import type { MemberState, Outcome, RolloutState, RolloutView } from '../../api.js';
+import type { Access, MemberState, Outcome, RolloutState, RolloutView } from '../../api.js';
 import type { Tone } from '../ui/bits.js';
 import { whole, words } from '../ui/format.js';
 
@@ -44,4 +44,11 @@ export const OUTCOMES: Record<Outcome, [Tone, string]> = {
   changed: ['busy', 'New rules'],
   unchanged: ['plain', 'Unchanged'],
   inactive: ['plain', 'Inactive'],
+};
+
+export const ACCESS: Record<Access['verdict'], [Tone, string]> = {
+  proved: ['good', 'Still reaches the controller'],
+  conditional: ['warn', 'May lose the controller'],
+  unknown: ['plain', 'Its way to the controller is not known'],
+  'locked-out': ['bad', 'Would lose the controller'],
 };

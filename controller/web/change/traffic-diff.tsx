@@ -1,9 +1,8 @@
-import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { nameRules } from '../../../compiler/analysis/subject.js';
 import type { Change, ChangeKind, Choice, FirewallDiff, Traffic, Treatment } from '../../../compiler/index.js';
 import { ExampleLink } from '../policy/finding.js';
-import { Badge, type Tone } from '../ui/bits.js';
+import { Badge, To, type Tone } from '../ui/bits.js';
 import { ruleCaption, ruleTitle, someOf } from '../ui/format.js';
 import { Notice } from '../ui/states.js';
 
@@ -125,7 +124,7 @@ function Flow({ traffic }: { traffic: Traffic }): ReactNode {
         )}
         {terms.length > 0 && <span className="except">{terms.join('; ')}</span>}
       </div>
-      <ArrowRight role="img" aria-hidden={false} aria-label="to" />
+      <To />
       <div>
         <Names choice={to} any="Anywhere" />
       </div>

@@ -1,10 +1,10 @@
 import { useMutation } from '@tanstack/react-query';
-import { Download, X } from 'lucide-react';
+import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { download } from '../data/client.js';
 import { useActivity, useFirewalls } from '../data/queries.js';
 import { LabelFilter } from '../fleet/label-filter.js';
-import { Button, Select, Switch, Tabs, type Choice } from '../ui/controls.js';
+import { Button, Filter, Select, Switch, Tabs, type Choice } from '../ui/controls.js';
 import { Page } from '../ui/layout.js';
 import { setParams, useParams } from '../ui/links.js';
 import { Failure, Loaded } from '../ui/states.js';
@@ -91,16 +91,7 @@ function Charts({ filters }: { filters: ReactNode }): ReactNode {
         {!minutes && <Moment label="From" name="from" />}
         {!minutes && <Moment label="To" name="to" />}
         {filters}
-        {rule && (
-          <button
-            type="button"
-            className="filter"
-            aria-label={`Remove the filter ${rule}`}
-            onClick={() => setParams({ rule: '' }, 'step')}
-          >
-            <span className="clip">{rule}</span> <X />
-          </button>
-        )}
+        {rule && <Filter name={rule} onRemove={() => setParams({ rule: '' }, 'step')} />}
         <div className="actions">
           <Switch label="Series" value={by} choices={SERIES} onChange={(next) => setParams({ by: next })} />
           <Switch

@@ -4,15 +4,9 @@ import type { EnrolmentTokenView } from '../../api.js';
 import { post } from '../data/client.js';
 import { useFirewalls } from '../data/queries.js';
 import { Command, Time } from '../ui/bits.js';
-import { Button, Field, Form, type Choice, type Values } from '../ui/controls.js';
+import { Button, Field, Form, LIFETIMES, type Values } from '../ui/controls.js';
 import { Dialog } from '../ui/layout.js';
 import { Failure, Notice, Spinner } from '../ui/states.js';
-
-const LIFETIMES: Choice[] = [
-  ['3600', 'An hour'],
-  ['86400', 'A day'],
-  ['604800', 'A week'],
-];
 
 export function EnrolDialog({ name, onClose }: { name: string; onClose: () => void }): ReactNode {
   const firewalls = useFirewalls().data ?? [];

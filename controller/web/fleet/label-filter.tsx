@@ -1,7 +1,6 @@
-import { X } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { FirewallView } from '../../api.js';
-import { Select, type Choice } from '../ui/controls.js';
+import { Filter, Select, type Choice } from '../ui/controls.js';
 import { setParams, useParams } from '../ui/links.js';
 import { compare } from '../ui/table-head.js';
 import { labelsOf } from './health.js';
@@ -19,15 +18,7 @@ export function LabelFilter({ firewalls }: { firewalls: readonly FirewallView[] 
         <Select label="Filter by label" value="" choices={choices} onChange={(label) => choose([...chosen, label])} />
       )}
       {chosen.map((label) => (
-        <button
-          key={label}
-          type="button"
-          className="filter"
-          aria-label={`Remove the filter ${label}`}
-          onClick={() => choose(chosen.filter((each) => each !== label))}
-        >
-          {label} <X />
-        </button>
+        <Filter key={label} name={label} onRemove={() => choose(chosen.filter((each) => each !== label))} />
       ))}
     </>
   );

@@ -4,7 +4,8 @@ import type { FindingsView } from '../../api.js';
 import { SearchBox, Tabs, type Choice } from '../ui/controls.js';
 import { setParams, useParams } from '../ui/links.js';
 import { Diagnostics, Loaded, Notice, Spinner } from '../ui/states.js';
-import { FindingTable, ObjectTable } from './lists.js';
+import { FindingTable } from './finding-table.js';
+import { ObjectTable } from './object-table.js';
 import { RuleGrid } from './rule-grid.js';
 import { GRIDS, KINDS, useSheet, type Line } from './sheet.js';
 

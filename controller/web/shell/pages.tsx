@@ -4,7 +4,7 @@ import { Link } from 'wouter';
 import { FleetPage } from '../fleet/fleet-page.js';
 import { Page } from '../ui/layout.js';
 import { linkTo, type PageName } from '../ui/links.js';
-import { Empty, Failure, Spinner } from '../ui/states.js';
+import { Empty, Failure, Waiting } from '../ui/states.js';
 
 /** Each is loaded when it is first opened, so the editor and the charts cost the fleet page nothing. */
 const PAGES: Record<PageName, ComponentType> = {
@@ -40,14 +40,9 @@ export const MENU: readonly Entry[] = [
 
 export function CurrentPage({ name }: { name: string }): ReactNode {
   const Chosen = Object.hasOwn(PAGES, name) ? PAGES[name as PageName] : NotFound;
-  const waiting = (
-    <div className="loading">
-      <Spinner>Loading…</Spinner>
-    </div>
-  );
   return (
     <Boundary key={name}>
-      <Suspense fallback={waiting}>
+      <Suspense fallback={<Waiting>Loading…</Waiting>}>
         <Chosen />
       </Suspense>
     </Boundary>

@@ -8,19 +8,13 @@ import { useRole } from '../data/session.js';
 import { listsOf } from '../fleet/health.js';
 import { Status, type Tone } from '../ui/bits.js';
 import { Confirm } from '../ui/confirm.js';
-import { Button, Field, Form, type Choice, type Values } from '../ui/controls.js';
+import { Button, Field, Form, LIFETIMES, type Choice, type Values } from '../ui/controls.js';
 import { capital, someOf } from '../ui/format.js';
 import { Dialog } from '../ui/layout.js';
 import { setParams } from '../ui/links.js';
 import { Failure, Loaded } from '../ui/states.js';
 
-const LIFETIMES: Choice[] = [
-  ['3600', 'An hour'],
-  ['86400', 'A day'],
-  ['604800', 'A week'],
-  ['2592000', '30 days'],
-  ['', 'Until it is unblocked'],
-];
+const BLOCK_LIFETIMES: Choice[] = [...LIFETIMES, ['2592000', '30 days'], ['', 'Until it is unblocked']];
 
 export function BlockDialog({ address, onClose }: { address: string; onClose: () => void }): ReactNode {
   const slots = useFirewalls().data?.flatMap(listsOf) ?? [];
@@ -47,7 +41,7 @@ export function BlockDialog({ address, onClose }: { address: string; onClose: ()
         />
         <Field label="Reason" name="reason" maxLength={500} placeholder="For the audit log" />
         <div className="pair">
-          <Field label="For" name="seconds" choices={LIFETIMES} defaultValue="86400" />
+          <Field label="For" name="seconds" choices={BLOCK_LIFETIMES} defaultValue="86400" />
           <Field
             label="In"
             name="table"

@@ -9,8 +9,9 @@ import { Page } from '../ui/layout.js';
 import { setParams, useParams } from '../ui/links.js';
 import { Loaded } from '../ui/states.js';
 import { Answer } from './answer.js';
+import { BlockTable } from './block-table.js';
 import { BlockDialog } from './blocking.js';
-import { BlockTable, TableTable, tablesOf } from './lists.js';
+import { TableTable, tablesOf } from './table-table.js';
 
 export default function TablesPage(): ReactNode {
   const { address, tab = 'blocks' } = useParams();

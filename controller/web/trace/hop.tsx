@@ -1,8 +1,8 @@
-import { ArrowRight, BrickWall } from 'lucide-react';
+import { BrickWall } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Flow, TraceHop } from '../../api.js';
-import { Action, Badge, type Tone } from '../ui/bits.js';
+import { Action, Badge, To, type Tone } from '../ui/bits.js';
 import { capital, ruleCaption, ruleTitle, words } from '../ui/format.js';
 import { linkTo } from '../ui/links.js';
 
@@ -33,7 +33,7 @@ function Ends({ flow, was = flow }: { flow: Flow; was?: Flow }): ReactNode {
   ));
   return (
     <span className="flow">
-      {from} <ArrowRight role="img" aria-hidden={false} aria-label="to" /> {to}
+      {from} <To /> {to}
     </span>
   );
 }

@@ -1,4 +1,15 @@
-import { ArrowRightLeft, Ban, Check, CornerDownRight, Copy, Minus, Sigma, Undo2, type LucideIcon } from 'lucide-react';
+import {
+  ArrowRight,
+  ArrowRightLeft,
+  Ban,
+  Check,
+  Copy,
+  CornerDownRight,
+  Minus,
+  Sigma,
+  Undo2,
+  type LucideIcon,
+} from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { span, words } from './format.js';
 import { useNow } from './hooks.js';
@@ -33,6 +44,11 @@ export function Action({ action }: { action: string }): ReactNode {
       {label}
     </Badge>
   );
+}
+
+/** Between a source and a destination. */
+export function To(): ReactNode {
+  return <ArrowRight role="img" aria-hidden={false} aria-label="to" />;
 }
 
 export function Time({ at, otherwise = 'never' }: { at: string | null | undefined; otherwise?: string }): ReactNode {

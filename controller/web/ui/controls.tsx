@@ -1,9 +1,16 @@
-import { LoaderCircle, Search } from 'lucide-react';
+import { LoaderCircle, Search, X } from 'lucide-react';
 import { useId, type ButtonHTMLAttributes, type InputHTMLAttributes, type ReactNode, type SubmitEvent } from 'react';
 import { whole } from './format.js';
 import { setParams, useParams } from './links.js';
 
 export type Choice = readonly [value: string, label: string, count?: number];
+
+/** In seconds. */
+export const LIFETIMES: Choice[] = [
+  ['3600', 'An hour'],
+  ['86400', 'A day'],
+  ['604800', 'A week'],
+];
 
 interface ChoiceProps {
   readonly label: string;
@@ -73,6 +80,15 @@ export function Button({
     <button type="button" {...rest} disabled={rest.disabled || busy} aria-busy={busy}>
       {busy && <LoaderCircle className="spin" />}
       {children}
+    </button>
+  );
+}
+
+/** A filter that is in force. */
+export function Filter({ name, onRemove }: { name: string; onRemove: () => void }): ReactNode {
+  return (
+    <button type="button" className="filter" aria-label={`Remove the filter ${name}`} onClick={onRemove}>
+      <span className="clip">{name}</span> <X />
     </button>
   );
 }

@@ -39,6 +39,15 @@ export function Spinner({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
+/** In place of a page or a list. */
+export function Waiting({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div className="loading">
+      <Spinner>{children}</Spinner>
+    </div>
+  );
+}
+
 export function Empty(props: { icon: LucideIcon; title: string; children?: ReactNode }): ReactNode {
   return (
     <div className="empty">
@@ -92,9 +101,10 @@ interface LoadedProps<T> {
 /** What was loaded before stays in view when loading it again fails. */
 export function Loaded<T>({ query, waiting = 'Loading…', children }: LoadedProps<T>): ReactNode {
   if (query.data !== undefined) return children(query.data);
+  if (!query.error) return <Waiting>{waiting}</Waiting>;
   return (
-    <div className={query.error ? 'padded' : 'loading'}>
-      {query.error ? <Failure error={query.error} retry={query.refetch} /> : <Spinner>{waiting}</Spinner>}
+    <div className="padded">
+      <Failure error={query.error} retry={query.refetch} />
     </div>
   );
 }

@@ -1,14 +1,12 @@
-import { Boxes, CircleCheck, SearchX } from 'lucide-react';
+import { Boxes, SearchX } from 'lucide-react';
 import { useDeferredValue, useMemo, type ReactNode } from 'react';
-import type { Finding } from '../../../compiler/index.js';
-import type { FindingsView, GridObject } from '../../api.js';
+import type { GridObject } from '../../api.js';
 import { Badge } from '../ui/bits.js';
-import { baseName, capital, matcher, plural, someOf, whole } from '../ui/format.js';
-import { setParams, useParams } from '../ui/links.js';
+import { someOf } from '../ui/format.js';
+import { useParams } from '../ui/links.js';
 import { Empty } from '../ui/states.js';
 import { compare } from '../ui/table-head.js';
 import { Table, type Column } from '../ui/table.js';
-import { FindingKind } from './finding.js';
 import { kindOf, ObjectChip } from './object-cell.js';
 import { objectsFitting } from './objects.js';
 import { openObject, useSheet } from './sheet.js';
@@ -32,7 +30,7 @@ function Remarks({ object: { id, comment } }: { object: GridObject }): ReactNode
   );
 }
 
-const OBJECT_COLUMNS: Column<GridObject>[] = [
+const COLUMNS: Column<GridObject>[] = [
   {
     header: 'Object',
     width: 'minmax(180px, 1fr)',
@@ -57,7 +55,7 @@ const OBJECT_COLUMNS: Column<GridObject>[] = [
   { header: 'Remarks', width: 'minmax(160px, 1.5fr)', style: 'wide', cell: (it) => <Remarks object={it} /> },
 ];
 
-const objectKey = ({ id }: GridObject): string => id;
+const keyOf = ({ id }: GridObject): string => id;
 
 export function ObjectTable(): ReactNode {
   const { objects } = useSheet();
@@ -75,66 +73,11 @@ export function ObjectTable(): ReactNode {
     <Table
       label="Objects"
       rows={rows}
-      columns={OBJECT_COLUMNS}
-      keyOf={objectKey}
+      columns={COLUMNS}
+      keyOf={keyOf}
       selected={object}
       onOpen={({ id }) => openObject(id)}
       empty={<Empty icon={search ? SearchX : Boxes} title={search ? 'No object fits' : 'No object has a name'} />}
     />
-  );
-}
-
-type Numbered = Finding & { readonly key: string };
-
-const FINDING_COLUMNS: Column<Numbered>[] = [
-  {
-    header: 'Kind',
-    width: '160px',
-    style: 'title',
-    sortBy: ({ kind }) => kind,
-    cell: (it) => <FindingKind finding={it} />,
-  },
-  { header: 'Finding', width: 'minmax(300px, 1fr)', style: 'wide', cell: ({ message }) => capital(message) },
-  {
-    header: 'Line',
-    width: '180px',
-    style: 'corner',
-    sortBy: ({ line }) => line,
-    cell: ({ file, line }) => <code className="faint clip">{`${baseName(file)}:${line}`}</code>,
-  },
-];
-
-const findingKey = ({ key }: Numbered): string => key;
-
-export function FindingTable({ view: { findings, more } }: { view: FindingsView }): ReactNode {
-  const { q } = useParams();
-  const rows = useMemo(() => {
-    const matches = matcher(q);
-    return findings.map((it, index) => ({ ...it, key: String(index) })).filter((it) => matches(it.kind, it.message));
-  }, [findings, q]);
-  const open = ({ kind, id }: Finding): void =>
-    setParams({ tab: 'findings', rule: '', object: '', [kind === 'unused' ? 'object' : 'rule']: id }, 'step');
-  return (
-    <>
-      {more > 0 && (
-        <p className="padded faint">{`These are the first ${whole(findings.length)}. glacis check lists ${plural(more, 'other')}.`}</p>
-      )}
-      <Table
-        label="Findings"
-        rows={rows}
-        columns={FINDING_COLUMNS}
-        keyOf={findingKey}
-        onOpen={open}
-        empty={
-          findings.length > 0 ? (
-            <Empty icon={SearchX} title="No finding fits" />
-          ) : (
-            <Empty icon={CircleCheck} title="Nothing to report">
-              <p>No rule is shadowed or redundant, and every object is used.</p>
-            </Empty>
-          )
-        }
-      />
-    </>
   );
 }

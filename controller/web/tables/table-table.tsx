@@ -1,66 +1,13 @@
-import { ListX, ShieldBan } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { ListX } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { groupedBy } from '../../../compiler/collections.js';
-import type { BlockView, FirewallView, SlotView } from '../../api.js';
+import type { FirewallView, SlotView } from '../../api.js';
 import { listsOf } from '../fleet/health.js';
 import { Status, Time } from '../ui/bits.js';
 import { plural, someOf, whole } from '../ui/format.js';
-import { goTo, setParams } from '../ui/links.js';
+import { goTo } from '../ui/links.js';
 import { Empty } from '../ui/states.js';
 import { Table, type Column } from '../ui/table.js';
-import { Unblock } from './blocking.js';
-
-const BLOCK_COLUMNS: Column<BlockView>[] = [
-  {
-    header: 'Addresses',
-    width: 'minmax(0, 1.4fr)',
-    style: 'title',
-    sortBy: ({ cidr }) => cidr,
-    cell: ({ cidr }) => <code>{cidr}</code>,
-  },
-  { header: 'Reason', width: 'minmax(0, 2fr)', style: 'wide', cell: ({ reason }) => reason },
-  { header: 'Table', width: 'minmax(0, 1fr)', cell: ({ table }) => table ?? <span className="faint">All</span> },
-  { header: 'By', width: 'minmax(0, 1fr)', sortBy: ({ author }) => author, cell: ({ author }) => author },
-  { header: 'Since', width: '104px', sortBy: ({ createdAt }) => createdAt, cell: (it) => <Time at={it.createdAt} /> },
-  {
-    header: 'Ends',
-    width: '104px',
-    sortBy: ({ expiresAt }) => expiresAt ?? 'never',
-    cell: (it) => <Time at={it.expiresAt} />,
-  },
-  {
-    header: 'Change',
-    width: '104px',
-    style: 'corner end',
-    cell: (it) => <Unblock address={it.cidr} table={it.table} className="small" />,
-  },
-];
-
-const blockKey = ({ cidr, table }: BlockView): string => `${cidr} ${table}`;
-
-export function BlockTable({ blocks }: { blocks: BlockView[] }): ReactNode {
-  const rows = useMemo(() => blocks.toSorted((a, b) => b.createdAt.localeCompare(a.createdAt)), [blocks]);
-  const open = ({ cidr }: BlockView): void => {
-    setParams({ address: cidr }, 'step');
-    document.querySelector('.page')?.scrollTo(0, 0);
-  };
-  const empty = (
-    <Empty icon={ShieldBan} title="No central blocks">
-      <p>A central block puts an address into every firewall’s blocking tables at once, with no new revision.</p>
-    </Empty>
-  );
-  return (
-    <Table
-      label="Central blocks"
-      rows={rows}
-      columns={BLOCK_COLUMNS}
-      keyOf={blockKey}
-      onOpen={open}
-      empty={empty}
-      inFlow
-    />
-  );
-}
 
 /** The tables of one name, across the fleet. */
 interface FleetTable {
@@ -84,7 +31,7 @@ export function tablesOf(firewalls: readonly FirewallView[]): FleetTable[] {
 const sizesOf = ({ slots }: FleetTable): number[] => slots.map(({ entries }) => entries).sort((a, b) => a - b);
 const oldestRead = ({ slots }: FleetTable): string => slots.map(({ refreshedAt }) => refreshedAt ?? '').sort()[0]!;
 
-const TABLE_COLUMNS: Column<FleetTable>[] = [
+const COLUMNS: Column<FleetTable>[] = [
   {
     header: 'Table',
     width: 'minmax(0, 1.2fr)',
@@ -128,7 +75,7 @@ const TABLE_COLUMNS: Column<FleetTable>[] = [
   },
 ];
 
-const tableKey = ({ key }: FleetTable): string => key;
+const keyOf = ({ key }: FleetTable): string => key;
 
 export function TableTable({ tables }: { tables: FleetTable[] }): ReactNode {
   const empty = (
@@ -140,14 +87,6 @@ export function TableTable({ tables }: { tables: FleetTable[] }): ReactNode {
   );
   const open = ({ troubled, firewalls }: FleetTable): void => goTo('fleet', { firewall: troubled[0] ?? firewalls[0] });
   return (
-    <Table
-      label="Run-time tables"
-      rows={tables}
-      columns={TABLE_COLUMNS}
-      keyOf={tableKey}
-      onOpen={open}
-      empty={empty}
-      inFlow
-    />
+    <Table label="Run-time tables" rows={tables} columns={COLUMNS} keyOf={keyOf} onOpen={open} empty={empty} inFlow />
   );
 }
