@@ -80,10 +80,10 @@ export function detectEntries({ split, header, rows }: Layout): (row: Row) => Ro
   }
   if (second !== undefined && columns.length === 2) {
     const pairs = rows.filter((row) => isEntry(row[first]) && isEntry(row[second]));
-    const areMasks = pairs.every((row) =>
-      namesMask(name(second)) ? maskLength(row[second]!) > 0 : isMasked(row[first]!, row[second]!),
-    );
-    if (areMasks) return withMask(first, second);
+    const holdsMasks = (column: number): boolean =>
+      namesMask(name(column)) && pairs.every((row) => maskLength(row[column]!) > 0);
+    if (holdsMasks(second) || pairs.every((row) => isMasked(row[first]!, row[second]!))) return withMask(first, second);
+    if (holdsMasks(first)) return withMask(second, first);
     const ranges = pairs.map((row) => `${row[first]}-${row[second]}`);
     if (nameRangeEnds(name(first), name(second)) || (header.length === 0 && width > 2 && lookLikeRanges(ranges))) {
       return (row) => [row[second] ? `${row[first]}-${row[second]}` : (row[first] ?? '')];

@@ -26,6 +26,7 @@ test.each([
   ['start and end columns', 'Start\tEnd\tBits\n10.1.0.0\t10.1.0.255\t24\n10.2.0.9\t10.2.0.9\t32'],
   ['end before start', 'To,From\n10.1.0.255,10.1.0.0\n10.2.0.9,10.2.0.9'],
   ['start and end with no header', '10.1.0.0\t10.1.0.255\t24\tA\n10.2.0.9\t10.2.0.9\t32\tB'],
+  ['masks before their addresses', 'netmask,ip\n255.255.255.0,10.1.0.0\n255.255.255.255,10.2.0.9'],
   ['a length column', 'network,prefix_length\n10.1.0.0,24\n10.2.0.9,32'],
   ['a JSON array', '[\n"10.1.0.0/24",\n"10.2.0.9"\n]'],
   ['nested JSON', '{"token":"1","v4":[{"prefix":"10.1.0.0/24"}],"more":{"list":["10.2.0.9"]}}'],
