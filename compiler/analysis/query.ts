@@ -49,7 +49,7 @@ export interface Answers {
 }
 
 /** One rule's answer takes at most so many lines, and is otherwise not exact. */
-export const MAX_ANSWER_LINES = 10_000;
+const MAX_ANSWER_LINES = 10_000;
 
 interface Setting {
   readonly journey: Journey;

@@ -1,3 +1,4 @@
+import { addTo } from '../collections.js';
 import type { Policy } from '../model/objects.js';
 import type { Origin, ResolvedFirewall } from '../resolve/resolved.js';
 
@@ -32,7 +33,7 @@ export function nameRules(rules: readonly RuleReference[], more = false): string
   const groups = new Map<string, number[]>();
   const automatic: string[] = [];
   for (const { id, ruleSet, position, comment } of rules) {
-    if (position >= 0) groups.set(ruleSet, [...(groups.get(ruleSet) ?? []), position]);
+    if (position >= 0) addTo(groups, ruleSet, position);
     else automatic.push(id === 'glacis:default' ? 'the default' : `the automatic rule "${comment}"`);
   }
   const list = (items: readonly (string | number)[]): string =>

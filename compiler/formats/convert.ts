@@ -1,5 +1,5 @@
 /** Conversion between the formats. Each result is read back and compared, so that no change of meaning goes unsaid. */
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { diffFirewalls } from '../analysis/diff/diff.js';
 import { diffText } from '../analysis/diff/text.js';
 import { resolveFirewall } from '../compile.js';
@@ -79,7 +79,7 @@ function compare(policy: Policy, converted: Policy, diagnostics: Diagnostics): b
 function standIns(policy: Policy): Externals {
   const { files, names } = listExternals(policy);
   const addresses = (key: string): string[] => {
-    const number = BigInt(createHash('sha256').update(key).digest().readUInt16BE());
+    const number = BigInt(hash('sha256', key, 'buffer').readUInt16BE());
     return [formatIp(0xc6120000n + number, 4), formatIp((0x20010002n << 96n) + number, 6)];
   };
   return {

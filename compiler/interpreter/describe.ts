@@ -23,7 +23,7 @@ export function stepForm({ stage, rule: { origin } }: Step): Record<string, unkn
   };
 }
 
-export function describePacket(packet: Packet): string {
+function describePacket(packet: Packet): string {
   const { family, protocol: proto, sourcePort: sport, destinationPort: dport, icmpType: type, icmpCode: code } = packet;
   return flowText({
     src: formatIp(packet.source, family),

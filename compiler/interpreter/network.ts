@@ -17,9 +17,18 @@ import type { NextHop } from '../targets/artifact.js';
 import type { Packet } from './packet.js';
 
 /** Above that of any route. */
-export const ZONE_METRIC = 2 ** 32;
+const ZONE_METRIC = 2 ** 32;
 const ICMP_QUERIES = [0, 8, 13, 14, 15, 16, 17, 18];
 const ALL_HOSTS = { 4: [0xe0000001n], 6: [(0xff02n << 112n) + 1n, (0xff02n << 112n) + 2n] };
+
+/** One line of a routing table. A zone counts as a route with no gateway. */
+export interface RoutingEntry {
+  readonly to: Cidr;
+  readonly metric: number;
+  readonly device: string;
+  readonly why: 'attached' | 'route';
+  readonly gateways: readonly bigint[];
+}
 
 /** The firewall's interfaces and routes: as the policy describes them, or with the addresses that a host really has. */
 export class Network {
@@ -110,22 +119,30 @@ export class Network {
     return marked ? this.deviceOf(marked.hop) : this.towards(family, destination);
   }
 
-  /** The interface by which an address is reached: that of the longest prefix, then of the lowest metric. */
+  /** The interface by which an address is reached. */
   towards(family: Family, address: bigint): string | undefined {
+    return this.routingTable(family).find(({ to }) => contains([networkOf(to)], address))?.device ?? this.outside;
+  }
+
+  /** In the order in which it is searched: by the longest prefix, then by the lowest metric. */
+  routingTable(family: Family): RoutingEntry[] {
     const attached = this.of(family)
       .filter(({ prefix }) => prefix < ADDRESS_BITS[family])
-      .map((own) => ({ network: own, metric: -1, device: own.device }));
-    const routed = this.firewall.host.routes.flatMap(({ destination, metric, hops: [hop] }) => {
-      const network = parseCidr(destination);
-      return network?.family === family && hop ? [{ network, metric, device: this.deviceOf(hop) }] : [];
+      .map((to): RoutingEntry => ({ to, metric: -1, device: to.device, why: 'attached', gateways: [] }));
+    const routed = this.firewall.host.routes.flatMap(({ destination, metric, hops }): RoutingEntry[] => {
+      const to = parseCidr(destination);
+      if (to?.family !== family) return [];
+      const device = hops[0] && this.deviceOf(hops[0]);
+      const gateways = hops.flatMap(({ gateway }) => parseCidr(gateway)?.address ?? []);
+      return device ? [{ to, metric, device, why: 'route', gateways }] : [];
     });
     const zoned = this.firewall.devices.flatMap(({ name, zone }) =>
-      zone.flatMap((network) => (network.family === family ? [{ network, metric: ZONE_METRIC, device: name }] : [])),
+      zone
+        .filter((to) => to.family === family)
+        .map((to): RoutingEntry => ({ to, metric: ZONE_METRIC, device: name, why: 'route', gateways: [] })),
     );
-    const fitting = [...attached, ...routed, ...zoned].filter(({ network }) => contains([networkOf(network)], address));
-    return (
-      fitting.sort((one, other) => other.network.prefix - one.network.prefix || one.metric - other.metric)[0]?.device ??
-      this.outside
+    return [...attached, ...routed, ...zoned].sort(
+      (one, other) => other.to.prefix - one.to.prefix || one.metric - other.metric,
     );
   }
 

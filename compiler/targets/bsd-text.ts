@@ -36,3 +36,7 @@ export function fewestNetworks(values: Ranges, family: Family): { networks: stri
 export function commentText(text: string): string {
   return printable(text).replaceAll('\\', '_').slice(0, 120).trim();
 }
+
+export function familyWord(family: Family): string {
+  return family === 4 ? 'inet' : 'inet6';
+}

@@ -258,6 +258,22 @@ test('a firewall that is past the limits is an error with its line', () => {
   }
 });
 
+test('a rule that is repeated costs the same each time', () => {
+  const policy = Array.from({ length: 2000 }, (_, n) => ({ src: '20.0.0.0/8', action: n % 2 ? 'Deny' : 'Accept' }));
+  const { findings, diagnostics } = checkPolicy(policyOf({ policy, ipv6: true }), { maxWork: 500_000 });
+  expect(diagnostics).toEqual([]);
+  expect(findings.filter(({ kind, related }) => kind === 'shadowed' && related.join() === '0')).toHaveLength(1999);
+});
+
+test('a rule that overlaps many equal ones names the first, and says that there are more', () => {
+  const repeats = (length: number) => [...Array(length).fill({ src: '20.0.0.0/8' }), { srv: 'tcp/80', action: 'Deny' }];
+  const first = Array.from({ length: 20 }, (_, n) => n);
+  for (const length of [20, 21, 50])
+    expect(findingsOf({ policy: repeats(length) }, 'correlation')).toMatchObject([
+      { related: first, moreRelated: length > 20 },
+    ]);
+});
+
 test('a check of some rules alone finds what the whole check finds about them', () => {
   const policy = policyOf({ interfaces: BENCH_INTERFACES, policy: overlappingRules('fw', 80) });
   const all = checkPolicy(policy, { firewalls: ['gw'] }).findings;

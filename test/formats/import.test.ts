@@ -176,6 +176,18 @@ it('a dump as people save it, and the output of iptables -S, give the same polic
     expect(imported(saved).text).toBe(imported(dump).text);
 });
 
+it('only a whole comment goes on over a line break, and later lines keep their numbers', () => {
+  const broken = '-m comment --comment "one\n-A INPUT -j ACCEPT\r\ntwo" -j DROP';
+  expect(imported(filter(broken, '-j nowhere')).messages).toContain('f0:6: error: "nowhere"');
+  for (const rules of [
+    ['-m comment --comment "open -j DROP', '-m comment --comment "next" -j ACCEPT'],
+    ['-i a"b -j DROP', '-i a"b -j ACCEPT'],
+    ['-m comment --comment "open', ...Array(20).fill('-s 10.0.0.1 -j DROP'), '-i a" -j ACCEPT'],
+  ])
+    expect(imported(filter(...rules)).messages).toBe('f0:3: error: a quotation is not closed');
+  expect(imported(`# a --comment "b\n${filter('-m comment --comment " c" -j ACCEPT')}`).messages).toBe('');
+});
+
 it('a damaged dump gives diagnostics, or a policy that compiles', () => {
   const words = fixture('gateway.v4').split(/(?= )/);
   const edit = fc.tuple(

@@ -20,6 +20,7 @@ it.each([
   ['accept: tcp/2000-1000', 'is not a service'],
   ['accept: ssh, from: 010.1.0.1', 'a leading zero could mean octal'],
   ['accept: ssh, from: 10.1', 'is not an address'],
+  ['accept: ssh, from: 10.1.0.1-10.9.0.5-7', 'is not an address'],
   ['accept: ssh, from: 10.1.0.5/24', 'write 10.1.0.0/24 for the network, or 10.1.0.5 for the host'],
   ['accept: ssh, from: ', 'but it is empty'],
   ['accept: ssh, from: []', 'is an empty list'],

@@ -3,7 +3,8 @@ import { encloses, type Box } from '../sets/boxes.js';
 import { EMPTY, type Node } from '../sets/nodes.js';
 import type { Entry } from '../walk/flatten.js';
 import { stops } from '../walk/journey.js';
-import { findingOf, Related, type Details, type Finding } from './finding.js';
+import { findingOf, MAX_RELATED, Related, type Details, type Finding } from './finding.js';
+import { Shortlist } from './shortlist.js';
 import { forEachFreeing, type Place, type PlacedRule, type Study } from './study.js';
 
 /** A rule of the policy stage that decides, with the opening packets that it matches in each family. */
@@ -16,6 +17,19 @@ interface Figure {
 
 function isDeciding({ entry, walk }: Place): boolean {
   return entry.ends && walk.stage === 'policy';
+}
+
+/** The entries of the figures that stop, or of those that pass. Of equal figures, a finding can tell of only so many. */
+function deciders({ journey }: Study, figureOf: ReadonlyMap<Entry, Figure>, stopping: boolean): Shortlist {
+  const equals = new Map<string, Set<Figure>>();
+  return new Shortlist(journey.stages.find(({ stage }) => stage === 'policy')!.list, (entry) => {
+    const figure = figureOf.get(entry);
+    if (figure?.stops !== stopping) return false;
+    const key = [entry.set, ...figure.sets].join();
+    const seen = equals.get(key) ?? new Set<Figure>();
+    equals.set(key, seen.add(figure));
+    return seen.size <= MAX_RELATED + 1;
+  });
 }
 
 export function findRelations(
@@ -35,6 +49,12 @@ export function findRelations(
     const figure = { rule, sets, boxes, stops: places.some(({ entry }) => stops(entry)) };
     for (const { entry } of places) figureOf.set(entry, figure);
   }
+  const opponents = new Map(
+    studies.map((study) => [
+      study,
+      { ofStopping: deciders(study, figureOf, false), ofPassing: deciders(study, figureOf, true) },
+    ]),
+  );
   const isWithin = (inner: Figure, outer: Figure): boolean =>
     studies.every(({ space }, n) => space.within(inner.sets[n]!, outer.sets[n]!));
 
@@ -43,15 +63,14 @@ export function findRelations(
     if (only?.has(figure.rule.origin.id) === false) return;
     const found = { generalization: new Related(), correlation: new Related() };
     const examples: Partial<Record<keyof typeof found, Details['example']>> = {};
-    for (const { study, walk, index } of figure.rule.places.filter(isDeciding)) {
+    for (const { study, index } of figure.rule.places.filter(isDeciding)) {
       const n = studies.indexOf(study);
       const { space } = study;
       const set = figure.sets[n]!;
       if (set === EMPTY) continue;
       const box = figure.boxes[n]!;
-      for (const at of walk.list.near(box, walk.start, index)) {
-        const other = figureOf.get(walk.list.items[at]!);
-        if (!other || other.stops === figure.stops) continue;
+      for (const entry of opponents.get(study)![figure.stops ? 'ofStopping' : 'ofPassing'].takers(box, index)) {
+        const other = figureOf.get(entry)!;
         // Once there are correlations enough, a rule matters only if it may lie within this one.
         if (found.correlation.more && (found.generalization.more || !encloses(box, other.boxes[n]!))) continue;
         if (!space.meets(set, other.sets[n]!) || isWithin(figure, other)) continue;

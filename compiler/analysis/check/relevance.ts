@@ -1,4 +1,5 @@
 /** Rules that never get to match for some other reason than the rules before them. */
+import { addTo } from '../../collections.js';
 import { EMPTY, type Node } from '../sets/nodes.js';
 import type { Entry } from '../walk/flatten.js';
 import { journeyOf } from '../walk/journey.js';
@@ -34,10 +35,8 @@ export class Relevance {
     const plain = journeyOf(firewall, first, {
       keep: (rule, stage) => isOwnWork(rule) && stage !== 'dnat' && stage !== 'nat',
     });
-    for (const entry of plain.stages.flatMap(({ list, start }) => list.items.slice(start))) {
-      const { id } = entry.rule.origin;
-      this.untranslated.set(id, [...(this.untranslated.get(id) ?? []), entry]);
-    }
+    for (const entry of plain.stages.flatMap(({ list, start }) => list.items.slice(start)))
+      addTo(this.untranslated, entry.rule.origin.id, entry);
   }
 
   private offered({ places }: PlacedRule): Node {

@@ -17,12 +17,12 @@ function beyondScope({ study: { space, universe } }: Place, offered: Node, scope
 
 /** `absent`: the entry is given no packet, even with no rule before it. */
 export function reachOf(place: Place): 'absent' | 'shadowed' | 'reached' {
-  const { study, walk, index, entry } = place;
+  const { study, entry } = place;
   const { space } = study;
   const offered = study.offered(place);
   const scope = study.scopeOf(entry, offered);
   if (scope === EMPTY) return 'absent';
-  const takers = walk.list.takers(entry.asked === entry.set ? entry.box! : entry.asked, index);
+  const takers = study.takers(place, entry.asked === entry.set ? entry.box! : entry.asked);
   const isReached = (region: Node): boolean =>
     search(space, space.and(entry.asked, region), takers).point !== undefined;
   return isReached(space.and(scope, place.among ?? FULL)) || isReached(beyondScope(place, offered, scope))
@@ -41,7 +41,7 @@ export function describeShadow(places: readonly Place[]): Details {
   const outcomes = { same: false, other: false };
   let [example, exception]: (Example | null | undefined)[] = [];
   for (const place of places) {
-    const { study, walk, index, entry } = place;
+    const { study, entry } = place;
     const { space, examples, universe } = study;
     const offered = study.offered(place);
     const scope = study.scopeOf(entry, offered);
@@ -51,7 +51,7 @@ export function describeShadow(places: readonly Place[]): Details {
     const outcome = outcomeOf(entry);
 
     // What a `return` takes is in no later entry of its list, so it loses nothing by coming last.
-    for (const taker of [...walk.list.takers(left, index), ...exits.reverse()]) {
+    for (const taker of [...study.takers(place, left), ...exits.reverse()]) {
       if (left === EMPTY || (related.more && outcomes.other)) break;
       if (!space.meets(left, taker.set)) continue;
       const differs = outcomeOf(taker) !== outcome;
@@ -60,7 +60,7 @@ export function describeShadow(places: readonly Place[]): Details {
       related.add(taker.rule.origin);
       left = space.minus(left, taker.set);
     }
-    const takers = walk.list.takers(entry.asked, index);
+    const takers = study.takers(place, entry.asked);
     const stray = space.and(entry.asked, universe.real);
     if (!exception && search(space, stray, takers).point) exception = examples.of(stray, takers);
   }

@@ -2,6 +2,7 @@ import { STATES } from '../../conditions/fields.js';
 import type { Family } from '../../model/ip.js';
 import type { Origin, ResolvedFirewall, Rule } from '../../resolve/resolved.js';
 import { Examples } from '../example.js';
+import type { Box } from '../sets/boxes.js';
 import type { Budget } from '../sets/algebra.js';
 import { EMPTY, FULL, type Node } from '../sets/nodes.js';
 import { namesIn, Space } from '../sets/space.js';
@@ -9,6 +10,7 @@ import type { Entry } from '../walk/flatten.js';
 import { journeyOf, stops, type Journey, type StageWalk } from '../walk/journey.js';
 import { firstPackets, universeOf, type Universe } from '../walk/universe.js';
 import { plainView } from '../walk/view.js';
+import { Shortlist } from './shortlist.js';
 
 /** One entry of a rule of the policy. */
 export interface Place {
@@ -39,6 +41,7 @@ export class Study {
   readonly examples: Examples;
   /** What a rule that lets packets through is there for: opening packets, and all others that are not invalid. */
   private readonly valid: Node;
+  private readonly deciding = new Map<StageWalk, Shortlist>();
 
   constructor(firewall: ResolvedFirewall, family: Family, budget: Budget) {
     const space = (this.space = new Space(family, namesIn(firewall, family), budget));
@@ -47,6 +50,15 @@ export class Study {
     this.examples = new Examples(space, this.universe);
     const ongoing = (['established', 'related'] as const).map((state) => space.is('state', STATES.indexOf(state)));
     this.valid = space.or(opening, space.and(ordinary, space.any([...ongoing, firstPackets(space, 'untracked')])));
+  }
+
+  /** The entries before a place that may take packets of a set. One that repeats an earlier one gets none, and is left out. */
+  takers({ walk, index }: Place, packets: Node | Box): Entry[] {
+    if (!this.deciding.has(walk)) {
+      const seen = new Set<Node>();
+      this.deciding.set(walk, new Shortlist(walk.list, ({ ends, set }) => ends && !seen.has(set) && !!seen.add(set)));
+    }
+    return this.deciding.get(walk)!.takers(packets, index);
   }
 
   /** The packets by which an entry is judged: the narrowest kind of which its rule is given any. */

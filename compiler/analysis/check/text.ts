@@ -1,4 +1,5 @@
-import { addTo } from '../../collections.js';
+import { groupedBy } from '../../collections.js';
+import { someOf } from '../../wording.js';
 import { exampleText } from '../describe/text.js';
 import type { CheckResult } from './check.js';
 import type { Finding, FindingKind } from './finding.js';
@@ -37,15 +38,12 @@ export function findingsText(
 
 /** A rule that many firewalls share has its finding told once. */
 function together(findings: readonly Finding[]): Finding[] {
-  const alike = new Map<string, Finding[]>();
-  for (const finding of findings) {
-    const key = [finding.file, finding.line, finding.kind, finding.severity, finding.message].join('\n');
-    addTo(alike, key, finding);
-  }
+  const alike = groupedBy(findings, ({ file, line, kind, severity, message }) => [
+    [file, line, kind, severity, message].join('\n'),
+  ]);
   return [...alike.values()].map(([first, ...others]) => {
-    const names = [...new Set([first!, ...others].map(({ firewall }) => firewall))];
-    const more = names.length > FEW_NAMES ? ` and ${names.length - FEW_NAMES} more` : '';
-    return names.length === 1 ? first! : { ...first!, firewall: names.slice(0, FEW_NAMES).join(', ') + more };
+    const names = [...new Set([first!, ...others].map(({ firewall }) => firewall ?? ''))];
+    return names.length === 1 ? first! : { ...first!, firewall: someOf(names, FEW_NAMES) };
   });
 }
 

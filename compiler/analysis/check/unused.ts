@@ -1,3 +1,4 @@
+import { addTo } from '../../collections.js';
 import type { Policy, PolicyObject } from '../../model/objects.js';
 import type { Finding } from './finding.js';
 
@@ -53,9 +54,8 @@ export function findUnused(policy: Policy): Finding[] {
   for (const firewall of policy.firewalls)
     for (const { id, name } of firewall.ruleSets) if (shared.has(name)) used.add(id);
   forEachReference(policy.tests, (id) => used.add(id));
-  const meanings = new Map<string, Set<string>>();
-  for (const [name, id] of machines.flatMap(({ bindings = [] }) => [...bindings]))
-    meanings.set(name, (meanings.get(name) ?? new Set<string>()).add(id));
+  const meanings = new Map<string, string[]>();
+  for (const [name, id] of machines.flatMap(({ bindings = [] }) => [...bindings])) addTo(meanings, name, id);
   for (const id of used) {
     forEachReference(policy.objects.get(id), (next) => used.add(next));
     for (const meaning of meanings.get(id) ?? []) used.add(meaning);

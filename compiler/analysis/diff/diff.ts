@@ -18,7 +18,7 @@ import { CHANGE_KINDS, type Change, type ChangeKind, type FirewallDiff } from '.
 import { Comparison, nameOf, passes } from './comparison.js';
 import { diffSettings } from './settings.js';
 
-export const DEFAULT_CHANGE_LIMIT = 100;
+const DEFAULT_CHANGE_LIMIT = 100;
 
 export interface DiffOptions extends Budget {
   /** The most changes of each kind to give. */

@@ -2,7 +2,7 @@ import { bitsAre } from '../../conditions/build.js';
 import type { End } from '../../conditions/fields.js';
 import type { ResolvedFirewall } from '../../resolve/resolved.js';
 import { EMPTY, type Node } from '../sets/nodes.js';
-import { networks, type Surroundings } from './surroundings.js';
+import { unlistedSources, type Surroundings } from './surroundings.js';
 import { interfaceAmong, setOf, type Interface, type View } from './view.js';
 
 /** The packets for which this end has an address of the firewall. */
@@ -11,7 +11,7 @@ export function isOwn(view: View, end: End, { own, dynamic }: Surroundings): Nod
 }
 
 /** The packets that the firewall takes for itself if they arrive. */
-export function isForFirewall(view: View, around: Surroundings): Node {
+function isForFirewall(view: View, around: Surroundings): Node {
   const { space, destination } = view;
   return space.any([
     isOwn(view, 'destination', around),
@@ -20,10 +20,8 @@ export function isForFirewall(view: View, around: Surroundings): Node {
   ]);
 }
 
-/** A host has link-local addresses, and sends from no address at all until it has one. */
 export function mayBeSent(view: View, around: Surroundings): Node {
-  const unlisted = networks(view.space.family, '0.0.0.0', '::', 'fe80::/64');
-  return view.space.or(isOwn(view, 'source', around), view.source.in(unlisted));
+  return view.space.or(isOwn(view, 'source', around), view.source.in(unlistedSources(view.space.family)));
 }
 
 /** The packets that Route rules send to each next hop. */

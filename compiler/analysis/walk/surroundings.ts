@@ -1,6 +1,6 @@
 import { forEachTest, type Condition, type RunTimeSet } from '../../conditions/condition.js';
-import { Network, ZONE_METRIC } from '../../interpreter/network.js';
-import { ADDRESS_BITS, LAST_ADDRESS, networkOf, parseCidr, type Cidr, type Family } from '../../model/ip.js';
+import { Network } from '../../interpreter/network.js';
+import { ADDRESS_BITS, LAST_ADDRESS, MULTICAST, networkOf, parseCidr, type Cidr, type Family } from '../../model/ip.js';
 import { complement, intersect, normalize, overlaps, span, type Ranges } from '../../model/ranges.js';
 import type { ResolvedFirewall } from '../../resolve/resolved.js';
 
@@ -35,6 +35,11 @@ export function networks(family: Family, ...texts: string[]): Ranges {
   );
 }
 
+/** A host has link-local addresses, and sends from no address at all until it has one. No policy lists these. */
+export function unlistedSources(family: Family): Ranges {
+  return networks(family, '0.0.0.0', '::', 'fe80::/64');
+}
+
 export function surroundingsOf(
   firewall: ResolvedFirewall,
   family: Family,
@@ -54,7 +59,7 @@ export function surroundingsOf(
   ]);
   const broadcast =
     family === 4 ? normalize([...edges.flatMap(([, last]) => span(last)), ...span(LAST_ADDRESS[4])]) : [];
-  const multicast = networks(family, '224.0.0.0/4', 'ff00::/8');
+  const multicast = MULTICAST[family];
   const inUse = PRIVATE.map((block) => networks(family, block)).filter((block) => overlaps(block, own));
   return {
     network,
@@ -66,7 +71,7 @@ export function surroundingsOf(
     notDynamic: normalize([...own, ...broadcast, ...multicast, ...inUse.flat(), ...(family === 4 ? edges : [])]),
     broadcast,
     multicast,
-    ways: waysOf(firewall, family, network),
+    ways: waysOf(network, family),
   };
 }
 
@@ -85,25 +90,7 @@ function dynamicAddresses(
   return [...names].map((name) => ({ name, label: name, kind: 'interface', source: name }));
 }
 
-/** The routing table, as the interpreter reads it. */
-function waysOf({ devices, host }: ResolvedFirewall, family: Family, network: Network): Way[] {
-  const attached = devices.flatMap(({ name, addresses }) =>
-    addresses
-      .filter((own) => own.family === family && own.prefix < ADDRESS_BITS[family])
-      .map((own) => ({ to: own, metric: -1, device: name, why: 'attached' as const, gateways: [] })),
-  );
-  const routed = host.routes.flatMap(({ destination, metric, hops }) => {
-    const [to, device] = [parseCidr(destination), hops[0] && network.deviceOf(hops[0])];
-    const gateways = hops.flatMap(({ gateway }) => parseCidr(gateway)?.address ?? []);
-    return to?.family === family && device ? [{ to, metric, device, why: 'route' as const, gateways }] : [];
-  });
-  const zoned = devices.flatMap(({ name, zone }) =>
-    zone
-      .filter((to) => to.family === family)
-      .map((to) => ({ to, metric: ZONE_METRIC, device: name, why: 'route' as const, gateways: [] })),
-  );
-  const table = [...attached, ...routed, ...zoned].sort((a, b) => b.to.prefix - a.to.prefix || a.metric - b.metric);
-
+function waysOf(network: Network, family: Family): Way[] {
   const ways = new Map<string, Way>();
   let left = span(0, LAST_ADDRESS[family]);
   const add = (addresses: Ranges, way: Omit<Way, 'addresses'>): void => {
@@ -111,7 +98,7 @@ function waysOf({ devices, host }: ResolvedFirewall, family: Family, network: Ne
     if (addresses.length > 0)
       ways.set(key, { ...way, addresses: normalize([...(ways.get(key)?.addresses ?? []), ...addresses]) });
   };
-  for (const { to, device, why, gateways } of table) {
+  for (const { to, device, why, gateways } of network.routingTable(family)) {
     add(intersect(left, [networkOf(to)]), { device, why, gateways });
     left = intersect(left, complement([networkOf(to)], LAST_ADDRESS[family]));
   }

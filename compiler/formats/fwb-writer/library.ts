@@ -1,4 +1,5 @@
 import { PolicyError } from '../../diagnostic.js';
+import { FAMILIES } from '../../model/ip.js';
 import { flatten, lookup, member } from '../../model/lookup.js';
 import type { Address, Category, Group, Machine, Named, Policy, Reference } from '../../model/objects.js';
 import { ANY_IDS } from '../fwb/rule-parts.js';
@@ -99,7 +100,7 @@ export class Library {
         return this.group(
           object,
           category,
-          ([4, 6] as const).map((family) => this.leaf({ ...object, id: `${object.id}#v${family}`, family })),
+          FAMILIES.map((family) => this.leaf({ ...object, id: `${object.id}#v${family}`, family })),
         );
       default:
         return this.leaf(object);

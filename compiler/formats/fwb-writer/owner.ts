@@ -84,14 +84,11 @@ function writeRuleSets(
   ): Element[] => {
     for (const found of ruleSet.diagnostics)
       if (found.severity === 'error') diagnostics.add('error', found, found.message);
-    return ruleSet.rules.flatMap(
-      (rule: Rule) =>
-        (rule.disabled
-          ? attemptQuietly(() => write(writing, rule))
-          : diagnostics.attempt(() => write(writing, rule))) ?? [],
-    );
+    return ruleSet.rules.flatMap((rule: Rule) => {
+      const sink = rule.disabled ? new Diagnostics() : diagnostics;
+      return sink.attempt(() => write(writing, rule)) ?? [];
+    });
   };
-
   const written = { nat: [] as Element[], policy: [] as Element[], routing: [] as Element[] };
   for (const ruleSet of ruleSets.values()) {
     if (ruleSet.kind === 'routing') {
@@ -120,8 +117,4 @@ function writeRuleSets(
     ...(written.policy.length > 0 ? written.policy : [bare('Policy')]),
     bare('Routing', routes),
   ];
-}
-
-function attemptQuietly(write: () => Element): Element | undefined {
-  return new Diagnostics().attempt(write);
 }

@@ -1,6 +1,7 @@
 import { PolicyError } from '../../diagnostic.js';
 import type { Category, Policy, Reference } from '../../model/objects.js';
 import type { Field, NatRule, PolicyRule, RoutingRule, RuleBase } from '../../model/rules.js';
+import { capital } from '../../wording.js';
 import { commentOf } from './leaves.js';
 import type { Library } from './library.js';
 import { limitOptions, logOptions, rejectionName } from './options.js';
@@ -39,7 +40,7 @@ function common(writing: RuleWriting, rule: RuleBase): Record<string, Value> {
 export function writePolicyRule(writing: RuleWriting, rule: PolicyRule): Element {
   const { kind } = rule.action;
   const attributes = {
-    action: kind.replace(/^./, (first) => first.toUpperCase()),
+    action: capital(kind),
     direction: DIRECTIONS[rule.direction],
     log: rule.log !== undefined,
   };

@@ -9,9 +9,9 @@ import { MAX_RATE, parseRate } from '../yaml/rule-parts.js';
 import { DAYS, LAST_SECOND, parseClock } from '../yaml/times.js';
 import type { Data } from '../yaml/tree.js';
 import { negation, oneOrList, writeInterval, writeLimit } from '../yaml/write/values.js';
+import { addressLiteral } from './addresses.js';
 import { settingsOf, type Clause, type Option } from './clauses.js';
 import type { Setting } from './setting.js';
-import { addressLiteral } from './surroundings.js';
 
 export type Part = readonly [key: string, value: Data];
 type ReadOption = (option: Option, setting: Setting) => Part | undefined;

@@ -5,7 +5,7 @@ import { readTree } from '../yaml/read.js';
 import { nodeOf } from '../yaml/tree.js';
 import { importHost, type Imported } from './import.js';
 
-export const DUMP_FIREWALL = 'imported';
+const DUMP_FIREWALL = 'imported';
 
 /** Reads a dump as a policy with one firewall, a rule for each of its own, and its own lines in messages. */
 export function readDump(bytes: Uint8Array, path: string): Reading {

@@ -10,12 +10,12 @@ import { translateMatch } from '../../resolve/custom-code.js';
 import { ANY } from '../yaml/names.js';
 import { type Data, type DataMap } from '../yaml/tree.js';
 import { negation, oneOrList, unlessEmpty } from '../yaml/write/values.js';
+import { addressLiteral } from './addresses.js';
 import { clauseCode, codeOf, type Clause, type Option, type ParsedRule } from './clauses.js';
 import { part, readModule, type Part } from './modules.js';
 import { nftablesMatch } from './nftables.js';
 import { protocolNumber, protocolService, ServiceBuilder } from './services.js';
 import type { Setting } from './setting.js';
-import { addressLiteral } from './surroundings.js';
 import { readTarget, type Deed } from './targets.js';
 
 /** These remember the packets that they are asked about, so what is asked before them must stay before them. */

@@ -1,7 +1,7 @@
 /** A rule's protocol, ports, TCP flags and ICMP type, which together are its service. */
 import type { Family } from '../../model/ip.js';
 import { complement, normalize, type Range } from '../../model/ranges.js';
-import { icmpProtocol, parseProtocol, PROTOCOL, TCP_FLAG, type Masked } from '../../model/services.js';
+import { ALL_TCP_FLAGS, icmpProtocol, parseProtocol, PROTOCOL, TCP_FLAG, type Masked } from '../../model/services.js';
 import { parseNumber } from '../yaml/keys.js';
 import { ICMP_TYPES, LIBRARY } from '../yaml/library.js';
 import { formatPorts } from '../yaml/literals.js';
@@ -107,7 +107,7 @@ export class ServiceBuilder {
 }
 
 function flagBits(list: string): number | undefined {
-  const bitOf = new Map([...Object.entries(TCP_FLAG), ['all', 63], ['none', 0]]);
+  const bitOf = new Map([...Object.entries(TCP_FLAG), ['all', ALL_TCP_FLAGS], ['none', 0]]);
   const bits = list
     .toLowerCase()
     .split(',')

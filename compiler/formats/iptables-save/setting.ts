@@ -21,3 +21,6 @@ export interface Setting {
   /** Records code that the model does not understand. */
   keep(code: PlatformCode): PlatformCode;
 }
+
+/** The part that is common to the whole import. */
+export type SharedSetting = Pick<Setting, 'device' | 'set' | 'isShared' | 'keep'>;

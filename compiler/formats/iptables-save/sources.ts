@@ -1,8 +1,9 @@
 import { decodeText } from '../../address-list/index.js';
 import { PolicyError } from '../../diagnostic.js';
 import type { Family } from '../../model/ip.js';
+import { parseDevices, type Devices } from './devices.js';
 import { parseDump, type Table } from './dump.js';
-import { parseDevices, parseIpSets, type Devices, type IpSets } from './surroundings.js';
+import { parseIpSets, type IpSets } from './ipsets.js';
 
 export interface Source {
   readonly path: string;
@@ -23,7 +24,7 @@ export function readSources(sources: readonly Source[], family?: Family): Host {
   for (const { path, bytes } of sources) {
     const text = decodeText(bytes);
     if (/^\s*\[\s*[{\]]/.test(text)) parseDevices(text, path, host.devices);
-    else if (/^[ \t]*create[ \t]/m.test(text) || (text.trim() === '' && sources.length > 1))
+    else if (firstWord(text) === 'create' || (text.trim() === '' && sources.length > 1))
       parseIpSets(text, path, host.sets);
     else dumps.push(...splitDumps(parseDump(text, path)));
   }
@@ -49,6 +50,11 @@ export function readSources(sources: readonly Source[], family?: Family): Host {
     if (!tables.some(({ name }) => name === 'filter')) tables.push(...parseDump('*filter\nCOMMIT', at.file));
   }
   return host;
+}
+
+/** Later lines prove nothing: they may be part of a rule's comment. */
+function firstWord(text: string): string | undefined {
+  return /^[ \t]*([^#\s]\S*)/m.exec(text)?.[1];
 }
 
 /** One file may hold both families, one after the other. */

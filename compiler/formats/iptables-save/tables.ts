@@ -1,13 +1,15 @@
 /** Each chain becomes a rule set. The firewall's own lists jump to the built-in ones, and then apply their policies. */
+import { addTo } from '../../collections.js';
 import { PolicyError, type Diagnostics, type SourcePosition } from '../../diagnostic.js';
 import type { Family } from '../../model/ip.js';
 import { ANY } from '../yaml/names.js';
 import { pairsOf, type Data, type DataMap } from '../yaml/tree.js';
-import { familyName, UniqueNames } from '../yaml/write/values.js';
+import { UniqueNames } from '../yaml/write/unique-names.js';
+import { familyName } from '../yaml/write/values.js';
 import { parseRule, type ParsedRule } from './clauses.js';
 import { TABLE_HOOKS, type Chain, type Hook, type Table } from './dump.js';
 import { writeRule } from './rules.js';
-import type { Setting } from './setting.js';
+import type { SharedSetting } from './setting.js';
 
 const ARRIVING = ['input', 'forward'];
 const PATHS: Record<Hook, Data | undefined> = {
@@ -49,9 +51,9 @@ export class TableWriter {
   readonly places = new WeakMap<object, SourcePosition>();
   private readonly names = { rules: new UniqueNames(), nat: new UniqueNames() };
 
-  /** `settingAt` gives what is common to the whole import. With `bothFamilies`, each entry point names its own. */
+  /** With `bothFamilies`, each entry point names its own. */
   constructor(
-    private readonly settingAt: (at: SourcePosition) => Pick<Setting, 'device' | 'set' | 'isShared' | 'keep'>,
+    private readonly settingAt: (at: SourcePosition) => SharedSetting,
     private readonly bothFamilies: boolean,
     private readonly diagnostics: Diagnostics,
   ) {}
@@ -121,8 +123,7 @@ export class TableWriter {
       path: stage === 'snat-input' ? undefined : PATHS[hook],
       family: this.bothFamilies ? familyName(family) : undefined,
     };
-    const add = (rule: DataMap): void =>
-      void this.lists.set(key, [...(this.lists.get(key) ?? []), this.placed(rule, at)]);
+    const add = (rule: DataMap): void => addTo(this.lists, key, this.placed(rule, at));
     if (ruleSet !== undefined) add({ jump: ruleSet, ...where });
     if (name === 'nat' && policy === 'DROP')
       throw new PolicyError(at, 'a chain of the table nat cannot have the policy DROP');

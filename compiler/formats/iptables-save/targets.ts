@@ -8,10 +8,10 @@ import { parseNumber } from '../yaml/keys.js';
 import { parsePorts } from '../yaml/literals.js';
 import type { DataMap } from '../yaml/tree.js';
 import { unlessEmpty, writeLog } from '../yaml/write/values.js';
+import { addressLiteral } from './addresses.js';
 import { clauseCode, settingsOf, type Clause, type ParsedRule } from './clauses.js';
 import { nftablesTarget } from './nftables.js';
 import type { Setting } from './setting.js';
-import { addressLiteral } from './surroundings.js';
 
 /** What a rule does: the key that takes its service, if it has one, and its other keys. */
 export interface Deed {

@@ -13,7 +13,7 @@ import { readOptions } from './options.js';
 import { family } from './services.js';
 import { nodeOf, type Entry, type Node } from './tree.js';
 
-export const USUAL_TARGET = 'nftables';
+const USUAL_TARGET = 'nftables';
 
 /** Never fails: what is wrong with a firewall or its templates stays with it, and is reported when it is compiled. */
 export function readFirewall({ names }: Context, stack: Stack, contentOf: (layer: Layer) => LayerContent): Firewall {

@@ -6,8 +6,8 @@ import { itemsOf, Keys, number, text } from './keys.js';
 import { parseYaml } from './parse.js';
 import type { Node } from './tree.js';
 
-export const MAX_INCLUDES = 20_000;
-export const MAX_INCLUDE_DEPTH = 16;
+const MAX_INCLUDES = 20_000;
+const MAX_INCLUDE_DEPTH = 16;
 
 /** The policy and all that it includes, each file once and after those that it includes. */
 export function gatherDocuments(root: Node, size: number, files: Files): Keys<'policy'>[] {

@@ -5,7 +5,7 @@ import { itemsOf, Keys, mapOf, text } from './keys.js';
 import { didYouMean } from './suggest.js';
 import type { Entry } from './tree.js';
 
-export const MAX_TEMPLATE_DEPTH = 32;
+const MAX_TEMPLATE_DEPTH = 32;
 
 export interface Layer {
   readonly name: string;

@@ -1,6 +1,6 @@
 /** Addresses and services that are written in place. */
 import { PolicyError, type SourcePosition } from '../../diagnostic.js';
-import { ADDRESS_BITS, formatCidr, networkOf, parseCidr, parseIp, parseMac } from '../../model/ip.js';
+import { ADDRESS_BITS, formatCidr, networkOf, parseCidr, parseIp, parseMac, type Ip } from '../../model/ip.js';
 import type { AddressObject, Category, Named } from '../../model/objects.js';
 import type { PortRange, Service } from '../../model/services.js';
 import { ICMP_TYPES } from './library.js';
@@ -18,11 +18,17 @@ export function isLiteral(category: Category, text: string): boolean {
   return LOOKS_LIKE[category]?.test(text) ?? false;
 }
 
+/** The ends of `FIRST-LAST`, whether or not they make a range. */
+export function parseIpPair(text: string): [Ip, Ip] | undefined {
+  const [first, last, ...more] = text.split('-').map((end) => parseIp(end.trim()));
+  return first && last && more.length === 0 ? [first, last] : undefined;
+}
+
 export function readAddressLiteral(text: string, named: Named, at: SourcePosition): AddressObject {
   const mac = parseMac(text);
   if (mac !== undefined) return { kind: 'mac', ...named, address: mac };
-  const [first, last, more] = text.split('-').map((end) => parseIp(end.trim()));
-  if (first && last && !more) {
+  const [first, last] = parseIpPair(text) ?? [];
+  if (first && last) {
     if (first.family !== last.family) throw new PolicyError(at, `the range "${text}" mixes IPv4 and IPv6`);
     if (first.address > last.address) throw new PolicyError(at, `the range "${text}" ends before it starts`);
     return { kind: 'range', ...named, family: first.family, first: first.address, last: last.address };

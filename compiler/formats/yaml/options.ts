@@ -23,7 +23,7 @@ export const SWITCHES = {
 } as const;
 type Switch = keyof typeof SWITCHES;
 
-export const USUAL_LOG_PREFIX = '%R %N %A: ';
+const USUAL_LOG_PREFIX = '%R %N %A: ';
 
 const forwarding: Reader<FirewallOptions['forwarding']> = (node, what) => {
   if (node.kind !== 'map') return { 4: flag(node, what), 6: flag(node, what) };

@@ -3,9 +3,9 @@ import { decodeText } from '../../address-list/index.js';
 import { PolicyError, type SourcePosition } from '../../diagnostic.js';
 import type { Entry, Node } from './tree.js';
 
-export const MAX_YAML_DEPTH = 50;
+const MAX_YAML_DEPTH = 50;
 /** How many values a file's aliases may stand for, in all. */
-export const MAX_ALIASED_VALUES = 1_000_000;
+const MAX_ALIASED_VALUES = 1_000_000;
 /** Words, marks, gaps and line breaks. The library holds up to 300 bytes for each, however short. */
 const MAX_YAML_TOKENS = 6_000_000;
 

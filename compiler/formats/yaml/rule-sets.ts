@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { Diagnostics, PolicyError } from '../../diagnostic.js';
 import { FAMILIES } from '../../model/ip.js';
 import type { Named } from '../../model/objects.js';
@@ -87,7 +87,7 @@ function readBase(keys: Keys<'route'>, position: number, derived: () => string):
 /** A rule with no name is known by what it says, so that moving it, or editing a group that it uses, keeps its counters. */
 function derivedId(ruleSet: Named, rule: Node, seen: Map<string, number>): string {
   const content = `${ruleSet.id}\n${canonical(rule, NOT_IDENTITY)}`;
-  const id = `r-${createHash('sha256').update(content).digest('hex').slice(0, 12)}`;
+  const id = `r-${hash('sha256', content).slice(0, 12)}`;
   const copies = (seen.get(id) ?? 0) + 1;
   seen.set(id, copies);
   return copies === 1 ? id : `${id}-${copies}`;

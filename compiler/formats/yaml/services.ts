@@ -18,7 +18,7 @@ import { choice, mapOf, oneOrMore, parsed, text, type Keys, type Reader } from '
 import { formatPorts, parsePorts, PORTS_EXPECTED } from './literals.js';
 import { implicit } from './names.js';
 
-export const MAX_PORT_PAIRS = 1000;
+const MAX_PORT_PAIRS = 1000;
 
 export const family: Reader<Family> = (node, what) => (choice(FAMILY_NAMES)(node, what) === 'ipv4' ? 4 : 6);
 export const code: Reader<PlatformCode> = mapOf(text);

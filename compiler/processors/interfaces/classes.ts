@@ -1,20 +1,12 @@
 import type { Node } from '../../analysis/sets/nodes.js';
-import { ALWAYS, type Condition, type Test } from '../../conditions/condition.js';
+import { ALWAYS, type Condition } from '../../conditions/condition.js';
 import type { Rule } from '../../resolve/resolved.js';
 import { unsupported } from '../processor.js';
 import type { Reasoner } from './reasoner.js';
-import { everyStep, testsOf, within, type Step } from './steps.js';
+import { within, type Step } from './steps.js';
 
 /** For one rule. */
 const MAX_CLASSES = 20_000;
-
-export function firstTest(steps: readonly Step[], wanted: (test: Test, step: Step) => boolean): Test | undefined {
-  for (const step of everyStep(steps)) {
-    const [test] = testsOf(step.match, (each) => wanted(each, step));
-    if (test) return test;
-  }
-  return undefined;
-}
 
 /**
  * A later list cannot ask everything that this one can. So a rule is split until each of its classes of packets gives

@@ -79,9 +79,10 @@ function* widened(
   const passed = journey.fate.select(crossing(journey, universe), accepts);
   const admitted = passedAt('in', journey, rules, directions, passed);
   let left = space.minus(passed, passedAt('out', journey, rules, directions, admitted));
+  const examples = new Examples(space, universe);
   for (const { rule, set, ends } of journey.fate.items) {
     const own = ends ? space.and(left, set) : EMPTY;
-    const point = own === EMPTY ? undefined : new Examples(space, universe).point(own);
+    const point = own === EMPTY ? undefined : examples.point(own);
     if (!point) continue;
     left = space.minus(left, own);
     const { assuming = [], ...packet } = exampleAt(space, point, true);

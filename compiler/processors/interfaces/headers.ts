@@ -1,5 +1,5 @@
 /** A packet's path and state, for platforms whose rules can ask only what is in its headers. */
-import { surroundingsOf } from '../../analysis/walk/surroundings.js';
+import { networks, surroundingsOf, unlistedSources } from '../../analysis/walk/surroundings.js';
 import { all, any, bitsAre, not, protocolIs, valueIn } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type Side, type Test, type ValueTest } from '../../conditions/condition.js';
 import { addressField, type State } from '../../conditions/fields.js';
@@ -17,11 +17,9 @@ export function pathByAddress(test: ValueTest, side: Side, firewall: ResolvedFir
   if (local === hasPath(test, 'forward')) return local ? ALWAYS : NEVER;
   const { own, dynamic, broadcast, multicast } = surroundingsOf(firewall, family);
   const end = side === 'in' ? 'destination' : 'source';
-  // A host has link-local addresses, and sends from no address at all until it has one.
-  const linkLocal = family === 6 ? span(0xfe80n << 112n, (0xfe80n << 112n) + (1n << 64n) - 1n) : [];
-  const more = side === 'in' ? [...broadcast, ...multicast] : span(0);
+  const more = side === 'in' ? [...broadcast, ...multicast, ...networks(family, 'fe80::/64')] : unlistedSources(family);
   const isOwn = any([
-    valueIn(addressField(end, family), normalize([...own, ...linkLocal, ...more])),
+    valueIn(addressField(end, family), normalize([...own, ...more])),
     ...dynamic.filter(({ source }) => source !== '*').map((set): Condition => ({ kind: 'set', end, set })),
   ]);
   return local ? isOwn : not(isOwn);

@@ -7,13 +7,14 @@ import { all, pathIs } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type Test } from '../../conditions/condition.js';
 import type { Rule } from '../../resolve/resolved.js';
 import { derived, structuralKey } from '../processor.js';
-import { byClass, firstTest } from './classes.js';
+import { byClass } from './classes.js';
 import { noteOwnSources } from './own-sources.js';
 import { hasNote, leaveNote } from './platform.js';
 import { isAbout, isForeignMark, isOnSide } from './questions.js';
 import { FORWARD, onAccept, outboundBounds, type Program, type Scene } from './scene.js';
 import {
   asks,
+  firstTest,
   group,
   inline,
   joined,

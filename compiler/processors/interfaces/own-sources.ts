@@ -9,11 +9,11 @@ import { ALWAYS, type Test } from '../../conditions/condition.js';
 import { addressField } from '../../conditions/fields.js';
 import { describeOrigin } from '../../resolve/resolved.js';
 import { derived } from '../processor.js';
-import { byClass, firstTest } from './classes.js';
+import { byClass } from './classes.js';
 import { leaveNote } from './platform.js';
 import { isAbout, isForeignMark } from './questions.js';
 import type { Scene } from './scene.js';
-import { asks, everyStep, inline, joined, testsOf, withEffects, type Step } from './steps.js';
+import { asks, everyStep, firstTest, inline, joined, testsOf, withEffects, type Step } from './steps.js';
 import { warnAbout } from './warnings.js';
 
 /** Past so many tests of the source, only the addresses that the policy gives the firewall are told apart. */

@@ -7,12 +7,13 @@ import { conjuncts } from '../../conditions/condition.js';
 import { FIELDS } from '../../conditions/fields.js';
 import { PolicyError } from '../../diagnostic.js';
 import { pathByAddress, stateByHeader } from './headers.js';
+import type { LineGrammar } from './negations.js';
 import { eachInterface } from './pieces.js';
 import { placeAtInterfaces } from './place.js';
 import type { Platform } from './platform.js';
 import { eachPoint } from './points.js';
 import { verifyPlaced } from './proof.js';
-import { spellOut, type LineGrammar } from './spell-out.js';
+import { spellOut } from './spell-out.js';
 import { rewriteSteps } from './steps.js';
 
 const usual = { name: 'it', loopback: 'lo0', keepsState: true, destination: 'translated', source: 'original' } as const;

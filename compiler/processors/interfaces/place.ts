@@ -6,7 +6,7 @@ import type { Job } from '../../targets/target.js';
 import { deferSourceTranslation } from '../nat-order.js';
 import { unsupported, type Processor } from '../processor.js';
 import { leavingApart, takeApart } from './apart.js';
-import { byClass, firstTest } from './classes.js';
+import { byClass } from './classes.js';
 import { Notes } from './notes.js';
 import { hasNote, leaveNote, type Platform, type Point } from './platform.js';
 import { listsOf } from './points.js';
@@ -17,7 +17,7 @@ import { checkReach } from './reach.js';
 import { withinLimits } from './reasoner.js';
 import { afterTranslation, untranslated } from './redirection.js';
 import { sceneOf, type Program, type Scene } from './scene.js';
-import { group, inline, joined, plumbing, sameSteps, withoutMarks, type Step } from './steps.js';
+import { firstTest, group, inline, joined, plumbing, sameSteps, withoutMarks, type Step } from './steps.js';
 
 /**
  * Turns the stages into the four lists of {@link Point}. `in` and `out` end with a rule that takes every packet. No rule

@@ -1,11 +1,12 @@
 import { interfaceIs, isValue, rewrite } from '../../conditions/build.js';
 import { ALWAYS, nameMatches, type Condition } from '../../conditions/condition.js';
-import type { FamilyRules, Origin, Rule } from '../../resolve/resolved.js';
+import type { FamilyRules, Origin } from '../../resolve/resolved.js';
+import { eachRule, withMatch } from '../processor.js';
 import type { Setting } from './platform.js';
 import { loopbacksOf } from './scene.js';
 
 /** Takes out what the resolver says only for the sake of Linux. */
-export function withoutLinuxHabits(setting: Omit<Setting, 'warn'>, { family, lists }: FamilyRules): FamilyRules {
+export function withoutLinuxHabits(setting: Omit<Setting, 'warn'>, rules: FamilyRules): FamilyRules {
   const devices = setting.firewall.devices.map(({ name }) => name);
   // A wildcard that is not itself an interface of the firewall stands for those that it lists.
   const named = (name: string): string[] => {
@@ -19,6 +20,5 @@ export function withoutLinuxHabits(setting: Omit<Setting, 'warn'>, { family, lis
       // The host itself discards neighbour discovery that a router has passed on.
       return id === 'glacis:neighbour-discovery' && isValue(test, 'hopLimit') ? ALWAYS : test;
     });
-  const each = (rule: Rule): Rule => ({ ...rule, match: restate(rule.match, rule.origin) });
-  return { family, lists: new Map([...lists].map(([name, rules]) => [name, rules.map(each)])) };
+  return eachRule('without habits of Linux', (rule) => withMatch(rule, restate(rule.match, rule.origin))).run(rules);
 }

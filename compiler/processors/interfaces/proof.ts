@@ -9,7 +9,7 @@ import { journeyOf, type Journey } from '../../analysis/walk/journey.js';
 import { keyOf } from '../../analysis/walk/key.js';
 import { outcomeOf, withOneOutcomeEach } from '../../analysis/walk/outcomes.js';
 import { isOwn, route } from '../../analysis/walk/routing.js';
-import { networks } from '../../analysis/walk/surroundings.js';
+import { unlistedSources } from '../../analysis/walk/surroundings.js';
 import { translate, type Translated } from '../../analysis/walk/translate.js';
 import { firstPackets, universeOf } from '../../analysis/walk/universe.js';
 import { plainView, setOf, type View } from '../../analysis/walk/view.js';
@@ -89,7 +89,7 @@ function regionOf(journey: Journey, platform: Platform): Node {
   const { space } = first;
   const { possible, sent, looped } = universeOf(journey);
   const states = (['new', 'invalid', 'untracked'] as const).map((state) => firstPackets(space, state));
-  const unlisted = networks(space.family, '0.0.0.0', '::', 'fe80::/64');
+  const unlisted = unlistedSources(space.family);
   const own = isOwn(first, 'source', around);
   const toldByAddress = space.minus(
     space.choose(sent, own, space.not(own)),

@@ -15,11 +15,19 @@ import { directly, exceptionTo, type LineGrammar } from './negations.js';
 import { noteAskedBy, noteLeftBy, type Point } from './platform.js';
 import { eachPoint } from './points.js';
 import { Reasoner, withinLimits } from './reasoner.js';
-import { everyStep, group, inline, isFinal, MAX_STEPS, plumbing, tooLarge, type Step } from './steps.js';
+import {
+  everyStep,
+  group,
+  inline,
+  isFinal,
+  MAX_STEPS,
+  plumbing,
+  tooLarge,
+  withoutIdleEnd,
+  type Step,
+} from './steps.js';
 
-export type { LineGrammar };
-
-/** `grammarAt` may differ between the lists. NAT lists keep no rule at their end that only says "no NAT". */
+/** `grammarAt` may differ between the lists.  */
 export function spellOut(at: SourcePosition, grammarAt: (point: Point, rules: FamilyRules) => LineGrammar): Processor {
   return eachPoint('spell out', (steps, point, rules) =>
     withinLimits(at, () => {
@@ -35,7 +43,7 @@ export function spellOut(at: SourcePosition, grammarAt: (point: Point, rules: Fa
         if (!(error instanceof Clash && grammar.fallback)) throw error;
         lines = spell(reasoner.and(reasoner.everything, grammar.fallback(error.origin)));
       }
-      return isNat ? lines.slice(0, lines.findLastIndex(({ origin }) => origin.id !== 'glacis:no-nat') + 1) : lines;
+      return isNat ? withoutIdleEnd(lines) : lines;
     }),
   );
 }

@@ -48,6 +48,22 @@ export function isFinal({ action, limits, body }: Step): boolean {
   return limits.length === 0 && (last ? last.match === ALWAYS && isFinal(last) : endsStage(action));
 }
 
+/** Without the steps after one that takes every packet. */
+export function untilFinal<S extends Step>(steps: readonly S[]): S[] {
+  const last = steps.findIndex((step) => step.match === ALWAYS && isFinal(step));
+  return steps.slice(0, last < 0 ? undefined : last + 1);
+}
+
+/** Without the steps after the last that is wanted. */
+export function untilLast(steps: readonly Step[], wanted: (step: Step) => boolean): Step[] {
+  return steps.slice(0, steps.findLastIndex(wanted) + 1);
+}
+
+/** A list of NAT rules needs none at its end that only says "no NAT". */
+export function withoutIdleEnd(steps: readonly Step[]): Step[] {
+  return untilLast(steps, ({ origin }) => origin.id !== 'glacis:no-nat');
+}
+
 export function everyStep(steps: readonly Step[]): Step[] {
   return steps.flatMap((step) => (step.body ? [step, ...everyStep(step.body)] : step));
 }
@@ -72,6 +88,14 @@ export function testsOf(condition: Condition, wanted: (test: Test) => boolean): 
 
 export function asks(steps: readonly Step[], wanted: (test: Test) => boolean): Step | undefined {
   return everyStep(steps).find(({ match }) => testsOf(match, wanted).length > 0);
+}
+
+export function firstTest(steps: readonly Step[], wanted: (test: Test, step: Step) => boolean): Test | undefined {
+  for (const step of everyStep(steps)) {
+    const [test] = testsOf(step.match, (each) => wanted(each, step));
+    if (test) return test;
+  }
+  return undefined;
 }
 
 /** One flat list. A branch that has effects stays as a rule that goes on. */

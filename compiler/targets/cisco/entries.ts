@@ -3,8 +3,9 @@
  * "all of A except B" is what the later rules do with A and B, followed by A; and a rule that only logs is what the
  * later rules do with its packets, logged.
  *
- * `spellOut` does the first to conditions, and only where it must. Here it is done to boxes, which NAT and management
- * access are cut from as well, and also wherever it makes the list shorter.
+ * `spellOut` has the first idea too, but no step of it. That goes forwards over conditions, copies only what a line
+ * cannot negate, and leaves rules. This goes backwards over the boxes of one interface, so it can count the lines of both
+ * spellings and take the shorter, and NAT and management access can go on to cut up its result.
  */
 import { toCidrs, type Family } from '../../model/ip.js';
 import { intersect, span, type Ranges } from '../../model/ranges.js';

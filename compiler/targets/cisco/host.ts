@@ -1,5 +1,5 @@
 /** What routers and appliances share around their lists. */
-import { formatIp, parseCidr, type Cidr } from '../../model/ip.js';
+import { parseCidr, type Cidr } from '../../model/ip.js';
 import { isCisco } from '../../model/platforms.js';
 import { isTime } from '../../processors/interfaces/questions.js';
 import { testsOf } from '../../processors/interfaces/steps.js';
@@ -66,10 +66,10 @@ export function heading(report: Report, release: string): string {
 }
 
 /** Each next hop of each route. */
-export function routesOf(report: Report): { route: Route; to: Cidr; hop: NextHop; network: string }[] {
+export function routesOf(report: Report): { route: Route; to: Cidr; hop: NextHop }[] {
   return report.firewall.host.routes.flatMap((route) => {
     const to = parseCidr(route.destination) as Cidr;
     if (route.metric > 255) throw report.refusal(`the route to ${route.destination} has a metric over 255`);
-    return route.hops.map((hop) => ({ route, to, hop, network: formatIp(to.address, to.family) }));
+    return route.hops.map((hop) => ({ route, to, hop }));
   });
 }

@@ -1,9 +1,10 @@
 /** What the access lists of routers and of appliances spell alike. */
-import { formatIp, type Cidr, type Family } from '../../model/ip.js';
+import { ADDRESS_BITS, formatIp, type Cidr, type Family } from '../../model/ip.js';
 import { members, type Range, type Ranges } from '../../model/ranges.js';
+import { icmpProtocol, PROTOCOL } from '../../model/services.js';
 import { describeOrigin, type Origin } from '../../resolve/resolved.js';
 import { summaryOf } from '../summary.js';
-import { isQuestion, type Box, type Dimension } from './boxes.js';
+import { HEADER, isQuestion, type Box, type Dimension } from './boxes.js';
 import { countNetworks, type Entry } from './entries.js';
 
 const MOST_IN_A_REMARK = 100;
@@ -32,11 +33,15 @@ export function netmask(prefix: number): string {
   return formatIp((0xffffffffn << BigInt(32 - prefix)) & 0xffffffffn, 4);
 }
 
+/** As commands other than lists take it, with no short form for a host. */
+export function networkWithMask({ address, family, prefix }: Cidr, mask = netmask): string {
+  return family === 4 ? `${formatIp(address, 4)} ${mask(prefix)}` : `${formatIp(address, 6)}/${prefix}`;
+}
+
 /** `mask` writes the mask of an IPv4 network. */
-export function networkPhrase({ address, family, prefix }: Cidr, mask: (prefix: number) => string): string {
-  const text = formatIp(address, family);
-  if (prefix === (family === 4 ? 32 : 128)) return `host ${text}`;
-  return family === 4 ? `${text} ${mask(prefix)}` : `${text}/${prefix}`;
+export function networkPhrase(network: Cidr, mask = netmask): string {
+  const { address, family, prefix } = network;
+  return prefix === ADDRESS_BITS[family] ? `host ${formatIp(address, family)}` : networkWithMask(network, mask);
 }
 
 export function portPhrase([first, last]: Range): string {
@@ -71,4 +76,17 @@ export function usualWidth(dimension: Dimension, values: Ranges, family: Family)
 /** What follows a prefix in the questions that a box asks. */
 export function questions(box: Box, prefix: 'option ' | 'custom ' | 'from '): string[] {
   return Object.keys(box).flatMap((name) => (name.startsWith(prefix) ? [name.slice(prefix.length)] : []));
+}
+
+/** What no device's entry can say of a box's service, if there is any such thing. */
+export function unsayableService(box: Box): string | undefined {
+  const { length } = questions(box, 'custom ');
+  if (length > 1 || (length > 0 && HEADER.some((name) => box[name]))) return 'custom code together with other services';
+  return box.protocol?.[0]?.[0] === 0n ? 'protocol 0' : undefined;
+}
+
+/** The protocols of a box, if it names any. The two kinds of device have different words for ICMPv6. */
+export function protocolPhrases({ protocol }: Box, family: Family, icmp: string): string[] | undefined {
+  const names: Record<number, string> = { [icmpProtocol(family)]: icmp, [PROTOCOL.tcp]: 'tcp', [PROTOCOL.udp]: 'udp' };
+  return protocol && members(protocol).map((number) => names[Number(number)] ?? String(number));
 }

@@ -4,7 +4,7 @@ import { ALWAYS, nameMatches, NEVER, type Condition, type Test } from '../../con
 import { normalize } from '../../model/ranges.js';
 import { stepsOf } from '../../processors/interfaces/points.js';
 import { inState, onPath } from '../../processors/interfaces/questions.js';
-import { inline, isFinal, plumbing, testsOf } from '../../processors/interfaces/steps.js';
+import { inline, plumbing, testsOf, untilFinal } from '../../processors/interfaces/steps.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Device, Rule } from '../../resolve/resolved.js';
 import type { Box } from './boxes.js';
@@ -27,8 +27,7 @@ export function filterRules(site: Site, point: 'in' | 'out'): Rule[] {
     ...rule,
     match: inState(point === 'out' ? onPath(rule.match, 'forward') : rule.match, 'new'),
   }));
-  const last = rules.findIndex((rule) => rule.match === ALWAYS && isFinal(rule));
-  return rules.slice(0, last < 0 ? undefined : last + 1).flatMap((rule) => {
+  return untilFinal(rules).flatMap((rule) => {
     const { origin, match, limits, effects, action } = rule;
     if (match === NEVER) return [];
     if (limits.length > 0) throw unsupported(origin, 'an access list cannot limit a rate or a number of connections');

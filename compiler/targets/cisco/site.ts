@@ -1,4 +1,5 @@
 import { networks, surroundingsOf, type Surroundings } from '../../analysis/walk/surroundings.js';
+import { groupedBy } from '../../collections.js';
 import type { Family } from '../../model/ip.js';
 import { intersect, normalize, type Ranges } from '../../model/ranges.js';
 import { sizeOf } from '../../processors/interfaces/values.js';
@@ -32,8 +33,8 @@ export class Site {
     this.boxes = new Boxes(rules.family);
     this.devices = devicesOf(report);
     this.around = surroundingsOf(report.firewall, rules.family);
-    for (const { device, addresses } of this.around.ways)
-      this.reached.set(device, normalize([...(this.reached.get(device) ?? []), ...addresses]));
+    for (const [name, ways] of groupedBy(this.around.ways, ({ device }) => [device]))
+      this.reached.set(name, normalize(ways.flatMap(({ addresses }) => addresses)));
   }
 
   /** The destinations that are routed through an interface. */

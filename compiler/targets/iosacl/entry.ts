@@ -1,11 +1,19 @@
 import { formatIp, LAST_ADDRESS, type Family } from '../../model/ip.js';
 import { contains, covers, members, type Ranges } from '../../model/ranges.js';
-import { icmpProtocol, PROTOCOL, TCP_FLAG, type Masked } from '../../model/services.js';
+import { TCP_FLAG, type Masked } from '../../model/services.js';
 import { cidrsOf, valuesWith } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
-import { HEADER, type Box } from '../cisco/boxes.js';
 import type { Entry, Width } from '../cisco/entries.js';
-import { combine, icmpPhrases, netmask, networkPhrase, portPhrase, questions, usualWidth } from '../cisco/phrases.js';
+import {
+  combine,
+  icmpPhrases,
+  networkPhrase,
+  portPhrase,
+  protocolPhrases,
+  questions,
+  unsayableService,
+  usualWidth,
+} from '../cisco/phrases.js';
 import type { Definitions } from '../cisco/replacement.js';
 import { timeRanges } from '../cisco/time-ranges.js';
 
@@ -69,17 +77,6 @@ export function widthIn(dialect: Dialect): Width {
   };
 }
 
-function protocolPhrases({ protocol }: Box, family: Family): string[] {
-  const names: Record<number, string> = {
-    [icmpProtocol(family)]: 'icmp',
-    [PROTOCOL.tcp]: 'tcp',
-    [PROTOCOL.udp]: 'udp',
-  };
-  return protocol
-    ? members(protocol).map((number) => names[Number(number)] ?? String(number))
-    : [family === 4 ? 'ip' : 'ipv6'];
-}
-
 export function spellEntry(
   { origin, cause, permits, log, box }: Entry,
   definitions: Definitions,
@@ -94,22 +91,21 @@ export function spellEntry(
     const networks = cidrsOf(values, family);
     if (!dialect.objectGroups || networks.length < 2) return networks.map((each) => networkPhrase(each, wildcard));
     // Inside a group, a network has a plain netmask.
-    const body = networks.map((each) => networkPhrase(each, netmask));
+    const body = networks.map((each) => networkPhrase(each));
     return [`object-group ${definitions.name('net', 'object-group network NAME', body)}`];
   };
   const [options, custom] = [questions(box, 'option '), questions(box, 'custom ')];
   for (const name of questions(box, 'from ')) refuse(`the address of the dynamic interface "${name}"`);
   if (options.length > (dialect.matchesDetails ? 1 : 0))
     refuse(options.length > 1 ? 'two IP options at once' : 'IP options');
-  if (custom.length > 1 || (custom.length > 0 && HEADER.some((name) => box[name])))
-    refuse('custom code together with other services');
-  if (box.protocol?.[0]?.[0] === 0n) refuse('protocol 0');
+  const unsayable = unsayableService(box);
+  if (unsayable) refuse(unsayable);
   const times = timeRanges(box).map((body) =>
     body.length > 0 ? `time-range ${definitions.name('time', 'time-range NAME', body)}` : '',
   );
   return combine([
     [permits ? 'permit' : 'deny'],
-    protocolPhrases(box, family),
+    protocolPhrases(box, family, 'icmp') ?? [family === 4 ? 'ip' : 'ipv6'],
     addresses(box.source),
     box.sourcePort?.map(portPhrase) ?? [''],
     addresses(box.destination),

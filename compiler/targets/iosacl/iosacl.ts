@@ -3,7 +3,7 @@ import { unsupported } from '../../processors/processor.js';
 import type { Device, FamilyRules } from '../../resolve/resolved.js';
 import { toEntries, type Decision } from '../cisco/entries.js';
 import { heading, reportHost, routesOf, script, versionOf } from '../cisco/host.js';
-import { netmask } from '../cisco/phrases.js';
+import { networkWithMask } from '../cisco/phrases.js';
 import { filterRules } from '../cisco/policy.js';
 import { block, listName, replaceLists, type Binding } from '../cisco/replacement.js';
 import type { Report } from '../cisco/report.js';
@@ -143,8 +143,8 @@ function logging(settings: Settings): string[] {
 }
 
 function routes(report: Report): string[] {
-  return routesOf(report).map(({ route, to, hop, network }) => {
-    const head = to.family === 4 ? `ip route ${network} ${netmask(to.prefix)}` : `ipv6 route ${route.destination}`;
+  return routesOf(report).map(({ route, to, hop }) => {
+    const head = to.family === 4 ? `ip route ${networkWithMask(to)}` : `ipv6 route ${route.destination}`;
     return [head, hop.device, hop.gateway, route.metric || ''].filter(Boolean).join(' ');
   });
 }

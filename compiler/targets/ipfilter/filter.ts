@@ -1,8 +1,7 @@
-import { all, pathIs, protocolIs } from '../../conditions/build.js';
+import { pathIs } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type ValueTest } from '../../conditions/condition.js';
 import type { Family } from '../../model/ip.js';
 import type { IcmpRejection } from '../../model/rules.js';
-import { PROTOCOL } from '../../model/services.js';
 import { pathByAddress } from '../../processors/interfaces/headers.js';
 import type { Scene } from '../../processors/interfaces/scene.js';
 import { testsOf } from '../../processors/interfaces/steps.js';
@@ -11,6 +10,7 @@ import { unsupported } from '../../processors/processor.js';
 import type { LogEffect, Origin } from '../../resolve/resolved.js';
 import { words } from '../bsd-text.js';
 import { checkEffects, customText } from '../jumps/checks.js';
+import { answersOf } from '../jumps/conditions.js';
 import type { Decision } from '../jumps/crossing.js';
 import { heading } from '../jumps/heading.js';
 import { isLine, Label, Program, type Item } from '../jumps/program.js';
@@ -93,12 +93,10 @@ function act(scene: Scene, program: Program<Verb>, decision: Decision, uncounted
       return program.leave(match, { action: 'block', options }, origin);
     case 'reject': {
       const from = optionsOf(scene, origin).flag('ipf_return_icmp_as_dest') ? '-as-dest' : '';
-      const icmp = { action: `block return-icmp${from}(${CODES[action.icmp][scene.rules.family]})`, options };
-      const { reasoner, seen } = scene;
-      const tcp = protocolIs(PROTOCOL.tcp);
-      if (action.resetTcp) program.leave(all([match, tcp]), { action: 'block return-rst', options }, origin);
-      if (!action.resetTcp || reasoner.simplify(tcp, reasoner.and(seen, match)) !== ALWAYS)
-        program.leave(match, icmp, origin);
+      for (const [answer, packets] of answersOf(scene, match, action)) {
+        const how = answer === 'tcp-reset' ? 'rst' : `icmp${from}(${CODES[answer][scene.rules.family]})`;
+        program.leave(packets, { action: `block return-${how}`, options }, origin);
+      }
       return;
     }
     case 'custom':

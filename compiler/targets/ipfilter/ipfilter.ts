@@ -1,6 +1,7 @@
 /** IPFilter 5, as FreeBSD and NetBSD have it. */
 import { sceneOf } from '../../processors/interfaces/scene.js';
 import { warnOfFirewall } from '../../processors/interfaces/warnings.js';
+import { familyWord } from '../bsd-text.js';
 import { placing, platformOf, printed, unmanagedFamilies } from '../jumps/artifact.js';
 import type { Target } from '../target.js';
 import { printFilter } from './filter.js';
@@ -19,7 +20,7 @@ export const ipfilter: Target = {
     const unmanaged = unmanagedFamilies(firewall).flatMap((family) => [
       '',
       `# IPv${family} is left unmanaged`,
-      ...['in', 'out'].map((direction) => `pass ${direction} quick ${family === 4 ? 'inet' : 'inet6'} from any to any`),
+      ...['in', 'out'].map((direction) => `pass ${direction} quick ${familyWord(family)} from any to any`),
     ]);
     const filter = [...unmanaged, ...scenes.flatMap((scene) => printFilter(scene, pools))];
     const nat = scenes.flatMap((scene) => printNat(scene, pools));

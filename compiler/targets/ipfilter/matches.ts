@@ -6,7 +6,7 @@ import { PROTOCOL, type IpOption } from '../../model/services.js';
 import { valuesWith } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Origin } from '../../resolve/resolved.js';
-import { fewestNetworks, flagsText, protocolName, words } from '../bsd-text.js';
+import { familyWord, fewestNetworks, flagsText, protocolName, words } from '../bsd-text.js';
 import { cannotAsk, customText } from '../jumps/checks.js';
 import type { Clause, Syntax } from '../jumps/program.js';
 import type { Pools, Role } from './pools.js';
@@ -105,7 +105,7 @@ export function clauseText(clause: Clause, family: Family, origin: Origin): stri
   // "all" in place of the addresses would match both families.
   return words(
     on && `on ${on}`,
-    family === 4 ? 'inet' : 'inet6',
+    familyWord(family),
     tos && `tos ${tos}`,
     ttl && `ttl ${ttl}`,
     protocol && `proto ${protocol}`,

@@ -74,13 +74,13 @@ export function rdrTails(
   const { to, ports, persistent } = translation;
   // Without "=", a port keeps its distance from the first that the rule matches.
   const fixed = matched.destination && soleValue([matched.destination]) !== undefined ? '' : '= ';
-  const rest = [ports && `port ${fixed}${ports.range[0]}`, protocol].filter(Boolean);
-  if (!('range' in to)) return [[addressOf(translation, family), ...rest].join(' ')];
+  const rest = words(ports && `port ${fixed}${ports.range[0]}`, protocol);
+  if (!('range' in to)) return [words(addressOf(translation, family), rest)];
   const [first, last] = to.range;
   const servers = to.members ?? [to.range];
   if (sizeOf(servers) > MOST_SERVERS)
     throw unsupported(origin, `ipnat takes a rule for each server of a pool, and at most ${MOST_SERVERS}`);
   const inTurn = first === last ? [] : persistent ? ['round-robin', 'sticky'] : ['round-robin'];
   // Straight after an address with no mask, ipnat would cut "round-robin" at its hyphen.
-  return members(servers).map((server) => [hostOf(server, family), ...rest, ...inTurn].join(' '));
+  return members(servers).map((server) => words(hostOf(server, family), rest, ...inTurn));
 }

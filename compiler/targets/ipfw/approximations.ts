@@ -1,20 +1,16 @@
 /** Two things that ipfw cannot ask, and that common services have. */
+import { addTo } from '../../collections.js';
 import { bound } from '../../conditions/bounds.js';
 import { protocolIs, rewrite } from '../../conditions/build.js';
 import { forEachTest, type Condition, type Test } from '../../conditions/condition.js';
 import type { Family } from '../../model/ip.js';
 import { covers, members, normalize, span, type Range } from '../../model/ranges.js';
 import { icmpProtocol } from '../../model/services.js';
+import { assignedCodes } from '../../processors/interfaces/icmp-codes.js';
 import { warnAbout } from '../../processors/interfaces/warnings.js';
 import { unsupported } from '../../processors/processor.js';
 import type { FamilyRules, Origin } from '../../resolve/resolved.js';
 import type { Job } from '../target.js';
-
-/** The highest code that is defined for a type of ICMP, where that is not 0. */
-const LAST_CODES: Readonly<Record<Family, Readonly<Record<number, number>>>> = {
-  4: { 3: 15, 5: 3, 11: 1, 12: 2 },
-  6: { 1: 7, 3: 1, 4: 2, 139: 2, 140: 2 },
-};
 
 const isCode = (test: Test): boolean => test.kind === 'value' && test.field.endsWith('Code');
 
@@ -27,8 +23,7 @@ export function checkApproximations(job: Job, { family, lists }: FamilyRules): v
   };
   for (const { origin, match } of [...lists.values()].flat()) {
     const codes = [...codesByType(match, family)];
-    const [partial] =
-      codes.find(([type, listed]) => !covers(normalize(listed), span(0, LAST_CODES[family][type] ?? 0))) ?? [];
+    const [partial] = codes.find(([type, listed]) => !covers(normalize(listed), assignedCodes(family, type))) ?? [];
     if (partial !== undefined)
       report(origin, `ipfw cannot tell the codes of ICMP type ${partial} apart`, 'the rule is about all of them');
     else if (codes.length > 0)
@@ -51,7 +46,7 @@ function codesByType(condition: Condition, family: Family, found = new Map<numbe
     if (part.kind !== 'value' || !isCode(part)) codesByType(part, family, found);
     else {
       for (const type of members(bound(condition, `icmp${family}Type`) ?? span(0, 255)).map(Number))
-        found.set(type, [...(found.get(type) ?? []), ...part.values]);
+        for (const codes of part.values) addTo(found, type, codes);
     }
   }
   return found;

@@ -1,18 +1,17 @@
-import { all, interfaceIs, isValue, not, protocolIs, rewrite, valueIn } from '../../conditions/build.js';
+import { interfaceIs, isValue, not, rewrite, valueIn } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type Test } from '../../conditions/condition.js';
 import type { Family } from '../../model/ip.js';
 import { span } from '../../model/ranges.js';
 import type { IcmpRejection } from '../../model/rules.js';
-import { PROTOCOL } from '../../model/services.js';
 import { hasState } from '../../processors/interfaces/questions.js';
 import type { Scene } from '../../processors/interfaces/scene.js';
-import { plumbing, type Step } from '../../processors/interfaces/steps.js';
+import { plumbing, untilLast, type Step } from '../../processors/interfaces/steps.js';
 import { warnAbout } from '../../processors/interfaces/warnings.js';
 import { unsupported } from '../../processors/processor.js';
 import { endsStage, type Origin, type Rule } from '../../resolve/resolved.js';
 import { words } from '../bsd-text.js';
 import { checkEffects, customText } from '../jumps/checks.js';
-import { byPath, forEstablished } from '../jumps/conditions.js';
+import { answersOf, byPath, forEstablished } from '../jumps/conditions.js';
 import { cross, on, type Decision } from '../jumps/crossing.js';
 import { Label, type Program } from '../jumps/program.js';
 import { Sections, type Direction } from '../jumps/sections.js';
@@ -124,7 +123,7 @@ export class Filter {
     onlyFirst: boolean,
     actionOf: (step: Step) => string | undefined,
   ): void {
-    const needed = steps.slice(0, steps.findLastIndex((step) => actionOf(step) !== undefined) + 1);
+    const needed = untilLast(steps, (step) => actionOf(step) !== undefined);
     const [first] = needed;
     if (!first) return;
     const end = new Label();
@@ -170,12 +169,13 @@ export class Filter {
         return program.leave(match, { action: 'allow', options: 'keep-state' }, origin);
       case 'drop':
         return program.leave(match, verb('deny'), origin);
-      case 'reject': {
-        const tcp = protocolIs(PROTOCOL.tcp);
-        if (action.resetTcp) program.leave(all([match, tcp]), verb(`reset${six}`), origin);
-        if (action.resetTcp && scene.reasoner.simplify(tcp, scene.reasoner.and(scene.seen, match)) === ALWAYS) return;
-        return program.leave(match, verb(`unreach${six} ${UNREACHABLE[action.icmp][scene.rules.family]}`), origin);
-      }
+      case 'reject':
+        for (const [answer, packets] of answersOf(scene, match, action)) {
+          const deed =
+            answer === 'tcp-reset' ? `reset${six}` : `unreach${six} ${UNREACHABLE[answer][scene.rules.family]}`;
+          program.leave(packets, verb(deed), origin);
+        }
+        return;
       case 'custom':
         if (this.leading.some((rule) => rule.origin === origin)) return;
         if (/^\s*divert/.test(action.code)) this.warnOfDivert(origin);

@@ -2,7 +2,7 @@ import { interfaceIs, not } from '../../conditions/build.js';
 import { ALWAYS, NEVER } from '../../conditions/condition.js';
 import { stepsOf } from '../../processors/interfaces/points.js';
 import { loopbacksOf, type Scene } from '../../processors/interfaces/scene.js';
-import { inline, translationOf, type Step } from '../../processors/interfaces/steps.js';
+import { inline, translationOf, untilLast, type Step } from '../../processors/interfaces/steps.js';
 import { warnAbout } from '../../processors/interfaces/warnings.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Origin, Translation } from '../../resolve/resolved.js';
@@ -24,7 +24,7 @@ export class Nat {
     this.instances = new Instances(scene);
     const choices = (point: string, choose: (step: Step, translation: Translation) => Choice[]): [Step, Choice[]][] => {
       const steps = inline(stepsOf(scene.rules, point));
-      return steps.slice(0, steps.findLastIndex(({ action }) => action.kind === 'translate') + 1).map((step) => {
+      return untilLast(steps, ({ action }) => action.kind === 'translate').map((step) => {
         const { action, origin, effects } = step;
         checkEffects(scene, step);
         if (action.kind === 'custom') throw unsupported(origin, 'a NAT rule cannot have a custom action on ipfw');

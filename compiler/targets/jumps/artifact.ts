@@ -1,6 +1,6 @@
 /** What the targets ipfilter and ipfw do alike with a whole firewall. */
 import type { RunTimeSet } from '../../conditions/condition.js';
-import type { Family } from '../../model/ip.js';
+import { FAMILIES, type Family } from '../../model/ip.js';
 import { placeAtInterfaces } from '../../processors/interfaces/place.js';
 import type { Platform } from '../../processors/interfaces/platform.js';
 import { verifyPlaced } from '../../processors/interfaces/proof.js';
@@ -33,7 +33,7 @@ export function placing(name: string): Omit<Target, 'print'> {
 }
 
 export function unmanagedFamilies({ families }: ResolvedFirewall): Family[] {
-  return ([4, 6] as const).filter((family) => !families[family]);
+  return FAMILIES.filter((family) => !families[family]);
 }
 
 export function reportIgnoredOptions(job: Job, target: string, honoured = /^$/): void {

@@ -1,13 +1,15 @@
-import { all, any, not, stateIs } from '../../conditions/build.js';
+import { all, any, not, protocolIs, stateIs } from '../../conditions/build.js';
 import { ALWAYS, NEVER, type Condition, type Test } from '../../conditions/condition.js';
 import type { Path } from '../../conditions/fields.js';
+import type { Rejection } from '../../model/rules.js';
+import { PROTOCOL } from '../../model/services.js';
 import { withoutLinuxHabits } from '../../processors/interfaces/prepare.js';
 import { assignedMarks, Walk } from '../../processors/interfaces/program.js';
 import { onPath } from '../../processors/interfaces/questions.js';
 import { Reasoner } from '../../processors/interfaces/reasoner.js';
 import type { Scene } from '../../processors/interfaces/scene.js';
 import { inline, sameSteps, type Step } from '../../processors/interfaces/steps.js';
-import type { FamilyRules, Stage } from '../../resolve/resolved.js';
+import type { Action, FamilyRules, Stage } from '../../resolve/resolved.js';
 
 /** The rules of some stages as one flat list, for packets of known connections. */
 export function forEstablished(scene: Scene, stages: readonly Stage[], see?: (test: Test) => Condition): Step[] {
@@ -28,4 +30,16 @@ export function byPath(condition: Condition, local: Path, isLocal: Condition): C
 export function either(question: Condition, yes: Condition, no: Condition): Condition {
   if (question === ALWAYS || sameSteps(yes, no)) return yes;
   return any([all([question, yes]), all([not(question), no])].filter((option) => option !== NEVER));
+}
+
+/** The answers of a rule that rejects, in order, each with its packets. Only TCP can be reset. */
+export function answersOf(
+  { reasoner, seen }: Scene,
+  match: Condition,
+  { icmp, resetTcp }: Extract<Action, { kind: 'reject' }>,
+): [Rejection, Condition][] {
+  if (!resetTcp) return [[icmp, match]];
+  const tcp = protocolIs(PROTOCOL.tcp);
+  const reset: [Rejection, Condition] = ['tcp-reset', all([match, tcp])];
+  return reasoner.simplify(tcp, reasoner.and(seen, match)) === ALWAYS ? [reset] : [reset, [icmp, match]];
 }

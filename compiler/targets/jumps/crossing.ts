@@ -5,7 +5,7 @@
 import { boxOf, mayOverlap, type Box } from '../../conditions/bounds.js';
 import { all, any, not, rewrite } from '../../conditions/build.js';
 import { ALWAYS, forEachTest, nameMatches, NEVER, type Condition, type Side } from '../../conditions/condition.js';
-import type { Step } from '../../processors/interfaces/steps.js';
+import { untilFinal, type Step } from '../../processors/interfaces/steps.js';
 import { structuralKey } from '../../processors/processor.js';
 import { endsStage, type Rule } from '../../resolve/resolved.js';
 
@@ -122,6 +122,5 @@ export function cross(rules: readonly Rule[], options: CrossingOptions): Crossin
 
 /** Without the rules that match nothing, and those after one that ends every walk. */
 export function reachable<R extends Rule>(rules: readonly R[]): R[] {
-  const last = rules.findIndex(({ match, action }) => match === ALWAYS && endsStage(action));
-  return rules.slice(0, last < 0 ? undefined : last + 1).filter(({ match }) => match !== NEVER);
+  return untilFinal(rules).filter(({ match }) => match !== NEVER);
 }

@@ -1,15 +1,18 @@
 /** Lays out the rules of one address family. */
+import type { Family } from '../../model/ip.js';
 import { noteLeftBy } from '../../processors/interfaces/platform.js';
 import { stepsByPoint } from '../../processors/interfaces/points.js';
 import { isForeignMark } from '../../processors/interfaces/questions.js';
-import { everyStep, type Step } from '../../processors/interfaces/steps.js';
+import { everyStep, withoutIdleEnd, type Step } from '../../processors/interfaces/steps.js';
 import type { FamilyRules } from '../../resolve/resolved.js';
-import { words } from '../bsd-text.js';
+import { familyWord, words } from '../bsd-text.js';
 import type { Place, Tools } from './lines.js';
 import { NatRules } from './nat-rules.js';
 import { Rules } from './rules.js';
 import { noteOf, Tags } from './tags.js';
 
+const INWARD: Place = { side: 'in', around: [], depth: 0 };
+const OUTWARD: Place = { ...INWARD, side: 'out' };
 const TURN = ['glacis_waiting', 'glacis_translated'] as const;
 const UNKNOWN = 'glacis_unknown';
 /** A host sends from these without having them, or has them under another spelling. */
@@ -18,12 +21,11 @@ const UNLISTED = { 4: ['0.0.0.0'], 6: ['::', 'fe80::/10'] };
 export function printFamily(tools: Tools, placed: FamilyRules): { nat: string[]; filter: string[] } {
   const { context, names } = tools;
   const { family } = placed;
-  const inet = family === 4 ? 'inet' : 'inet6';
+  const inet = familyWord(family);
   const tags = new Tags(context.firewall, placed);
   const rules = new Rules(tools, family, tags);
   const { dnat, in: arriving, snat, out: leaving } = stepsByPoint(placed);
-  const inward: Place = { side: 'in', around: [], depth: 0 };
-  const outward: Place = { ...inward, side: 'out' };
+
   const isNoted = (step: Step): boolean => noteOf(step) !== undefined;
   const sent = leaving.findIndex((step) => !isNoted(step));
 
@@ -37,11 +39,11 @@ export function printFamily(tools: Tools, placed: FamilyRules): { nat: string[];
     ...inLines,
     '',
     `# IPv${family}, leaving: forwarded packets, by the tag that they were given on the way in`,
-    ...rules.filters(leaving.slice(0, sent), outward),
+    ...rules.filters(leaving.slice(0, sent), OUTWARD),
     ...guard(guardLines),
     '',
     `# IPv${family}, leaving: the firewall's own packets`,
-    ...rules.filters(leaving.slice(sent), outward),
+    ...rules.filters(leaving.slice(sent), OUTWARD),
     '',
   ];
 
@@ -64,7 +66,7 @@ export function printFamily(tools: Tools, placed: FamilyRules): { nat: string[];
       ...(own.length > 0 ? [...guard(unknown), ...translations.lines(own, 'out')] : []),
     ];
     const blocked = own.length > 0 ? () => [`block drop out quick ${inet} all tagged ${UNKNOWN}`] : strangers;
-    return { nat, filter: filter(rules.filters(arriving, inward), blocked) };
+    return { nat, filter: filter(rules.filters(arriving, INWARD), blocked) };
   }
 
   function strangers(): string[] {
@@ -75,13 +77,18 @@ export function printFamily(tools: Tools, placed: FamilyRules): { nat: string[];
     ];
   }
 
+  return { nat: [], filter: filter(arrivals(rules, family, dnat, arriving), strangers) };
+}
+
+/** OpenBSD has destination NAT among the filter rules for arriving packets. */
+function arrivals(rules: Rules, family: Family, dnat: readonly Step[], arriving: readonly Step[]): string[] {
   /** Translation comes first, then the rules for the packets that it has noted, then the usual ones. */
   const arrival = (redirects: readonly Step[], usual: readonly Step[], place: Place): string[] => {
-    const needed = redirects.slice(0, redirects.findLastIndex(({ origin }) => origin.id !== 'glacis:no-nat') + 1);
+    const needed = withoutIdleEnd(redirects);
     const notes = new Set(everyStep(needed).map(noteLeftBy));
     return [
       ...(needed.length > 0
-        ? [`match in ${inet} all tag ${TURN[0]}`, ...rules.filters(needed, { ...place, turn: TURN })]
+        ? [`match in ${familyWord(family)} all tag ${TURN[0]}`, ...rules.filters(needed, { ...place, turn: TURN })]
         : []),
       ...rules.filters([...arriving.filter((step) => isTranslated(step) && notes.has(noteOf(step))), ...usual], place),
     ];
@@ -93,11 +100,8 @@ export function printFamily(tools: Tools, placed: FamilyRules): { nat: string[];
     .filter((step) => tagOf(step) !== undefined)
     .flatMap((step) => {
       const redirects = dnat.find((other) => tagOf(other) === tagOf(step))?.body ?? [];
-      return rules.anchor(step, inward, (inside) => arrival(redirects, step.body ?? [], inside));
+      return rules.anchor(step, INWARD, (inside) => arrival(redirects, step.body ?? [], inside));
     });
   const plain = (step: Step): boolean => tagOf(step) === undefined && !isTranslated(step);
-  return {
-    nat: [],
-    filter: filter([...tagged, ...arrival(dnat.filter(plain), arriving.filter(plain), inward)], strangers),
-  };
+  return [...tagged, ...arrival(dnat.filter(plain), arriving.filter(plain), INWARD)];
 }

@@ -2,9 +2,9 @@ import { conjuncts, type Condition, type Test } from '../../conditions/condition
 import { FIELDS } from '../../conditions/fields.js';
 import { members } from '../../model/ranges.js';
 import { interfacesApart } from '../../processors/interfaces/headers.js';
+import type { LineGrammar } from '../../processors/interfaces/negations.js';
 import { noteAskedBy, noteLeftBy, type Point } from '../../processors/interfaces/platform.js';
 import { isAbout, isMark } from '../../processors/interfaces/questions.js';
-import type { LineGrammar } from '../../processors/interfaces/spell-out.js';
 import { asks, everyStep, type Step } from '../../processors/interfaces/steps.js';
 import { valuesWith } from '../../processors/interfaces/values.js';
 import { warnAbout } from '../../processors/interfaces/warnings.js';

@@ -7,7 +7,7 @@ import { describeCondition } from '../../processors/explain.js';
 import { isAbout } from '../../processors/interfaces/questions.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Origin } from '../../resolve/resolved.js';
-import { flagsText, protocolName, words } from '../bsd-text.js';
+import { familyWord, flagsText, protocolName, words } from '../bsd-text.js';
 import { list, type Names } from './names.js';
 
 /** What one rule asks, in the parts of pf's grammar. */
@@ -102,5 +102,5 @@ export function addressesText(match: Match, family: Family, origin: Origin): str
   // Code such as "proto tcp flags S/SA" has the addresses between its two parts.
   const written = /^proto\s+(\{[^}]*\}|\S+)/.exec(protocolCode ?? '')?.[0];
   const ends = from === 'any' && to === 'any' ? 'all' : `from ${from} to ${to}`;
-  return words(family === 4 ? 'inet' : 'inet6', named ?? written, ends, protocolCode?.slice(written?.length).trim());
+  return words(familyWord(family), named ?? written, ends, protocolCode?.slice(written?.length).trim());
 }

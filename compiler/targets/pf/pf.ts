@@ -4,13 +4,14 @@ import { loopbacksOf } from '../../processors/interfaces/scene.js';
 import { spellOut } from '../../processors/interfaces/spell-out.js';
 import { removeDeadRules } from '../../processors/optimize/dead-rules.js';
 import type { Job, Target } from '../target.js';
-import { carryEffects, translateOnAccept } from './carry.js';
+import { carryEffects } from './carry.js';
 import type { Context } from './context.js';
 import { dialectOf, platformOf } from './dialect.js';
 import { dispatch } from './dispatch.js';
 import { printFile } from './file.js';
 import { grammarOf } from './grammar.js';
 import { restate } from './restate.js';
+import { translateOnAccept } from './translate-on-accept.js';
 
 const contexts = new WeakMap<Job, Context>();
 

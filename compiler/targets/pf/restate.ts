@@ -2,14 +2,15 @@ import { all, rewrite, valueIn } from '../../conditions/build.js';
 import { NEVER, type Condition, type Test } from '../../conditions/condition.js';
 import type { Family } from '../../model/ip.js';
 import { complement, intersect, members, normalize, overlaps, span } from '../../model/ranges.js';
-import { icmpProtocol, PROTOCOL } from '../../model/services.js';
+import { icmpProtocol } from '../../model/services.js';
 import { ruleSetName } from '../../processors/interfaces/program.js';
+import { TCP_AND_UDP } from '../../processors/interfaces/values.js';
 import { warnAbout, warnOfFirewall } from '../../processors/interfaces/warnings.js';
 import { unsupported, type Processor } from '../../processors/processor.js';
 import type { Rule } from '../../resolve/resolved.js';
 import type { Job } from '../target.js';
 
-const HAS_SOCKET = valueIn('protocol', [...span(PROTOCOL.tcp), ...span(PROTOCOL.udp)]);
+const HAS_SOCKET = valueIn('protocol', TCP_AND_UDP);
 
 const ECN = 3;
 const LACKING: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 /** The lines before the rules: options and normalization. */
 import { FAMILIES } from '../../model/ip.js';
 import { warnOfFirewall } from '../../processors/interfaces/warnings.js';
-import { words } from '../bsd-text.js';
+import { familyWord, words } from '../bsd-text.js';
 import { NativeOptions } from '../native-options.js';
 import type { Context } from './context.js';
 
@@ -102,7 +102,7 @@ export class Settings {
       warnOfFirewall(this.context, `${buffers.join(' and ')} is gone from pf, so fragments are reassembled`);
 
     const rules = FAMILIES.filter((family) => firewall.families[family]).flatMap((family) => {
-      const inet = family === 4 ? 'inet' : 'inet6';
+      const inet = familyWord(family);
       const inward = [family === 4 && noDf && 'no-df', tcp && 'reassemble tcp'];
       const outward = [
         family === 4 && randomId && 'random-id',

@@ -2,14 +2,13 @@
  * Before 8.3, `nat` gives some sources a number, and `global` gives each number a pool on each exit. A plain `nat` holds
  * for all exits, so the rest must be exempted. Where that cannot say it all, each `nat` gets an access list instead.
  */
-import { formatIp } from '../../model/ip.js';
 import { covers, intersect, normalize, overlaps, type Ranges } from '../../model/ranges.js';
 import { cidrsOf } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Device, Origin } from '../../resolve/resolved.js';
 import { dimensionsOf, meets, type Box } from '../cisco/boxes.js';
 import { countNetworks } from '../cisco/entries.js';
-import { netmask } from '../cisco/phrases.js';
+import { networkWithMask } from '../cisco/phrases.js';
 import { automatic } from '../cisco/policy.js';
 import type { NatPlan } from './nat-plan.js';
 import { ALL } from './redirects.js';
@@ -61,8 +60,7 @@ export function dynamicCommands(
     const own = dynamics.filter((each) => each.from === from);
     const nat = (number: number, what: string, higher: boolean): string =>
       `nat (${appliance.nameOf(from)}) ${number} ${what}${higher ? ' outside' : ''}`;
-    const network = (values: Ranges): string[] =>
-      cidrsOf(values, 4).map(({ address, prefix }) => `${formatIp(address, 4)} ${netmask(prefix)}`);
+    const network = (values: Ranges): string[] => cidrsOf(values, 4).map((each) => networkWithMask(each));
     const translating = obstacle
       ? byList(own, numberOf).map(([first, ...rest]) =>
           nat(

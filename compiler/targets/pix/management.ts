@@ -2,7 +2,7 @@
  * The lists of an interface never see what is for the device itself. Commands of their own say who may use SSH, Telnet
  * and HTTPS, and send ICMP, and these win over a control-plane list, which takes the rest from 8.0 on.
  */
-import { formatIp, LAST_ADDRESS, type Cidr } from '../../model/ip.js';
+import { LAST_ADDRESS } from '../../model/ip.js';
 import { intersect, members, normalize, overlaps, span, type Ranges } from '../../model/ranges.js';
 import { PROTOCOL } from '../../model/services.js';
 import { cidrsOf } from '../../processors/interfaces/values.js';
@@ -10,10 +10,11 @@ import { unsupported } from '../../processors/processor.js';
 import type { Device } from '../../resolve/resolved.js';
 import { both, dimensionsOf, without, type Box, type Dimension } from '../cisco/boxes.js';
 import { toEntries, type Decision } from '../cisco/entries.js';
-import { combine, netmask, networkPhrase, questions } from '../cisco/phrases.js';
+import { combine, networkPhrase, networkWithMask, questions } from '../cisco/phrases.js';
 import type { Site } from '../cisco/site.js';
 import { ownAddress, type Appliance } from './appliance.js';
-import { asSeen, widthOn } from './entry.js';
+import { asSeen } from './as-seen.js';
+import { widthOn } from './entry.js';
 
 const PORTS = { ssh: 22n, telnet: 23n, http: 443n } as const;
 const MAX_LINES_A_COMMAND = 1000;
@@ -67,10 +68,6 @@ function admitted(site: Site, decisions: readonly Decision[]): Ranges {
   return allowed;
 }
 
-function asNetwork({ address, family, prefix }: Cidr): string {
-  return family === 4 ? `${formatIp(address, 4)} ${netmask(prefix)}` : `${formatIp(address, 6)}/${prefix}`;
-}
-
 /** `decisions`: for packets that arrive on the interface and are for the device. */
 export function managementCommands(
   appliance: Appliance,
@@ -99,7 +96,7 @@ export function managementCommands(
       command === 'telnet' && each.permits ? { ...each, boxes: each.boxes.filter(namesIt) } : each,
     );
     const sources = admitted(site, narrowed(site, meant, service, command, ['source']));
-    return few(cidrsOf(sources, site.family).map((network) => `${command} ${asNetwork(network)} ${name}`));
+    return few(cidrsOf(sources, site.family).map((network) => `${command} ${networkWithMask(network)} ${name}`));
   });
   if (site.family === 6) return sessions;
 
@@ -113,7 +110,7 @@ export function managementCommands(
   const icmp = entries
     .filter((_, index) => index <= lastPermit || index === entries.length - 1)
     .flatMap(({ permits, box: { source, icmpType } }) => {
-      const sources = source ? cidrsOf(source, 4).map((each) => networkPhrase(each, netmask)) : ['any'];
+      const sources = source ? cidrsOf(source, 4).map((each) => networkPhrase(each)) : ['any'];
       const fresh = combine([sources, icmpType ? members(icmpType).map(String) : ['']]).filter(
         (each) => !seen.has(each),
       );

@@ -12,7 +12,7 @@ import { usualWidth } from '../cisco/phrases.js';
 import { automatic, boxesOn, type Way } from '../cisco/policy.js';
 import type { Site } from '../cisco/site.js';
 import { arriving, ownAddress, type Appliance } from './appliance.js';
-import { asSeen } from './entry.js';
+import { asSeen } from './as-seen.js';
 import { ALL, byNetwork, shifted, type Redirect } from './redirects.js';
 
 export class NatPlan {

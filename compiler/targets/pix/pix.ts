@@ -9,13 +9,15 @@ import { Site } from '../cisco/site.js';
 import { ciscoTarget } from '../cisco/target.js';
 import type { Target } from '../target.js';
 import { Appliance } from './appliance.js';
-import { clearList, defineList, spellEntry } from './entry.js';
+import { spellEntry } from './entry.js';
+import { clearList, defineList } from './list-commands.js';
 import { filtersOf, type Filters } from './lists.js';
 import { MANAGEMENT } from './management.js';
 import { NatPlan, type NatCommands } from './nat-plan.js';
 import { oldNat } from './old-nat.js';
 import { releaseOf } from './release.js';
-import { deviceCommands, routeCommands, sessionTimeouts } from './settings.js';
+import { routeCommands } from './routes.js';
+import { deviceCommands, sessionTimeouts } from './settings.js';
 import { twiceNat } from './twice-nat.js';
 
 const USUAL_FRAGMENTS = 24;

@@ -1,8 +1,6 @@
 /** Firewall Builder's options for the device as a whole. What they leave off is left as the device has it. */
 import { Network } from '../../interpreter/network.js';
 import { formatIp } from '../../model/ip.js';
-import { routesOf } from '../cisco/host.js';
-import { netmask } from '../cisco/phrases.js';
 import type { Settings } from '../cisco/settings.js';
 import type { Appliance } from './appliance.js';
 
@@ -172,24 +170,5 @@ function inspectors({ release }: Appliance, settings: Settings): string[] {
           ? first
           : `${first}-${last}`;
     return [`${head} ${on === '1' && argument !== 'nil' ? `${argument} ` : ''}${ports}`];
-  });
-}
-
-export function routeCommands(appliance: Appliance): string[] {
-  const { report } = appliance;
-  const network = new Network(report.firewall);
-  return routesOf(report).flatMap(({ route, to, hop, network: first }) => {
-    const device = appliance.devices.find(({ name }) => name === network.deviceOf(hop));
-    if (!hop.gateway || !device) {
-      const problem = `the route to ${route.destination} needs a gateway on a protected interface`;
-      if (!route.mayFail) throw report.refusal(problem);
-      report.onFirewall(`${problem}, so it is left out`);
-      return [];
-    }
-    const where =
-      to.family === 4
-        ? `route ${appliance.nameOf(device)} ${first} ${netmask(to.prefix)}`
-        : `ipv6 route ${appliance.nameOf(device)} ${route.destination}`;
-    return [`${where} ${hop.gateway} ${route.metric || 1}`];
   });
 }

@@ -2,10 +2,10 @@
  * Before 8.3, `static` says what a real address is called on another interface. It holds for connections both ways, and
  * it wins over dynamic translation.
  */
-import { formatIp } from '../../model/ip.js';
+import { formatIp, networkOf } from '../../model/ip.js';
 import { covers, members, normalize, overlaps, soleValue, span, type Ranges } from '../../model/ranges.js';
 import { PROTOCOL } from '../../model/services.js';
-import { cidrsOf, sizeOf } from '../../processors/interfaces/values.js';
+import { cidrsOf, sizeOf, TCP_AND_UDP } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Device, Origin } from '../../resolve/resolved.js';
 import { dimensionsOf, type Box } from '../cisco/boxes.js';
@@ -27,14 +27,11 @@ export interface Static {
   readonly ports?: { readonly protocol: bigint; readonly real: bigint; readonly mapped: bigint };
 }
 
-const TRANSPORTS = [...span(PROTOCOL.tcp), ...span(PROTOCOL.udp)];
-
 /** Each network of the values, with its image. */
 export function networkPairs(values: Ranges, shift: bigint): [Ranges, Ranges][] {
-  return cidrsOf(values, 4).map(({ address, prefix }) => {
-    const network = span(address, address + (1n << BigInt(32 - prefix)) - 1n);
-    return [network, shifted(network, shift)];
-  });
+  return cidrsOf(values, 4)
+    .map(networkOf)
+    .map((network) => [[network], shifted([network], shift)]);
 }
 
 /** The statics for the packets that arrive on one interface, and the packets for which there can be none. */
@@ -69,7 +66,7 @@ function staticsOf({ origin, box, host, shift, port }: Redirect, inner: Device, 
   const isPlain = dimensionsOf(box).every(([name]) =>
     ['source', 'destination', 'protocol', 'destinationPort'].includes(name),
   );
-  if (!isPlain || (protocol && !(destinationPort && covers(TRANSPORTS, protocol))))
+  if (!isPlain || (protocol && !(destinationPort && covers(TCP_AND_UDP, protocol))))
     throw unsupported(
       origin,
       'before 8.3, a destination is translated for all services or for listed TCP and UDP ports, with no exceptions',

@@ -2,10 +2,11 @@
  * From 8.3, NAT is one table whose first matching rule translates both ends. So each redirect is written once with each
  * rule of source NAT that its packets can meet, and the rules for sources alone come after them all.
  */
+import { addTo } from '../../collections.js';
 import { formatIp, prefixOf } from '../../model/ip.js';
 import { covers, intersect, members, soleValue, span, type Range, type Ranges } from '../../model/ranges.js';
 import { PROTOCOL } from '../../model/services.js';
-import { cidrsOf } from '../../processors/interfaces/values.js';
+import { cidrsOf, TCP_AND_UDP } from '../../processors/interfaces/values.js';
 import { unsupported } from '../../processors/processor.js';
 import type { Device, Origin } from '../../resolve/resolved.js';
 import { both, dimensionsOf, within, without, type Box } from '../cisco/boxes.js';
@@ -40,7 +41,7 @@ class TwiceNat {
         const { to, exempt, box } = redirect;
         if (to && devices.includes(to))
           for (const rest of boxes.minus([box], unwritten)) this.redirect({ ...redirect, box: rest }, from, to);
-        else if (!exempt) barred.set(from, [...(barred.get(from) ?? []), box]);
+        else if (!exempt) addTo(barred, from, box);
         if (!to || !devices.includes(to)) unwritten.push(box);
       }
     }
@@ -92,7 +93,7 @@ class TwiceNat {
     const { appliance } = this.plan;
     const origin = (redirect?.exempt === false ? redirect : (source ?? redirect))?.origin as Origin;
     const stray = dimensionsOf(box).find(([name]) => !MATCHED.includes(name));
-    if (stray || (box.protocol && !covers([...span(PROTOCOL.tcp), ...span(PROTOCOL.udp)], box.protocol)))
+    if (stray || (box.protocol && !covers(TCP_AND_UDP, box.protocol)))
       throw unsupported(
         (source?.translation ? source : (redirect ?? source))?.origin ?? origin,
         'a NAT rule can match only addresses and TCP or UDP ports',
@@ -191,7 +192,7 @@ class TwiceNat {
   private addresses(values: Ranges, isPool = false): string {
     const [range] = values;
     if (!range || values.length > 1) {
-      const body = cidrsOf(values, 4).map((each) => `network-object ${networkPhrase(each, netmask)}`);
+      const body = cidrsOf(values, 4).map((each) => `network-object ${networkPhrase(each)}`);
       return this.objects.name('group', 'object-group network NAME', body);
     }
     const [first, last] = range.map((address) => formatIp(address, 4));

@@ -31,6 +31,8 @@ const REFUSED: Record<string, [FirewallSpec, RegExp][]> = {
   ],
   ipfw: [
     [rule({ srv: 'icmp/3/4' }), /codes of ICMP type 3/],
+    [rule({ srv: 'icmp/9/0' }), /codes of ICMP type 9/],
+    [rule({ srv: 'icmp/40/0' }), /codes of ICMP type 40/],
     [nat({ srv: 'tcp/80', toDst: '10.2.0.10' }), /must name them/],
     [nat({ srv: 'tcp/80', toSrc: '192.0.2.1', toSrv: 'tcp/2000>' }), /source port/],
     [

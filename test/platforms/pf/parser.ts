@@ -1,6 +1,7 @@
 /** A whole pf.conf. It refuses what pfctl would, and whatever else it does not know. */
 import { readAddress, type Address } from './addresses.js';
-import { RuleReader, type Rule } from './rule.js';
+import { RuleReader } from './rule-reader.js';
+import type { Rule } from './rule.js';
 import { Tokens } from './tokens.js';
 
 export interface Ruleset {

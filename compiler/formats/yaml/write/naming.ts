@@ -3,7 +3,7 @@ import type { Host, Interface, Policy, PolicyObject, Reference } from '../../../
 import type { RuleSet } from '../../../model/rules.js';
 import { LISTS } from '../layer-content.js';
 import { nameProblem, type Space } from '../names.js';
-import { UniqueNames } from './values.js';
+import { UniqueNames } from './unique-names.js';
 
 export type Owner = Firewall | Cluster;
 

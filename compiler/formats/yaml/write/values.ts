@@ -135,18 +135,3 @@ export function writeLog(log: LogSettings): Data {
   const onlyPrefix = length === 1 && log.prefix && parseFlag(log.prefix) === undefined;
   return length === 0 ? true : onlyPrefix ? (log.prefix ?? '') : settings;
 }
-
-/** Hands out names, each once. */
-export class UniqueNames {
-  private readonly copies = new Map<string, number>();
-
-  has(name: string): boolean {
-    return this.copies.has(name);
-  }
-
-  take(wanted: string): string {
-    const copies = (this.copies.get(wanted) ?? 0) + 1;
-    this.copies.set(wanted, copies);
-    return copies === 1 ? wanted : this.take(`${wanted} (${copies})`);
-  }
-}
