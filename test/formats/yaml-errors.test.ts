@@ -62,6 +62,18 @@ it.each([
   [`glacis: 1\naddresses: { a: ${'['.repeat(100_000)} }`, 'nest over 50 deep'],
 ])('the file %# is refused', (text, message) => expect(errorsOf(text)[0]).toContain(message));
 
+it('"ssh-from" with host bits admits the network, and says so', () => {
+  const said = (from: string) => read(gateway([`options: { ssh-from: ${from} }`])).diagnostics;
+  expect(said('10.1.0.5/24')).toMatchObject([
+    {
+      severity: 'warning',
+      line: 8,
+      message: expect.stringContaining('10.1.0.0/24 for the network, or 10.1.0.5 for the host'),
+    },
+  ]);
+  expect(['10.1.0.5', '10.1.0.0/24', '2001:db8::5'].flatMap(said)).toEqual([]);
+});
+
 it('words that YAML would turn into booleans and numbers stay words', () => {
   const definitions = 'addresses: { no: 10.1.0.5, 1e3: 10.1.0.6, null: 10.1.0.7, 010: 10.1.0.8, __proto__: 10.1.0.9 }';
   const trace = tracer(withRule('name: 22:22, accept: any, from: [no, 1e3, null, 010, __proto__]', definitions));

@@ -8,6 +8,7 @@ import { interfaceEntries, peers, readInterfaces } from './interfaces.js';
 import { choice, entriesOf, flag, itemsOf, Keys, mapOf, oneOrMore, text, type KeyOf, type Reader } from './keys.js';
 import type { LayerContent } from './layer-content.js';
 import type { Layer, Stack } from './layers.js';
+import { hostBitsProblem } from './literals.js';
 import { idOf, SELF, type Names } from './names.js';
 import { readOptions } from './options.js';
 import { family } from './services.js';
@@ -30,7 +31,15 @@ export function readFirewall({ names }: Context, stack: Stack, contentOf: (layer
   const semantics = last('semantics', choice(['glacis', 'fwbuilder'] as const)) ?? 'glacis';
   const optionsOf = (entries: [string, Entry][]): Firewall['options'] =>
     readOptions(new Keys('options', { kind: 'map', entries: new Map(entries), at: own.at }, '"options"'), semantics);
-  const options = own.faults.attempt(() => optionsOf(merged('options'))) ?? optionsOf([]);
+  const settings = merged('options');
+  const options = own.faults.attempt(() => optionsOf(settings)) ?? optionsOf([]);
+  const doubt = options.sshFrom && hostBitsProblem(options.sshFrom);
+  if (doubt)
+    own.faults.add(
+      'warning',
+      new Map(settings).get('ssh-from')?.at ?? own.at,
+      `"ssh-from" admits a whole network: ${doubt}`,
+    );
   if (semantics === 'fwbuilder')
     for (const { keys } of layers)
       own.faults.attempt(() => keys.refuse(['marking'], 'has no meaning under "semantics: fwbuilder"'));

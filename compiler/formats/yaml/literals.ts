@@ -1,6 +1,15 @@
 /** Addresses and services that are written in place. */
 import { PolicyError, type SourcePosition } from '../../diagnostic.js';
-import { ADDRESS_BITS, formatCidr, networkOf, parseCidr, parseIp, parseMac, type Ip } from '../../model/ip.js';
+import {
+  ADDRESS_BITS,
+  formatCidr,
+  networkOf,
+  parseCidr,
+  parseIp,
+  parseMac,
+  type Cidr,
+  type Ip,
+} from '../../model/ip.js';
 import type { AddressObject, Category, Named } from '../../model/objects.js';
 import type { PortRange, Service } from '../../model/services.js';
 import { ICMP_TYPES } from './library.js';
@@ -39,10 +48,17 @@ export function readAddressLiteral(text: string, named: Named, at: SourcePositio
     throw new PolicyError(at, `"${text}" is not an address, network or range${zero}`);
   }
   if (!text.includes('/')) return { kind: 'address', ...named, ...cidr, prefix: ADDRESS_BITS[cidr.family] };
+  const problem = hostBitsProblem(cidr, text);
+  if (problem) throw new PolicyError(at, problem);
+  return { kind: 'network', ...named, ...cidr };
+}
+
+/** Such text may mean the network or the one host. */
+export function hostBitsProblem(cidr: Cidr, text = formatCidr(cidr)): string | undefined {
   const [address] = networkOf(cidr);
-  if (address === cidr.address) return { kind: 'network', ...named, ...cidr };
+  if (address === cidr.address) return undefined;
   const choices = `${formatCidr({ ...cidr, address })} for the network, or ${text.replace(/\/.*/, '')} for the host`;
-  throw new PolicyError(at, `"${text}" has host bits set; write ${choices}`);
+  return `"${text}" has host bits set; write ${choices}`;
 }
 
 export function parsePorts(text: string): PortRange | undefined {
