@@ -180,7 +180,8 @@ export class Agent {
       watchdog,
     } = this.parts;
     const { pending, refusal, drift } = state.value;
-    if (!pending?.deadline) watchdog.disarm();
+    // A daemon keeps it for the next plan. If we die with nothing to confirm, it does nothing.
+    if (!pending?.deadline && !this.following) watchdog.disarm();
     await slots.keep(this.following ? plans.desired : undefined, [...plans.all, this.incoming ?? []].flat());
 
     const plan = this.running;

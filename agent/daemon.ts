@@ -4,6 +4,7 @@ import { perform, type Operation } from './control/operations.js';
 import { serve } from './control/socket.js';
 import type { Link } from './link/link.js';
 import type { AgentOptions } from './parts.js';
+import type { Plan } from './plan.js';
 import type { LinkReport } from './report.js';
 import { failureOf } from './system/errors.js';
 import { Alarm, jittered, msUntil } from './system/time.js';
@@ -13,6 +14,7 @@ export class Daemon {
   private current?: Link;
   private stopServing?: () => void;
   private stopWatching?: () => void;
+  private polled?: Plan;
   private readonly alarms = { check: new Alarm(), counters: new Alarm(), rollback: new Alarm(), expiry: new Alarm() };
 
   private constructor(readonly agent: Agent) {}
@@ -24,7 +26,7 @@ export class Daemon {
     }
     const agent = await Agent.open({ ...options, stateDir });
     const daemon = new Daemon(agent);
-    const { state, watchdog, settings, plans, log } = agent.parts;
+    const { state, watchdog, plans, log } = agent.parts;
     if (state.value.pending?.deadline) watchdog.arm();
     await agent.readLocalSources();
     await agent.expire();
@@ -40,8 +42,7 @@ export class Daemon {
     });
     if (failure) log.error({}, `local commands will not work, since the control socket cannot be made: ${failure}`);
     await daemon.relink();
-    daemon.repeat(daemon.alarms.check, settings.checkSeconds, () => daemon.check());
-    daemon.repeat(daemon.alarms.counters, settings.counterSeconds, () => daemon.count());
+    daemon.startPolls();
     return daemon;
   }
 
@@ -65,6 +66,13 @@ export class Daemon {
     this.current?.close();
     await this.agent.count();
     await this.agent.close();
+  }
+
+  private startPolls(): void {
+    const { checkSeconds, counterSeconds } = this.agent.parts.settings;
+    this.polled = this.agent.running;
+    this.repeat(this.alarms.check, checkSeconds, () => this.check());
+    this.repeat(this.alarms.counters, counterSeconds, () => this.count());
   }
 
   private async check(): Promise<void> {
@@ -98,6 +106,8 @@ export class Daemon {
     const { agent, alarms } = this;
     const { state, localEntries, centralBlocks, plans, slots } = agent.parts;
     if (!agent.following) return;
+    // Installing a plan has just read the rules and the counters.
+    if (agent.running && agent.running !== this.polled) this.startPolls();
     const deadline = state.value.pending?.deadline;
     if (deadline) alarms.rollback.set(msUntil(deadline) + 10, () => void agent.reconcile('slots'));
     else alarms.rollback.clear();

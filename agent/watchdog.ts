@@ -26,7 +26,7 @@ export class Watchdog {
     if (waiter.pid === undefined) throw new Error('cannot start the rollback timer: xargs is not installed');
     waiter.stdin.on('error', () => undefined).write(this.stateDir);
     (waiter.stdin as Socket).unref();
-    waiter.unref();
+    waiter.once('exit', () => this.waiter === waiter && (this.waiter = undefined)).unref();
     this.waiter = waiter;
   }
 

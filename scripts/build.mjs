@@ -8,7 +8,7 @@ import { buildConsole } from './build-console.mjs';
 const common = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning' };
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 // Finding and loading these file by file would be a tenth of the time that a compile takes.
-const ON_EVERY_COMPILE = ['commander', 'ip-address', 'saxes'];
+const ON_EVERY_COMPILE = ['commander', 'ip-address', 'saxes', 'yaml'];
 
 rmSync('dist/chunks', { recursive: true, force: true });
 await Promise.all([
@@ -26,7 +26,12 @@ await Promise.all([
     outdir: 'dist',
     format: 'esm',
     external: Object.keys(dependencies).filter((name) => !ON_EVERY_COMPILE.includes(name)),
-    // The bundled packages are CommonJS, and ask for Node's own modules.
+    // Its build for Node looks for debugging switches in the environment at every token, and then prints the tokens.
+    alias: { yaml: './node_modules/yaml/browser/index.js' },
+    // Less to parse at each start. Names stay, for stack traces.
+    minifyWhitespace: true,
+    lineLimit: 200,
+    // Some bundled packages are CommonJS, and ask for Node's own modules.
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },

@@ -1,10 +1,8 @@
 import { spawn } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { closeSync, openSync, unlinkSync, writeSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { closeSync, readSync } from 'node:fs';
 import { messageOf } from './errors.js';
+import { namelessFile } from './nameless-file.js';
 
 const TOOL_SECONDS = 600;
 const SCRIPT_SECONDS = 120;
@@ -14,6 +12,8 @@ export interface RunOptions {
   readonly input?: string | Buffer;
   /** Not one of our tools: it may leave children behind, which must hold neither our lock nor us. */
   readonly foreign?: boolean;
+  /** An open file that takes its output. */
+  readonly outputTo?: number;
 }
 
 export class ToolError extends Error {}
@@ -32,10 +32,16 @@ export function toolEnvironment(): NodeJS.ProcessEnv {
 
 /** Runs a program, with no shell, and returns its output. Throws {@link ToolError} unless it succeeds. */
 export async function run([tool = '', ...args]: readonly string[], options: RunOptions = {}): Promise<string> {
+  // Input never goes through a pipe: if we were killed halfway, the tool would commit the half that it had read.
   const input = options.input === undefined ? undefined : namelessFile(options.input);
   const child = spawn(tool, args, {
     env: toolEnvironment(),
-    stdio: [input ?? 'ignore', 'pipe', 'pipe', (options.foreign ? undefined : sharedLock) ?? 'ignore'],
+    stdio: [
+      input ?? 'ignore',
+      options.outputTo ?? 'pipe',
+      'pipe',
+      (options.foreign ? undefined : sharedLock) ?? 'ignore',
+    ],
   });
   if (input !== undefined) closeSync(input);
   const [output, errors]: [Buffer[], Buffer[]] = [[], []];
@@ -67,26 +73,26 @@ export async function run([tool = '', ...args]: readonly string[], options: RunO
 }
 
 /**
- * Input never goes through a pipe: if we were killed halfway, the tool would commit the half that it had read. Folders
- * in memory come first, so that a full disk does not stop a repair.
+ * As `run`, for a tool that only reads, and prints a word at a time: through a pipe, each word would wake us. Its output
+ * goes into room that is taken beforehand, since the tool would not tell of a full disk. Output that does not fit is
+ * asked for again.
  */
-function namelessFile(content: string | Buffer): number {
-  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-  let failure: unknown;
-  for (const folder of ['/dev/shm', '/run', tmpdir()]) {
-    let descriptor: number | undefined;
-    try {
-      const path = join(folder, `glacis-${randomUUID()}`);
-      descriptor = openSync(path, 'wx+', 0o600);
-      unlinkSync(path);
-      for (let at = 0; at < bytes.length;) at += writeSync(descriptor, bytes, at, bytes.length - at, at);
-      return descriptor;
-    } catch (error) {
-      if (descriptor !== undefined) closeSync(descriptor);
-      failure = error;
-    }
+export async function runListing(command: readonly string[], roomBytes: number): Promise<string> {
+  const room = Buffer.alloc(roomBytes);
+  let outputTo: number;
+  try {
+    outputTo = namelessFile(room);
+  } catch {
+    return run(command);
   }
-  throw new ToolError(`cannot write a temporary file: ${messageOf(failure)}`);
+  try {
+    await run(command, { outputTo });
+    const end = room.subarray(0, readSync(outputTo, room, 0, roomBytes, 0)).indexOf(0);
+    if (end >= 0) return room.toString('utf8', 0, end);
+  } finally {
+    closeSync(outputTo);
+  }
+  return run(command);
 }
 
 export async function runJson<T>(command: readonly string[]): Promise<T[]> {

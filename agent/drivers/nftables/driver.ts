@@ -12,7 +12,7 @@ import { failureOf } from '../../system/errors.js';
 import type { Contents, Driver, Observed, Ruleset } from '../driver.js';
 import { digestOfRanges, slotSetsOf, type SlotSet } from '../elements.js';
 import { Auditor } from './audit.js';
-import { deleteItems, listTable, type Item, type Listing } from './listing.js';
+import { deleteItems, expectLongerListing, listTable, type Item, type Listing } from './listing.js';
 import { OWN, TABLE, transaction, transactionLimits } from './nft.js';
 import { leftovers, observe } from './observe.js';
 import { lifeOf, newLife, readRecord, writeRecord } from './record.js';
@@ -36,7 +36,10 @@ export class NftablesDriver implements Driver {
     const { aside, bases } = generationFor(ruleset.artifact, generation);
     try {
       // Declaring the table also wakes it, if someone has made it dormant.
-      for (const text of inTransactions(aside, transactionLimits().characters)) await transaction([text]);
+      for (const text of inTransactions(aside, transactionLimits().characters)) {
+        expectLongerListing(text.length);
+        await transaction([text]);
+      }
       // New interval sets get their elements before any packet asks for them.
       await transaction(await this.smallSetChanges(ruleset, contents));
       await this.commit(ruleset, contents, generation, listing, switchTo(bases, before));

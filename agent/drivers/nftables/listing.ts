@@ -1,4 +1,4 @@
-import { run } from '../../system/run.js';
+import { run, runListing } from '../../system/run.js';
 import { TABLE } from './nft.js';
 
 /** A chain, set, map, counter or other named thing in our table. */
@@ -15,9 +15,22 @@ export interface Listing {
   readonly items: ReadonlyMap<string, Item>;
 }
 
+const SPARE_ROOM = { share: 1.25, bytes: 16 * 1024 };
+let expectedBytes = 0;
+
+/** The next listing will have about this much more text than the last. */
+export function expectLongerListing(bytes: number): void {
+  expectedBytes += bytes;
+}
+
 /** Every other way to list a table, a chain or a counter first fetches all the elements of all its sets. */
 export async function listTable(): Promise<Listing> {
-  return parseListing(await run(['nft', '--terse', '--numeric', 'list', 'ruleset', 'inet']));
+  const command = ['nft', '--terse', '--numeric', 'list', 'ruleset', 'inet'];
+  const text = await (expectedBytes > 0
+    ? runListing(command, Math.ceil(expectedBytes * SPARE_ROOM.share) + SPARE_ROOM.bytes)
+    : run(command));
+  expectedBytes = Buffer.byteLength(text);
+  return parseListing(text);
 }
 
 export function parseListing(ruleset: string): Listing {

@@ -1,10 +1,7 @@
 import { isSelfContained, MAX_YAML_BYTES } from '../../../compiler/formats/source.js';
 import type { PlanBody } from '../../../controller/api.js';
-import { loadPolicy, type Loaded } from '../../load.js';
 import { readLimited, sizeOf } from '../../files.js';
-
-/** Reading a policy of this size takes long enough to notice, and the controller reads it anyway. */
-const LARGE_BYTES = 256 * 1024;
+import type { Loaded } from '../../load.js';
 
 type Upload = Pick<PlanBody, 'path' | 'content' | 'externals' | 'firewalls'>;
 
@@ -12,7 +9,8 @@ const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base6
 
 /** A policy with the files and addresses that it needs. If there is none, the reason has been reported. */
 export async function uploadOf(path: string, chosen?: string[]): Promise<Upload | undefined> {
-  const bytes = chosen ? undefined : largeFile(path);
+  const bytes = chosen ? undefined : plainFile(path);
+  // The controller reads the policy anyway, so it is parsed here only to find out what else it needs.
   if (bytes && isSelfContained(bytes)) return { path, content: base64(bytes), externals: { files: {}, names: {} } };
   const loaded = await loadChosen(path, chosen);
   if (!loaded) return undefined;
@@ -27,14 +25,15 @@ export async function uploadOf(path: string, chosen?: string[]): Promise<Upload 
   };
 }
 
-function largeFile(path: string): Uint8Array | undefined {
+function plainFile(path: string): Uint8Array | undefined {
   // A pipe has no size, so it is left unread.
-  const bytes = sizeOf(path) >= LARGE_BYTES ? readLimited(path, MAX_YAML_BYTES) : undefined;
+  const bytes = sizeOf(path) > 0 ? readLimited(path, MAX_YAML_BYTES) : undefined;
   return bytes instanceof Uint8Array ? bytes : undefined;
 }
 
 /** The policy with what the named firewalls need. A cluster's name stands for its members. */
 async function loadChosen(path: string, [first, ...others]: string[] = []): Promise<Loaded | undefined> {
+  const { loadPolicy } = await import('../../load.js');
   let all = await loadPolicy(path, first);
   for (const name of others) {
     const more = all && (await loadPolicy(path, name));
