@@ -1,4 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
+import { tuneNode20 } from '../agent/system/engine.js';
 import { sizeOf } from './files.js';
 
 /** A policy of this size compiles in about a second. */
@@ -12,12 +13,8 @@ export function limitHeapGrowth(): void {
 /** Sets V8 up for compiling this file. */
 export function tuneEngine(path: string): void {
   limitHeapGrowth();
-  // These were measured on Node 20, and later versions lack some.
-  if (!process.versions.node.startsWith('20.')) return;
   // Each stage runs for a short while only. Inlining repays less than it costs, and what V8 learns of how long objects
   // live is wrong for the next stage, whose optimized code it then throws away.
-  setFlagsFromString('--no-turbo-inlining');
-  setFlagsFromString('--no-allocation-site-pretenuring');
-  setFlagsFromString('--semi-space-growth-factor=16');
-  if (sizeOf(path) < SHORT_JOB_BYTES) setFlagsFromString('--interrupt-budget=400000');
+  tuneNode20('--no-turbo-inlining', '--no-allocation-site-pretenuring', '--semi-space-growth-factor=16');
+  if (sizeOf(path) < SHORT_JOB_BYTES) tuneNode20('--interrupt-budget=400000');
 }

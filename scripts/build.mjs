@@ -39,7 +39,14 @@ await Promise.all([
     splitting: true,
     chunkNames: 'chunks/[name]-[hash]',
   }),
-  build({ ...common, entryPoints: ['agent/main.ts'], outfile: 'dist/glacis-agent.cjs', format: 'cjs' }),
+  build({
+    ...common,
+    entryPoints: ['agent/main.ts'],
+    outfile: 'dist/glacis-agent.cjs',
+    format: 'cjs',
+    // gRPC asks for it only to serve channelz and load reports, which the agent does not.
+    external: ['@grpc/proto-loader'],
+  }),
 ]);
 for (const command of ['dist/glacis.js', 'dist/glacis-agent.cjs']) chmodSync(command, 0o755);
 

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { DEFAULT_SETTINGS, type IptablesBackend, type Settings } from '../settings.js';
+import { tuneNode20 } from '../system/engine.js';
 import { duration, networks } from '../terminal/arguments.js';
 import { agentCommand, iptablesBackendOption, locationOf, resolvers, type StateOptions } from './options.js';
 
@@ -83,6 +84,8 @@ async function run(options: RunOptions): Promise<void> {
     );
   }
   await starting;
+  // Only the loops over a large table repay the optimizing compiler.
+  tuneNode20('--interrupt-budget=4000000');
   log.info({ stateDir: resolve(options.stateDir) }, 'agent started');
   // Nothing else holds the process open if the control socket could not be made.
   setInterval(() => undefined, 2 ** 30);

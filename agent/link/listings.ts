@@ -1,7 +1,6 @@
-import { addressList, holdingOf } from '../../compiler/address-list/index.js';
+import { addressList, holdingOf, withoutSecrets } from '../../compiler/address-list/index.js';
 import type { Listing } from '../../proto/messages.js';
 import type { Parts } from '../parts.js';
-import { withoutSecrets } from '../slots/table-feed.js';
 
 /** What the tables and DNS names of the policy in force know of an address, a network or a range. */
 export function listingsOf({ plans, slots, localEntries, centralBlocks }: Parts, address: string): Listing[] {

@@ -4,8 +4,6 @@ import type { Reach } from './reach.js';
 import type { Origin, Snapshot, Urgency } from './source.js';
 import { parseTable } from './table-content.js';
 
-export { withoutSecrets } from '../../compiler/address-list/index.js';
-
 const DEFAULT_REFRESH_SECONDS = 3600;
 const FIRST_RETRY_MS = 2000;
 

@@ -1,7 +1,9 @@
 // Every file in the state directory is one line of JSON, with its format's version and a checksum, and then any
 // binary part. It is replaced in one step, so a crash or a full disk leaves the old one.
-import { mkdir, open, readFile, rename, rm } from 'node:fs/promises';
+import { closeSync, fsync, mkdirSync, openSync, renameSync, writeFileSync } from 'node:fs';
+import { readFile, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { promisify } from 'node:util';
 import { digest } from '../system/digest.js';
 import { codeOf, messageOf } from '../system/errors.js';
 
@@ -18,23 +20,32 @@ export async function writeRecord(path: string, data: unknown, ...blobs: NodeJS.
   const header = `{"format":${FORMAT},"checksum":"${digest(json, ...blobs)}","data":${json}}\n`;
   const draft = `${path}.new`;
   try {
-    const file = await open(draft, 'w', 0o600).catch(async (error: unknown) => {
-      if (codeOf(error) !== 'ENOENT') throw error;
-      await mkdir(dirname(path), { mode: 0o700 });
-      return open(draft, 'w', 0o600);
-    });
-    try {
-      for (const part of [header, ...blobs]) await file.writeFile(part as Uint8Array | string);
-      await file.sync();
-    } finally {
-      await file.close();
-    }
-    await rename(draft, path);
-    const folder = await open(dirname(path));
-    await folder.sync().finally(() => folder.close());
+    await durably(create(draft), [header, ...blobs]);
+    renameSync(draft, path);
+    await durably(openSync(dirname(path), 'r'), []);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
     throw new UnwritableError(`cannot write ${path}: ${messageOf(error)}`);
+  }
+}
+
+function create(path: string): number {
+  try {
+    return openSync(path, 'w', 0o600);
+  } catch (error) {
+    if (codeOf(error) !== 'ENOENT') throw error;
+    mkdirSync(dirname(path), { mode: 0o700 });
+    return openSync(path, 'w', 0o600);
+  }
+}
+
+/** Writes and closes. Only the wait for the disk is worth another thread: the other calls cost less than the handover. */
+async function durably(descriptor: number, parts: readonly (string | NodeJS.ArrayBufferView)[]): Promise<void> {
+  try {
+    for (const part of parts) writeFileSync(descriptor, part);
+    await promisify(fsync)(descriptor);
+  } finally {
+    closeSync(descriptor);
   }
 }
 

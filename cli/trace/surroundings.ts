@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { decodeText, MAX_TABLE_BYTES, rangesOf, readTable } from '../../compiler/address-list/index.js';
 import { addTo } from '../../compiler/collections.js';
 import type { RunTimeSet } from '../../compiler/conditions/condition.js';
-import type { RunTime } from '../../compiler/interpreter/answer.js';
+import { usualGuess, type RunTime } from '../../compiler/interpreter/answer.js';
 import { Network } from '../../compiler/interpreter/network.js';
 import { parseCidr, type Cidr, type Family } from '../../compiler/model/ip.js';
 import type { Range, Ranges } from '../../compiler/model/ranges.js';
@@ -55,12 +55,7 @@ export function surroundingsOf(
       if (!contents.has(set.name)) assumed.add(`"${set.label}" is empty (fill it with --set)`);
       return contents.get(set.name)?.[family] ?? [];
     },
-    guess(test): boolean {
-      assumed.add(
-        test.kind === 'limit' ? 'no limit has been reached' : `the custom service "${test.name}" does not match`,
-      );
-      return test.kind === 'limit' && !test.limit.over;
-    },
+    guess: (test) => usualGuess(test, assumed),
   };
 }
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { compileFirewall, readPolicy } from '../index.js';
 import { withoutSecrets } from './url.js';
 
 test.each([
@@ -12,3 +13,14 @@ test.each([
   ['{table: "https://me:p\\"s@feed.example/a?key=1", refresh: 1h}', '{table: "https://feed.example/a", refresh: 1h}'],
   ['lists/a@b?.txt', 'lists/a@b?.txt'],
 ])('%s is shown as %s', (text, shown) => expect(withoutSecrets(text)).toBe(shown));
+
+test("tables that are written in place stay apart, and their labels hold no URL's key", () => {
+  const rule = (list: number) => `{ deny: any, from: { table: 'https://me:secret@feed.example/?list=${list}' } }`;
+  const { policy } = readPolicy(
+    Buffer.from(`glacis: 1\nfirewalls: { g: { rules: [${rule(1)}, ${rule(2)}] } }`),
+    'p.yaml',
+  );
+  const { slots } = compileFirewall(policy!, 'g', {}).artifact!;
+  expect(slots.map(({ label }) => label)).toEqual(Array(2).fill('{table: "https://feed.example/"}'));
+  expect(new Set(slots.map(({ name }) => name)).size).toBe(2);
+});

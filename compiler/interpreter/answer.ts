@@ -12,6 +12,13 @@ export interface RunTime {
   guess(test: Extract<Test, { kind: 'limit' | 'custom' }>): boolean;
 }
 
+/** The guess that a trace makes. It adds what it has assumed, in words, to `assumed`. */
+export function usualGuess(test: Parameters<RunTime['guess']>[0], assumed: Set<string>): boolean {
+  const isLimit = test.kind === 'limit';
+  assumed.add(isLimit ? 'no limit has been reached' : `the custom service "${test.name}" does not match`);
+  return isLimit && !test.limit.over;
+}
+
 export function answer(test: Test, packet: Packet, path: Path, runTime: RunTime): boolean {
   switch (test.kind) {
     case 'value': {

@@ -1,4 +1,5 @@
 import { rangesOf, readTable, TableError } from '../address-list/index.js';
+import { withoutSecrets } from '../address-list/url.js';
 import type { RunTimeSet } from '../conditions/condition.js';
 import { PolicyError } from '../diagnostic.js';
 import { LAST_ADDRESS, networkOf, parseIp, type Family } from '../model/ip.js';
@@ -154,7 +155,8 @@ function runTimeTable(
   return scope.runTimeSet({
     kind: 'table',
     source,
-    label: name,
+    // A table that is written in place has its URL in its name, and a label goes into logs and metrics.
+    label: withoutSecrets(name),
     table: { refreshSeconds, select, filter, dropConnections },
   });
 }

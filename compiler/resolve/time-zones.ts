@@ -1,3 +1,4 @@
+import { addTo } from '../collections.js';
 import { FIELDS } from '../conditions/fields.js';
 import type { Range, Ranges } from '../model/ranges.js';
 
@@ -28,7 +29,7 @@ function findPeriods(timeZone: string): Map<number, Ranges> {
   const periods = new Map<number, Range[]>();
   let time = Date.UTC(FIRST_YEAR, 0) / 1000;
   let [start, offset] = [0n, offsetAt(time)];
-  const close = (last: bigint): void => void periods.set(offset, [...(periods.get(offset) ?? []), [start, last]]);
+  const close = (last: bigint): void => addTo(periods, offset, [start, last]);
 
   for (; time + SAMPLE_SECONDS < Date.UTC(LAST_YEAR + 1, 0) / 1000; time += SAMPLE_SECONDS) {
     if (offsetAt(time + SAMPLE_SECONDS) === offset) continue;

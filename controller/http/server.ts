@@ -12,7 +12,7 @@ import type { Keys } from '../keys/keys.js';
 import type { Settings } from '../settings.js';
 import { withFewValues } from './body-size.js';
 import { compress } from './compression.js';
-import { ErrorFilter, refuseUrl } from './errors.js';
+import { ErrorFilter, refuseUrl } from './error-filter.js';
 import { OpenApi } from './openapi.js';
 import { specOf } from './route.js';
 

@@ -14,9 +14,10 @@ import {
   type Subject,
 } from '../../compiler/index.js';
 import type { CheckView, DiffView, FindingsView } from '../api.js';
+import { ApiError } from '../http/errors.js';
 import { choose } from '../plans/choice.js';
 import type { Source } from '../plans/job.js';
-import { Refusal, type Chosen, type Library } from './library.js';
+import type { Chosen, Library } from './library.js';
 
 const MAX_FINDINGS = 10_000;
 const MAX_FINDINGS_OF_A_DRAFT = 1000;
@@ -38,7 +39,7 @@ export async function diff(task: Chosen & { readonly base: number }, library: Li
   const subject = async (revision: number): Promise<Subject> => {
     const { policy, options } = await library.find({ ...task, revision });
     const { firewall } = resolveFirewall(policy, task.firewall, options);
-    if (!firewall) throw new Refusal(422, 'bad-policy', `${task.firewall} has errors in revision ${revision}`);
+    if (!firewall) throw new ApiError(422, 'bad-policy', `${task.firewall} has errors in revision ${revision}`);
     return { firewall, policy };
   };
   return { diff: diffFirewalls(await subject(task.base), await subject(task.revision), { limit: CHANGES_OF_A_KIND }) };

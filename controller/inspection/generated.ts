@@ -2,8 +2,9 @@ import { LRUCache } from 'lru-cache';
 import { compileFirewall, type Artifact } from '../../compiler/index.js';
 import { artifactCodec } from '../../proto/messages.js';
 import type { GeneratedQuery, GeneratedView } from '../api.js';
+import { ApiError } from '../http/errors.js';
 import { ruleSetsShown } from './grid-rules.js';
-import { Refusal, type Chosen, type Library } from './library.js';
+import type { Chosen, Library } from './library.js';
 import { linesOf } from './rule-lines.js';
 import { linesLost, withoutRule } from './without-rule.js';
 
@@ -22,7 +23,7 @@ export async function generated(task: Task, library: Library): Promise<Generated
   const { rule: id, firewall, optimized: optimize } = task;
   const ruleSet = ruleSetsShown(seen, unit).find(({ rules }) => rules.some((rule) => rule.id === id));
   if (!ruleSet && !id.startsWith('glacis:'))
-    throw new Refusal(404, 'not-found', `${firewall} has no rule ${JSON.stringify(id)}`);
+    throw new ApiError(404, 'not-found', `${firewall} has no rule ${JSON.stringify(id)}`);
   const position = ruleSet?.rules.find((rule) => rule.id === id)?.position ?? -1;
   const comment = id.replace(/^glacis:/, '').replaceAll('-', ' ');
   const origin = { id, ruleSet: ruleSet?.name ?? '', position, action: '', comment, at: unit.firewall.at };
@@ -47,5 +48,5 @@ async function compile(task: Task, library: Library): Promise<Printed> {
   compiled.set(key, artifact);
   if (artifact) return artifact;
   const cause = diagnostics.find(({ severity }) => severity === 'error')?.message;
-  throw new Refusal(422, 'bad-policy', `it does not compile: ${cause}`);
+  throw new ApiError(422, 'bad-policy', `it does not compile: ${cause}`);
 }

@@ -1,5 +1,5 @@
 import type { RunTimeSet } from '../../compiler/conditions/condition.js';
-import type { RunTime } from '../../compiler/interpreter/answer.js';
+import { usualGuess, type RunTime } from '../../compiler/interpreter/answer.js';
 import { Network } from '../../compiler/interpreter/network.js';
 import { networkOf, parseCidr, type Cidr, type Family } from '../../compiler/model/ip.js';
 import { contains, normalize, type Ranges } from '../../compiler/model/ranges.js';
@@ -53,9 +53,7 @@ export class Surroundings implements RunTime {
   }
 
   guess(test: Parameters<RunTime['guess']>[0]): boolean {
-    const isLimit = test.kind === 'limit';
-    this.assumed.add(isLimit ? 'no limit has been reached' : `the custom service "${test.name}" does not match`);
-    return isLimit && !test.limit.over;
+    return usualGuess(test, this.assumed);
   }
 }
 

@@ -3,21 +3,11 @@ import { groupedBy } from '../../compiler/collections.js';
 import { readPolicy, type CompileOptions, type Policy } from '../../compiler/index.js';
 import { seenFrom } from '../../compiler/model/lookup.js';
 import { listUnits, type Unit } from '../../compiler/resolve/units.js';
+import { ApiError } from '../http/errors.js';
 import type { Source } from '../plans/job.js';
 import type { Host } from './hosts.js';
 
 const REVISIONS_KEPT = 4;
-
-/** A task cannot be done, for a reason that the caller may be told. */
-export class Refusal extends Error {
-  constructor(
-    readonly status: number,
-    readonly code: string,
-    message: string,
-  ) {
-    super(message);
-  }
-}
 
 export interface Revision {
   readonly policy: Policy;
@@ -40,7 +30,7 @@ export class Library {
     if (known) return known;
     const { content, path, externals, target } = await this.sourceOf(number);
     const { policy, diagnostics } = readPolicy(content, path, externals.files);
-    if (!policy) throw new Refusal(422, 'bad-policy', `revision ${number} cannot be read: ${diagnostics[0]?.message}`);
+    if (!policy) throw new ApiError(422, 'bad-policy', `revision ${number} cannot be read: ${diagnostics[0]?.message}`);
     const revision = { policy, options: { target, externals } };
     this.revisions.set(number, revision);
     return revision;
@@ -50,7 +40,7 @@ export class Library {
   async find({ revision, firewall }: Chosen): Promise<Revision & { unit: Unit; seen: Policy }> {
     const { policy, options } = await this.open(revision);
     const unit = listUnits(policy).find(({ name }) => name === firewall);
-    if (!unit) throw new Refusal(404, 'not-found', `revision ${revision} has no firewall ${JSON.stringify(firewall)}`);
+    if (!unit) throw new ApiError(404, 'not-found', `revision ${revision} has no firewall ${JSON.stringify(firewall)}`);
     return { policy, options, unit, seen: seenFrom(policy, unit.firewall, unit.cluster) };
   }
 

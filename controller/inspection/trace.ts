@@ -10,8 +10,9 @@ import { formatIp } from '../../compiler/model/ip.js';
 import type { ResolvedFirewall } from '../../compiler/resolve/resolved.js';
 import type { Unit } from '../../compiler/resolve/units.js';
 import type { Flow, TraceHop, TraceView } from '../api.js';
+import { ApiError } from '../http/errors.js';
 import { Surroundings, type Answered, type Host } from './hosts.js';
-import { Refusal, type Library } from './library.js';
+import type { Library } from './library.js';
 
 interface Task {
   readonly fleet: readonly Host[];
@@ -48,7 +49,7 @@ export async function trace({ fleet, start, packet: form, answered }: Task, libr
       ? firstFirewalls(topology, packet, hostOf)
       : topology.firewalls.filter(({ name }) => name === start);
   const [first] = candidates;
-  if (!first && start !== undefined) throw new Refusal(422, 'bad-policy', `the policy of ${start} no longer compiles`);
+  if (!first && start !== undefined) throw new ApiError(422, 'bad-policy', `the policy of ${start} no longer compiles`);
   if (!first || candidates.length > 1)
     return { view: { hops: [], candidates: candidates.map(({ name }) => name), notes }, unknown: [] };
 

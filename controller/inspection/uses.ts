@@ -3,8 +3,9 @@ import type { Policy, PolicyObject, Reference } from '../../compiler/model/objec
 import type { Field } from '../../compiler/model/rules.js';
 import { listUnits } from '../../compiler/resolve/units.js';
 import type { Use, UsesView } from '../api.js';
+import { ApiError } from '../http/errors.js';
 import { actionOf, fieldsOf, ruleSetsShown, type AnyRule } from './grid-rules.js';
-import { Refusal, type Chosen, type Library } from './library.js';
+import type { Chosen, Library } from './library.js';
 import { membersOf, nameOf, objectAt } from './object-words.js';
 
 const MAX_USES = 2000;
@@ -13,7 +14,7 @@ const MAX_USES = 2000;
 export async function uses(task: Chosen & { readonly object: string }, library: Library): Promise<UsesView> {
   const { policy, seen } = await library.find(task);
   const wanted = objectAt(seen, task.object);
-  if (!wanted) throw new Refusal(404, 'not-found', `the policy has no object ${JSON.stringify(task.object)}`);
+  if (!wanted) throw new ApiError(404, 'not-found', `the policy has no object ${JSON.stringify(task.object)}`);
   const found = new Map<string, Use>();
   const units = listUnits(policy).sort((a, b) => Number(b.name === task.firewall) - Number(a.name === task.firewall));
   for (const unit of units) {

@@ -3,12 +3,13 @@ import { on } from 'node:events';
 import { parentPort } from 'node:worker_threads';
 import { AnalysisLimitError } from '../../compiler/index.js';
 import { PacketError } from '../../compiler/interpreter/packet-form.js';
+import { ApiError } from '../http/errors.js';
 import type { Source } from '../plans/job.js';
 import { check, diff, findings } from './analyses.js';
 import { compiledListings } from './compiled-listings.js';
 import { generated } from './generated.js';
 import { grid } from './grid.js';
-import { Library, Refusal } from './library.js';
+import { Library } from './library.js';
 import { trace } from './trace.js';
 import { uses } from './uses.js';
 
@@ -19,7 +20,7 @@ export type Tasks = typeof TASKS;
 export type WorkerMessage =
   | { readonly needs: number }
   | { readonly json: string }
-  | { readonly refusal: Pick<Refusal, 'status' | 'code' | 'message'> };
+  | { readonly refusal: Pick<ApiError, 'status' | 'code' | 'message'> };
 
 const inbox = on(parentPort!, 'message');
 const receive = async <T>(): Promise<T> => ((await inbox.next()).value as [T])[0];
@@ -30,10 +31,10 @@ const library = new Library((needs) => {
   return receive<Source>();
 });
 
-function refusalFor(error: unknown): Refusal {
-  if (error instanceof Refusal) return error;
-  if (error instanceof PacketError) return new Refusal(400, 'bad-request', error.message);
-  if (error instanceof AnalysisLimitError) return new Refusal(422, 'analysis-limit', error.message);
+function refusalFor(error: unknown): ApiError {
+  if (error instanceof ApiError) return error;
+  if (error instanceof PacketError) return new ApiError(400, 'bad-request', error.message);
+  if (error instanceof AnalysisLimitError) return new ApiError(422, 'analysis-limit', error.message);
   throw error;
 }
 

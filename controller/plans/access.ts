@@ -44,7 +44,7 @@ export class AccessProver {
       // Sites reuse private networks, so an agent that these rules never let through is probably somewhere else.
       const old = await before();
       if (old && passageOf(old, new Network(old), way, guarded).verdict === 'closed') continue;
-      cutOff.set(passage.why, [...(cutOff.get(passage.why) ?? []), way.agent]);
+      addTo(cutOff, passage.why, way.agent);
     }
     for (const [why, agents] of cutOff) {
       const verdict = (await before()) ? 'locked-out' : 'conditional';

@@ -1,7 +1,7 @@
 /** What first packets alone show of the features that depend on more than their headers. */
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { LOG_GROUP, PacketLab } from '../lab/packet-lab.js';
-import { fwb, type FirewallSpec } from '../support/fwb.js';
+import { artifactOf, fwb, type FirewallSpec } from '../support/fwb.js';
 
 const INTERFACES = { eth0: '192.0.2.1/24', eth1: '10.1.0.1/24', eth2: '10.2.0.1/24' };
 const udp = (dport, more = {}) => ({ in: 'eth1', src: '10.1.0.5', dst: '198.51.100.7', proto: 17, dport, ...more });
@@ -25,6 +25,28 @@ describe.each(['nftables', 'iptables'])('%s', (target) => {
     await lab.apply(fwb({ interfaces: INTERFACES, ...spec }), target);
     return lab;
   }
+
+  it('holds a long list once for all its rules and paths', async () => {
+    const listed = Array.from({ length: 120 }, (_, n) => `198.51.100.${2 * n + 1}`);
+    const policy = [
+      { dst: listed, srv: 'udp/1', action: 'Deny' },
+      { dst: { not: listed }, srv: 'udp/2', action: 'Deny' },
+      { src: listed, action: 'Deny' },
+      {},
+    ];
+    const text = artifactOf({ interfaces: INTERFACES, policy }, target).files.map(({ content }) => content);
+    expect(text.join().match(/198\.51\.100\.77\b/g)!.length).toBeLessThanOrEqual(2);
+    const lab = await labWith({ policy });
+    const other = { dst: '198.51.100.8' };
+    const packets = [
+      udp(1),
+      udp(1, other),
+      udp(2),
+      udp(2, other),
+      udp(3, { in: 'eth0', src: listed[9], dst: '10.1.0.5' }),
+    ];
+    expect(verdicts(await lab.send(packets))).toEqual(['drop', 'pass', 'pass', 'drop', 'drop']);
+  });
 
   it.each(['UTC', 'America/Los_Angeles', 'Australia/Lord_Howe'])('follows time intervals in %s', async (zone) => {
     const between = (from, to, withDate = false) =>

@@ -16,18 +16,21 @@ export const removeDeadRules: Processor = {
   name: 'remove dead rules',
   optimizes: true,
   run({ family, lists }) {
+    const living = new Map(Array.from(lists, ([name, rules]) => [name, upToCatchAll(rules)]));
     const grid = new Grid(
-      Array.from(lists, ([name, rules]) => [name, upToCatchAll(rules)]),
+      [...living].filter(([, rules]) => rules.length > 1),
       family,
       () => true,
     );
-    const living = (lines: readonly Line[]): Rule[] => {
-      const examined = lines.length > 1 ? suspects(grid, lines) : [];
+    for (const [name, lines] of grid.lists) {
+      const examined = suspects(grid, lines);
+      if (examined.length === 0) continue;
       const rules = examined.map(({ rule }) => rule);
-      const dead = new Set(rules.length > 0 ? findDeadRules(rules, family, MOST_WORK).map((at) => examined[at]) : []);
-      return lines.filter((line) => !dead.has(line)).map(({ rule }) => rule);
-    };
-    return { family, lists: new Map(Array.from(grid.lists, ([name, lines]) => [name, living(lines)])) };
+      const dead = new Set(findDeadRules(rules, family, MOST_WORK).map((at) => examined[at]));
+      const kept = lines.filter((line) => !dead.has(line)).map(({ rule }) => rule);
+      living.set(name, kept);
+    }
+    return { family, lists: living };
   },
 };
 

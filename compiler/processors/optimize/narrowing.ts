@@ -1,3 +1,4 @@
+import { isValue } from '../../conditions/build.js';
 import { conjunction, conjuncts, type Condition, type ValueTest } from '../../conditions/condition.js';
 import type { NumericField } from '../../conditions/fields.js';
 import { rangesNear, type Range } from '../../model/ranges.js';
@@ -39,12 +40,12 @@ export class Narrowing {
     const rule = this.rule(given.rule, spans);
     if (rule === given.rule) return given;
     const box = given.box.slice();
-    const asks = ({ match }: Rule, field?: NumericField): boolean =>
-      conjuncts(match).some((part) => part.kind === 'value' && part.field === field);
+    const asks = ({ match }: Rule, axis: number): boolean =>
+      conjuncts(match).some((part) => isValue(part, this.fields[axis] as NumericField));
     for (const span of spans) {
       const { axis } = span.blocks;
-      if (!asks(given.rule, this.fields[axis])) continue;
-      box[axis] = asks(rule, this.fields[axis]) ? span.blocks.within(given, span) : undefined;
+      if (!asks(given.rule, axis)) continue;
+      box[axis] = asks(rule, axis) ? span.blocks.within(given, span) : undefined;
     }
     return { rule, order: given.order, repeatable: given.repeatable, box };
   }

@@ -21,8 +21,10 @@ import { flagNames, shorterForm, stateNames } from '../linux/values.js';
 export interface Context {
   readonly family: Family;
   readonly origin: Origin;
-  /** In a large ruleset, the way to name a constant set of this type, given its elements in braces. */
-  readonly nameSet?: (type: string, elements: string) => string;
+  /** The ruleset is too large for anonymous sets. */
+  readonly isLarge: boolean;
+  /** Names a constant set of this type, given its elements in braces. */
+  readonly nameSet: (type: string, elements: string) => string;
   /** Adds a named set to the table, unless it is there. */
   readonly declare: (name: string, definition: string) => void;
 }
@@ -63,6 +65,8 @@ const PROTOCOL_NAMES = new Map<bigint, string>(
 );
 const IDLE_TIMEOUTS = { second: '1m', minute: '2m', hour: '2h', day: '2d' };
 const MOST_INLINE_RANGES = 8;
+/** A named set is loaded once for all its uses, and the agent's polls need not list it. */
+const MOST_ANONYMOUS_RANGES = 100;
 const FLOWS_TRACKED = 262144;
 
 export function addressSelector(end: End, family: Family): string {
@@ -156,14 +160,15 @@ function printValues(test: ValueTest, context: Context): string {
   }
 }
 
-function printRanges(selector: string, test: ValueTest, { family, nameSet }: Context): string {
+function printRanges(selector: string, test: ValueTest, { family, isLarge, nameSet }: Context): string {
   const { field } = test;
   const { negated, values } = shorterForm(test);
   const not = negated ? '!= ' : '';
   const type = FIELDS[field].family ? `ipv${family}_addr` : field.endsWith('Port') ? 'inet_service' : undefined;
   const elements = (): string => list(values.map((range) => printRange(field, range)));
-  if (!nameSet || !type || values.length === 1) return `${selector} ${not}${elements()}`;
-  if (values.length > MOST_INLINE_RANGES) return `${selector} ${not}@${nameSet(type, elements())}`;
+  if (type && values.length > (isLarge ? MOST_INLINE_RANGES : MOST_ANONYMOUS_RANGES))
+    return `${selector} ${not}@${nameSet(type, elements())}`;
+  if (!isLarge || !type || values.length === 1) return `${selector} ${not}${elements()}`;
   // Thousands of small sets load slowly and fall out of the cache. A range with its gaps excluded needs none.
   const hull: Range = [values[0]?.[0] ?? 0n, values.at(-1)?.[1] ?? 0n];
   const excluded = negated ? values : intersect(complement(values, FIELDS[field].max), [hull]);

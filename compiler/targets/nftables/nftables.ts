@@ -1,3 +1,4 @@
+import { addTo } from '../../collections.js';
 import { FAMILIES } from '../../model/ip.js';
 import type { FamilyRules, ResolvedFirewall } from '../../resolve/resolved.js';
 import type { Lookup } from '../artifact.js';
@@ -109,7 +110,7 @@ class Printer {
     const declare = (name: string, definition: string): void => void this.sets.set(name, definition);
     const isLarge =
       used.reduce((sum, list) => sum + (lists.get(list)?.length ?? 0), 0) > MOST_RULES_WITH_ANONYMOUS_SETS;
-    const printer = new RulePrinter({ family, declare, nameSet: isLarge ? this.named.bind(this) : undefined }, chainOf);
+    const printer = new RulePrinter({ family, declare, isLarge, nameSet: this.named.bind(this) }, chainOf);
 
     for (const entry of entries) {
       const { name, type } = baseChain(entry);
@@ -131,7 +132,7 @@ class Printer {
           onHit: printer.action(hit),
           onMiss: printer.action(miss),
         };
-        this.lookups.set(set.name, [...(this.lookups.get(set.name) ?? []), lookup]);
+        addTo(this.lookups, set.name, lookup);
         this.chains.push(chainText(lookup.chain, [lookup.onMiss]));
       } else {
         this.chains.push(chainText(chainOf(list), printer.lines(own)));

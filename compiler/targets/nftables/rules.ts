@@ -57,8 +57,8 @@ export class RulePrinter {
   }
 
   private literal(part: Condition, origin: Origin): string {
-    const { family, declare, nameSet } = this.context;
-    return `${printLiteral(part, { family, declare, nameSet, origin })} `;
+    const { family, declare, isLarge, nameSet } = this.context;
+    return `${printLiteral(part, { family, declare, isLarge, nameSet, origin })} `;
   }
 
   private ending(rule: Rule): string {
