@@ -88,7 +88,8 @@ export function compileFirewall(policy: Policy, name: string, options: CompileOp
     const firewall = resolve(policy, unit, options, diagnostics);
     if (diagnostics.failed) return undefined;
     const warn: Job['warn'] = (at, message, severity = 'warning') => diagnostics.add(severity, at, message);
-    warnOfOneSidedAccepts({ firewall, warn }, () => [
+    const own = TARGETS.find((each) => each.name === targetOfPlatform(unit.firewall.platform));
+    warnOfOneSidedAccepts({ firewall, warn }, own?.fwbuilderAsksEachSide, () => [
       ...[...policy.objects.values()].filter((object) => object.kind === 'policy'),
       ...ruleSetsOf(unit),
     ]);

@@ -1,6 +1,6 @@
 /**
- * Firewall Builder's rules for pf and IOS ask the policy twice about a forwarded packet, once at each interface, and both
- * must accept. In the model the first rule that matches at either decides. This finds the packets that pass only here.
+ * On some platforms, Firewall Builder's rules ask the policy about a forwarded packet at each interface, and both must
+ * accept. In the model the first rule that matches at either decides. This finds the packets that pass only here.
  */
 import { exampleText } from '../../analysis/describe/text.js';
 import { exampleAt, Examples } from '../../analysis/example.js';
@@ -16,7 +16,7 @@ import { plainView, type View } from '../../analysis/walk/view.js';
 import { ALWAYS, NEVER, type Side, type Test } from '../../conditions/condition.js';
 import type { Direction, RuleSet } from '../../model/rules.js';
 import type { FamilyRules, Rule } from '../../resolve/resolved.js';
-import type { Job } from '../../targets/target.js';
+import type { EachSide, Job } from '../../targets/target.js';
 import { isOnSide } from './questions.js';
 import { bounded } from './scene.js';
 import { testsOf } from './steps.js';
@@ -30,16 +30,27 @@ const HABIT =
 
 const accepts = ({ rule }: Entry): boolean => rule.action.kind === 'accept';
 
-/** `ruleSets`: those that the firewall's rules may be written in. Where two have a rule of one id, the later counts. */
-export function warnOfOneSidedAccepts(job: Job, ruleSets: () => readonly RuleSet[]): void {
-  const { semantics, platform } = job.firewall.firewall;
-  if (semantics !== 'fwbuilder' || (platform !== 'pf' && platform !== 'iosacl')) return;
+/** How the policy was asked, and the direction of each rule by its id. */
+interface Habit extends EachSide {
+  readonly directions: ReadonlyMap<string, Direction>;
+}
+
+/**
+ * `eachSide` is that of the firewall's own platform, whatever it is compiled for. `ruleSets`: those that its rules may be
+ * written in. Where two have a rule of one id, the later counts.
+ */
+export function warnOfOneSidedAccepts(
+  job: Job,
+  eachSide: EachSide | undefined,
+  ruleSets: () => readonly RuleSet[],
+): void {
+  if (!eachSide || job.firewall.firewall.semantics !== 'fwbuilder') return;
   const written = ruleSets().flatMap((ruleSet) => (ruleSet.kind === 'policy' ? ruleSet.rules : []));
-  const directions = new Map(written.map(({ id, direction }) => [id, direction]));
+  const habit = { ...eachSide, directions: new Map(written.map(({ id, direction }) => [id, direction])) };
   const named = new Set<string>();
   try {
     for (const rules of Object.values(job.firewall.families)) {
-      for (const { rule, side, example } of widened(job, rules, directions)) {
+      for (const { rule, side, example } of widened(job, rules, habit)) {
         if (named.has(rule.origin.id)) continue;
         if (named.add(rule.origin.id).size > MOST_NAMED)
           return warnOfFirewall(job, `more than these ${MOST_NAMED} rules pass what Firewall Builder's rules stop`);
@@ -58,7 +69,7 @@ export function warnOfOneSidedAccepts(job: Job, ruleSets: () => readonly RuleSet
 }
 
 /** A rule that denies at one interface stops the same packets either way. */
-function mayWiden({ lists }: FamilyRules, directions: ReadonlyMap<string, Direction>): boolean {
+function mayWiden({ lists }: FamilyRules, { directions }: Habit): boolean {
   const isSided = (test: Test): boolean => isOnSide('in', test) || isOnSide('out', test);
   return [...lists.values()].flat().some(({ origin, match, action }) => {
     if (action.kind === 'translate') return action.sources.length > 0;
@@ -70,15 +81,15 @@ function mayWiden({ lists }: FamilyRules, directions: ReadonlyMap<string, Direct
 function* widened(
   { firewall }: Job,
   rules: FamilyRules,
-  directions: ReadonlyMap<string, Direction>,
+  habit: Habit,
 ): Generator<{ rule: Rule; side: Side; example: string }> {
-  if (!mayWiden(rules, directions)) return;
+  if (!mayWiden(rules, habit)) return;
   const space = new Space(rules.family, namesIn(firewall, rules.family));
   const journey = journeyOf(firewall, plainView(space));
   const universe = universeOf(journey);
   const passed = journey.fate.select(crossing(journey, universe), accepts);
-  const admitted = passedAt('in', journey, rules, directions, passed);
-  let left = space.minus(passed, passedAt('out', journey, rules, directions, admitted));
+  const admitted = passedAt('in', journey, rules, habit, passed);
+  let left = space.minus(passed, passedAt('out', journey, rules, habit, admitted));
   const examples = new Examples(space, universe);
   for (const { rule, set, ends } of journey.fate.items) {
     const own = ends ? space.and(left, set) : EMPTY;
@@ -112,11 +123,11 @@ function passedAt(
   side: Side,
   journey: Journey,
   { lists }: FamilyRules,
-  directions: ReadonlyMap<string, Direction>,
+  { directions, passesWithoutRules }: Habit,
   packets: Node,
 ): Node {
   const { space } = journey.first;
-  const { devices, firewall } = journey.firewall;
+  const { devices } = journey.firewall;
   const other = side === 'in' ? 'out' : 'in';
   const here = (rule: Rule): Rule => ({
     ...rule,
@@ -125,12 +136,10 @@ function passedAt(
   const own = new Map([...lists].map(([name, rules]) => [name, rules.map(here)]));
   const view = viewAt(side, journey);
   const { entries } = flatten(own, own.get('policy') ?? [], view);
-  // A router's interface that no rule is about gets no list.
+
   const hasRules = (name: string): boolean =>
     entries.some(({ rule, set }) => rule.origin.position >= 0 && space.meets(set, view[side]([name])));
-  const open = devices.filter(
-    ({ name, unprotected }) => unprotected || (firewall.platform !== 'pf' && !hasRules(name)),
-  );
+  const open = devices.filter(({ name, unprotected }) => unprotected || (passesWithoutRules && !hasRules(name)));
   return space.or(
     space.and(packets, view[side](open.map(({ name }) => name))),
     new DecisionList(space, [...entries, lastEntry('drop')]).select(packets, accepts),

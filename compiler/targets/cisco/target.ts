@@ -14,8 +14,7 @@ import { ownCommands } from './host.js';
 import { Report } from './report.js';
 
 /** What a device is, and what to tell it. */
-export interface Kind {
-  readonly name: string;
+export interface Kind extends Pick<Target, 'name' | 'fwbuilderAsksEachSide'> {
   readonly file: string;
   platform(report: Report): Platform;
   commands(report: Report, families: readonly FamilyRules[]): string[];
@@ -25,6 +24,7 @@ export interface Kind {
 export function ciscoTarget(kind: Kind): Target {
   return {
     name: kind.name,
+    fwbuilderAsksEachSide: kind.fwbuilderAsksEachSide,
     processors(job) {
       const platform = kind.platform(new Report(job));
       return [withoutState(job.firewall, platform), placeAtInterfaces(job, platform)];

@@ -22,6 +22,7 @@ const FACILITIES =
 export const iosacl: Target = ciscoTarget({
   name: 'iosacl',
   file: 'ios.cfg',
+  fwbuilderAsksEachSide: { passesWithoutRules: true },
   platform(report) {
     const lists = Object.values(report.firewall.families).map((rules) => rules.lists);
     const [translating] = lists.flatMap((each) => NAT_STAGES.flatMap((stage) => each.get(stage) ?? []));

@@ -35,6 +35,7 @@ function contextOf(job: Job): Context {
 
 export const pf: Target = {
   name: 'pf',
+  fwbuilderAsksEachSide: { passesWithoutRules: false },
   processors(job) {
     const context = contextOf(job);
     const { dialect } = context;
