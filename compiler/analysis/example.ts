@@ -2,7 +2,7 @@ import { STATES } from '../conditions/fields.js';
 import { stateOf, type Packet } from '../interpreter/packet.js';
 import { formatIp, formatMac } from '../model/ip.js';
 import type { Limit } from '../model/rules.js';
-import { icmpProtocol, PROTOCOL } from '../model/services.js';
+import { icmpProtocol, IP_OPTIONS, PROTOCOL } from '../model/services.js';
 import type { Point } from './sets/algebra.js';
 import { search, type Item } from './sets/decision-list.js';
 import { markLevel, secondsOf, type Part } from './sets/layout.js';
@@ -11,7 +11,6 @@ import type { Space, Unknown } from './sets/space.js';
 import { readWord } from './sets/words.js';
 import { addressOf } from './subject.js';
 import type { Universe } from './walk/universe.js';
-import { IP_OPTIONS } from './walk/view.js';
 
 /** A packet in the form of a line of `glacis trace --packets`. */
 export interface Example {

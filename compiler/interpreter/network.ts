@@ -35,6 +35,7 @@ export class Network {
   private readonly addresses: ReadonlyMap<string, readonly Cidr[]>;
   private readonly added: readonly (Cidr | undefined)[];
   private readonly outside: string | undefined;
+  private readonly tables: Partial<Record<Family, readonly RoutingEntry[]>> = {};
   readonly loopback: string;
 
   /** `actual` replaces the addresses of the interfaces that it names. With no route to use, `outside` is the way out. */
@@ -125,7 +126,11 @@ export class Network {
   }
 
   /** In the order in which it is searched: by the longest prefix, then by the lowest metric. */
-  routingTable(family: Family): RoutingEntry[] {
+  routingTable(family: Family): readonly RoutingEntry[] {
+    return (this.tables[family] ??= this.listRoutes(family));
+  }
+
+  private listRoutes(family: Family): RoutingEntry[] {
     const attached = this.of(family)
       .filter(({ prefix }) => prefix < ADDRESS_BITS[family])
       .map((to): RoutingEntry => ({ to, metric: -1, device: to.device, why: 'attached', gateways: [] }));

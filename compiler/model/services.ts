@@ -47,7 +47,8 @@ export interface IcmpService extends Named {
   readonly code?: number;
 }
 
-export type IpOption = 'any' | 'lsrr' | 'ssrr' | 'record-route' | 'timestamp' | 'router-alert';
+export const IP_OPTIONS = ['any', 'lsrr', 'ssrr', 'record-route', 'timestamp', 'router-alert'] as const;
+export type IpOption = (typeof IP_OPTIONS)[number];
 
 export interface IpService extends Named {
   readonly kind: 'ip';
@@ -108,4 +109,15 @@ export function parseMasked(text: string, all: number): Masked | undefined {
   const [, value, mask] = /^(0|[1-9]\d*|0x[\da-f]+)(?:\/(0|[1-9]\d*|0x[\da-f]+))?$/i.exec(text) ?? [];
   const masked = { value: Number(value), mask: mask === undefined ? all : Number(mask) };
   return masked.value <= all && masked.mask <= all ? masked : undefined;
+}
+
+const TCP_FLAG_WORDS = new Map([...Object.entries(TCP_FLAG), ['all', ALL_TCP_FLAGS], ['none', 0]]);
+
+/** The bits of a list as iptables writes it, such as `SYN,ACK` or `ALL`. */
+export function parseTcpFlags(list: string): number | undefined {
+  const bits = list
+    .toLowerCase()
+    .split(',')
+    .map((name) => TCP_FLAG_WORDS.get(name));
+  return bits.every((bit) => bit !== undefined) ? bits.reduce((sum, bit) => sum | bit, 0) : undefined;
 }

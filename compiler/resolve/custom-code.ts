@@ -5,14 +5,13 @@ import { PolicyError, type SourcePosition } from '../diagnostic.js';
 import { parseMac, type Family } from '../model/ip.js';
 import { normalize, span, type Range } from '../model/ranges.js';
 import {
-  ALL_TCP_FLAGS,
   icmpProtocol,
   parseDscp,
   parseMasked,
   parseProtocol,
+  parseTcpFlags,
   PROTOCOL,
   SYN_ONLY,
-  TCP_FLAG,
   type PlatformCode,
 } from '../model/services.js';
 import { WHOLE_MARK } from './marks.js';
@@ -169,11 +168,8 @@ function readPorts(list: string, end: End, protocol: number | undefined): Condit
 }
 
 function readFlags(...lists: [mask: string, value: string]): Condition | undefined {
-  const bitOf = new Map([...Object.entries(TCP_FLAG), ['all', ALL_TCP_FLAGS], ['none', 0]]);
-  const names = lists.map((list) => list.toLowerCase().split(','));
-  if (!names.flat().every((name) => bitOf.has(name))) return undefined;
-  const [mask = 0, value = 0] = names.map((list) => list.reduce((sum, name) => sum | (bitOf.get(name) ?? 0), 0));
-  return bitsAre('tcpFlags', { mask, value });
+  const [mask, value] = lists.map(parseTcpFlags);
+  return mask === undefined || value === undefined ? undefined : bitsAre('tcpFlags', { mask, value });
 }
 
 function readIcmp(text: string, { family, protocol }: MatchContext): Condition | undefined {

@@ -1,4 +1,3 @@
-import { IP_OPTIONS } from '../../compiler/analysis/walk/view.js';
 import { markLevel, timeWord } from '../../compiler/analysis/sets/layout.js';
 import { writeWord } from '../../compiler/analysis/sets/words.js';
 import { resolveFirewall } from '../../compiler/compile.js';
@@ -8,6 +7,7 @@ import { interpret } from '../../compiler/interpreter/interpreter.js';
 import { Network } from '../../compiler/interpreter/network.js';
 import { readPacket } from '../../compiler/interpreter/packet-form.js';
 import { stateOf } from '../../compiler/interpreter/packet.js';
+import { IP_OPTIONS } from '../../compiler/model/services.js';
 import { endsStage } from '../../compiler/resolve/resolved.js';
 import { policyOf, type FirewallSpec } from '../support/fwb.js';
 

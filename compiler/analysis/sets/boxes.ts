@@ -11,6 +11,14 @@ export type Box = Uint32Array;
 export const SLICES = 5;
 const SLICE_BITS = 5;
 
+/** `one` may be a row of boxes, of which that at `start` is meant. */
+export function areApart(one: Box, other: Box, start = 0): boolean {
+  for (let at = 0; at < SLICES; at++) if ((one[start + at]! & other[at]!) === 0) return true;
+  for (let at = SLICES; at < other.length; at += 2)
+    if (one[start + at]! > other[at + 1]! || one[start + at + 1]! < other[at]!) return true;
+  return false;
+}
+
 interface Measure extends Word {
   /** Its place in a box. */
   readonly at: number;

@@ -3,7 +3,7 @@
  * is asked of one rule and of those few others that bear on it.
  */
 import type { Point } from './algebra.js';
-import { SLICES, type Box } from './boxes.js';
+import { areApart, type Box } from './boxes.js';
 import { EMPTY, FULL, type Node } from './nodes.js';
 import type { Space } from './space.js';
 
@@ -43,14 +43,7 @@ export class DecisionList<T extends Item> {
     const width = box.length;
     const found: number[] = [];
     this.space.spend((to - from) >> 4);
-    for (let index = from; index < to; index++) {
-      const at = index * width;
-      let side = 0;
-      while (side < SLICES && boxes[at + side]! & box[side]!) side++;
-      if (side < SLICES) continue;
-      while (side < width && boxes[at + side]! <= box[side + 1]! && boxes[at + side + 1]! >= box[side]!) side += 2;
-      if (side === width) found.push(index);
-    }
+    for (let index = from; index < to; index++) if (!areApart(boxes, box, index * width)) found.push(index);
     return found;
   }
 

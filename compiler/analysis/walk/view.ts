@@ -1,7 +1,7 @@
 import { nameMatches, type Condition, type ValueTest } from '../../conditions/condition.js';
 import { FIELDS, PATHS, type Path } from '../../conditions/fields.js';
 import { contains, type Range, type Ranges } from '../../model/ranges.js';
-import { PROTOCOL, type IpOption } from '../../model/services.js';
+import { IP_OPTIONS, PROTOCOL } from '../../model/services.js';
 import type { Effect } from '../../resolve/resolved.js';
 import { DAY_BITS, markLevel, timeWord } from '../sets/layout.js';
 import { EMPTY, FULL, type Node } from '../sets/nodes.js';
@@ -11,7 +11,6 @@ import { keyOf } from './key.js';
 import { Values, type Translatable, type Value } from './values.js';
 
 /** The bits of the word `ipOptions`. That of `any` stands for the options that have no name. */
-export const IP_OPTIONS: readonly IpOption[] = ['any', 'lsrr', 'ssrr', 'record-route', 'timestamp', 'router-alert'];
 const FIRST_WEEKDAY = 4;
 /** Custom code of these kinds may answer two rules differently about one packet. */
 const KEEPS_STATE = /limit|recent|statistic|random|nth|quota|numgen|meter|psd|fuzzy|prob|ct count|mark|set\b|@/;

@@ -1,7 +1,7 @@
 /** A rule's protocol, ports, TCP flags and ICMP type, which together are its service. */
 import type { Family } from '../../model/ip.js';
 import { complement, normalize, type Range } from '../../model/ranges.js';
-import { ALL_TCP_FLAGS, icmpProtocol, parseProtocol, PROTOCOL, TCP_FLAG, type Masked } from '../../model/services.js';
+import { icmpProtocol, parseProtocol, parseTcpFlags, PROTOCOL, type Masked } from '../../model/services.js';
 import { parseNumber } from '../yaml/keys.js';
 import { ICMP_TYPES, LIBRARY } from '../yaml/library.js';
 import { formatPorts } from '../yaml/literals.js';
@@ -69,7 +69,7 @@ export class ServiceBuilder {
     if (option.negated || this.transport !== 'tcp') return undefined;
     const lists =
       option.name === '--syn' ? ['fin,syn,rst,ack', 'syn'] : option.name === '--tcp-flags' ? option.values : [];
-    const [mask, value] = lists.map(flagBits);
+    const [mask, value] = lists.map(parseTcpFlags);
     return mask && value !== undefined ? { flags: { mask, value } } : undefined;
   }
 
@@ -104,13 +104,4 @@ export class ServiceBuilder {
     const literals = dport?.map((ports) => builtInName(`${transport}/${ports}`) ?? `${transport}/${ports}`);
     return literals ? oneOrList(literals) : (icmp ?? protocolService(this.protocol, this.family));
   }
-}
-
-function flagBits(list: string): number | undefined {
-  const bitOf = new Map([...Object.entries(TCP_FLAG), ['all', ALL_TCP_FLAGS], ['none', 0]]);
-  const bits = list
-    .toLowerCase()
-    .split(',')
-    .map((name) => bitOf.get(name));
-  return bits.every((bit) => bit !== undefined) ? bits.reduce((sum, bit) => sum | bit, 0) : undefined;
 }

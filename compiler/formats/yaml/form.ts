@@ -4,12 +4,12 @@
  */
 import { PATHS, STATES } from '../../conditions/fields.js';
 import { ICMP_REJECTIONS, LOG_LEVELS, NAT_STAGES } from '../../model/rules.js';
+import { IP_OPTIONS } from '../../model/services.js';
 
 export const FORM_VERSION = 1;
 export const REJECTIONS = [...ICMP_REJECTIONS, 'tcp-reset'] as const;
 export const FAMILY_NAMES = ['ipv4', 'ipv6'] as const;
 export const LOG_DETAILS = ['tcp-sequence', 'tcp-options', 'ip-options', 'uid'] as const;
-export const IP_OPTIONS = ['any', 'lsrr', 'ssrr', 'record-route', 'timestamp', 'router-alert'] as const;
 export const FLOW_KEYS = {
   source: 'source',
   destination: 'destination',

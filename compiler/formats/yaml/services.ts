@@ -2,6 +2,7 @@ import { PolicyError } from '../../diagnostic.js';
 import type { Family } from '../../model/ip.js';
 import type { Named, PolicyObject } from '../../model/objects.js';
 import {
+  IP_OPTIONS,
   parseDscp,
   parseMasked,
   parseProtocol,
@@ -13,7 +14,7 @@ import {
   type PortService,
 } from '../../model/services.js';
 import type { Context } from './context.js';
-import { FAMILY_NAMES, IP_OPTIONS } from './form.js';
+import { FAMILY_NAMES } from './form.js';
 import { choice, mapOf, oneOrMore, parsed, text, type Keys, type Reader } from './keys.js';
 import { formatPorts, parsePorts, PORTS_EXPECTED } from './literals.js';
 import { implicit } from './names.js';

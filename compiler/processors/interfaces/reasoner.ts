@@ -1,4 +1,4 @@
-import { SLICES, type Box } from '../../analysis/sets/boxes.js';
+import { areApart, type Box } from '../../analysis/sets/boxes.js';
 import { AnalysisLimitError, EMPTY, FULL, type Node } from '../../analysis/sets/nodes.js';
 import { namesInRules, Space } from '../../analysis/sets/space.js';
 import { holdsLevel } from '../../analysis/sets/words.js';
@@ -14,13 +14,6 @@ import { isFinal, type Step } from './steps.js';
 /** Up to this many final rules of a list are weighed together against each later one. */
 const MOST_SUBTRACTED = 40;
 const FEWEST_BOXED = 60;
-
-function areApart(one: Box, other: Box): boolean {
-  for (let at = 0; at < SLICES; at++) if ((one[at]! & other[at]!) === 0) return true;
-  for (let at = SLICES; at < one.length; at += 2)
-    if (one[at]! > other[at + 1]! || one[at + 1]! < other[at]!) return true;
-  return false;
-}
 
 /** Exact questions about conditions: what is left of them, and of rules, among a known set of packets. */
 export class Reasoner {
