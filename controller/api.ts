@@ -27,3 +27,8 @@ export interface Page<T> {
 export interface ErrorBody {
   readonly error: { readonly code: string; readonly message: string; readonly diagnostics?: Diagnostic[] };
 }
+
+/** The controller takes its next step by itself. */
+export function isMoving({ state }: { readonly state: string }): boolean {
+  return state === 'running' || state === 'rolling-back';
+}

@@ -84,8 +84,8 @@ async function run(options: RunOptions): Promise<void> {
     );
   }
   await starting;
-  // Only the loops over a large table repay the optimizing compiler.
-  tuneNode20('--interrupt-budget=4000000');
+  // Only the loops over a large table repay the optimizing compiler, and the same code runs at every apply.
+  tuneNode20('--interrupt-budget=4000000', '--no-flush-bytecode');
   log.info({ stateDir: resolve(options.stateDir) }, 'agent started');
   // Nothing else holds the process open if the control socket could not be made.
   setInterval(() => undefined, 2 ** 30);

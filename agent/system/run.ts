@@ -30,12 +30,25 @@ export function toolEnvironment(): NodeJS.ProcessEnv {
   return { ...process.env, PATH, TZ: 'UTC', LC_ALL: 'C' };
 }
 
+/** Huge pages spare a short run of nft most of its page faults. Other C libraries, and glibc before 2.35, ignore this. */
+const FEWER_PAGE_FAULTS = { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304' };
+let ourTools: { readonly path?: string; readonly environment: NodeJS.ProcessEnv } | undefined;
+
+/** Copying `process.env` is a good part of what it costs to start a tool. */
+function environmentFor({ foreign }: RunOptions): NodeJS.ProcessEnv {
+  if (foreign) return toolEnvironment();
+  const path = process.env.PATH;
+  if (!ourTools || ourTools.path !== path)
+    ourTools = { path, environment: { ...FEWER_PAGE_FAULTS, ...toolEnvironment() } };
+  return ourTools.environment;
+}
+
 /** Runs a program, with no shell, and returns its output. Throws {@link ToolError} unless it succeeds. */
 export async function run([tool = '', ...args]: readonly string[], options: RunOptions = {}): Promise<string> {
   // Input never goes through a pipe: if we were killed halfway, the tool would commit the half that it had read.
   const input = options.input === undefined ? undefined : namelessFile(options.input);
   const child = spawn(tool, args, {
-    env: toolEnvironment(),
+    env: environmentFor(options),
     stdio: [
       input ?? 'ignore',
       options.outputTo ?? 'pipe',

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { selector, time } from './common.js';
+import { selector, time, wholeNumber } from './common.js';
 
 const WEEK = 7 * 86_400;
+const MAX_WAIT_MS = 10_000;
 const amount = z.string().regex(/^(\d{1,6}|(100|\d{1,2})%)$/, 'expected a number or a percentage');
 
 const strategy = z.strictObject({
@@ -23,6 +24,13 @@ const strategy = z.strictObject({
   onFailure: z.enum(['roll-back', 'pause']).default('roll-back'),
 });
 export type Strategy = z.output<typeof strategy>;
+
+export const progressQuery = z.object({
+  waitMs: wholeNumber
+    .pipe(z.number().max(MAX_WAIT_MS))
+    .default(0)
+    .describe('While it is running or rolling back, wait up to this long for its state to change.'),
+});
 
 export const rolloutRequest = z.strictObject({
   plan: z.string().max(64),

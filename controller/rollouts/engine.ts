@@ -53,6 +53,7 @@ export class RolloutEngine implements OnModuleDestroy {
     await db.updateTable('rollouts').set(values).where('id', '=', id).execute();
 
     const { state, reason, revision, wave } = values;
+    if (state !== rollout.state) signal({ kind: 'rollout', id });
     if (state !== rollout.state || wave !== rollout.wave)
       this.log.info({ rollout: id, state, wave, reason }, 'a rollout moved on');
     if (state === before.state) return;

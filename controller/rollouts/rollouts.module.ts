@@ -3,8 +3,9 @@ import { CurrentCaller } from '../access/guard.js';
 import type { Caller } from '../access/roles.js';
 import type { MemberView, Page, RolloutRequest, RolloutView } from '../api.js';
 import { page, pageByName, pageByNumber, wholeNumber } from '../api/common.js';
-import { abortRequest, memberView, rolloutRequest, rolloutView } from '../api/rollouts.js';
+import { abortRequest, memberView, progressQuery, rolloutRequest, rolloutView } from '../api/rollouts.js';
 import { FleetModule } from '../fleet/fleet.module.js';
+import { Abandoned } from '../http/abandoned.js';
 import { valid, type PageQuery } from '../http/input.js';
 import { Input, Route } from '../http/route.js';
 import { RolloutEngine } from './engine.js';
@@ -30,9 +31,13 @@ class RolloutRoutes {
     return this.rollouts.list(query);
   }
 
-  @Route('GET /rollouts/:id', 'viewer', "A rollout's progress", { output: rolloutView })
-  get(@ID id: number): Promise<RolloutView> {
-    return this.rollouts.get(id);
+  @Route('GET /rollouts/:id', 'viewer', "A rollout's progress", { input: progressQuery, output: rolloutView })
+  get(
+    @ID id: number,
+    @Input() { waitMs }: { waitMs: number },
+    @Abandoned() abandoned: AbortSignal,
+  ): Promise<RolloutView> {
+    return this.rollouts.follow(id, waitMs, abandoned);
   }
 
   @Route('GET /rollouts/:id/firewalls', 'viewer', "A rollout's firewalls by name", {

@@ -26,6 +26,19 @@ test('waves hold every firewall once, and the first is never empty', () => {
   );
 });
 
+test("a request can wait for a rollout's state to change", async () => {
+  const { controller, streams, push } = await scriptedFleet(['a']);
+  await push(81);
+  expect(await controller.get('/rollouts/2?waitMs=20')).toMatchObject({ state: 'running' });
+  const waiting = controller.get('/rollouts/2?waitMs=10000');
+  const early = await Promise.race([waiting, sleep(300, 'still waiting')]);
+  expect(early).toBe('still waiting');
+  await streams.a.accept();
+  expect(await Promise.race([waiting, sleep(8000, 'not woken', { ref: false })])).toMatchObject({ state: 'completed' });
+  const finished = controller.get('/rollouts/2?waitMs=10000');
+  expect(await Promise.race([finished, sleep(8000, 'held', { ref: false })])).toMatchObject({ state: 'completed' });
+});
+
 test('a wave starts only after the one before has confirmed and soaked, through a pause and a restart', async () => {
   const { controller, agents, streams, running, push } = await scriptedFleet(ABC);
   await push(81, { waves: ['canary', 'site=s1'], soakSeconds: 1 });

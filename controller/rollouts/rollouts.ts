@@ -16,6 +16,7 @@ import { refuseIfBusy, refuseIfStale, refuseIfUnsafe } from './refusals.js';
 import { RolloutEngine } from './engine.js';
 import { saveMembers } from './members.js';
 import type { Progress, Rollout } from './progress.js';
+import { StateChanges } from './state-changes.js';
 import { readRollout, viewOf } from './views.js';
 import { wayBackOf, type WayBack } from './way-back.js';
 import { planWaves } from './waves.js';
@@ -23,11 +24,15 @@ import { planWaves } from './waves.js';
 /** What people do with rollouts. */
 @Injectable()
 export class Rollouts {
+  private readonly changes: StateChanges;
+
   constructor(
     @Inject(Storage) private readonly storage: Storage,
     @Inject(RolloutEngine) private readonly engine: RolloutEngine,
     @Inject(Replicas) private readonly replicas: Replicas,
-  ) {}
+  ) {
+    this.changes = new StateChanges(storage);
+  }
 
   /** Makes a plan a revision, and sends its first wave. */
   async start({ plan: planId, message, force, strategy }: RolloutRequest, actor: Actor): Promise<RolloutView> {
@@ -110,6 +115,10 @@ export class Rollouts {
 
   async get(id: number): Promise<RolloutView> {
     return viewOf(this.storage.db, await readRollout(this.storage.db, id));
+  }
+
+  follow(id: number, waitMs: number, abandoned: AbortSignal): Promise<RolloutView> {
+    return this.changes.read(id, waitMs, abandoned, () => this.get(id));
   }
 
   /** Newest first. */

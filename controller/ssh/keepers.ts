@@ -56,7 +56,7 @@ export class Keepers implements OnModuleDestroy {
   }
 
   private dispatch(signal: Signal): void {
-    if (signal.kind === 'reload') return;
+    if (signal.kind === 'reload' || signal.kind === 'rollout') return;
     const names = new Set(signal.kind === 'firewalls' && this.byAgent.size > 0 ? signal.names : []);
     for (const keeper of this.byAgent.values())
       if (signal.kind === 'missed' || names.has(keeper.lease.firewall)) keeper.wake();

@@ -4,12 +4,13 @@ import type { Database } from './database.js';
 
 /**
  * Tells every replica to look at the database again. `firewalls`: their bundle, agent or stream has changed. `shared`:
- * the signing key, the blocks or the replicas have. `missed`: signals may have been lost. A `question` is for the
- * agents of those firewalls, and an `answer` is what they all said.
+ * the signing key, the blocks or the replicas have. `rollout`: its state has. `missed`: signals may have been lost.
+ * A `question` is for the agents of those firewalls, and an `answer` is what they all said.
  */
 export type Signal =
   | { readonly kind: 'firewalls' | 'reload'; readonly names: readonly string[] }
   | { readonly kind: 'shared' | 'missed' }
+  | { readonly kind: 'rollout'; readonly id: number }
   | { readonly kind: 'question'; readonly names: readonly string[]; readonly id: string; readonly address: string }
   | {
       readonly kind: 'answer';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { printable } from '../../../compiler/diagnostic.js';
-import type { MemberView, RolloutView } from '../../../controller/api.js';
+import { isMoving, type MemberView, type RolloutView } from '../../../controller/api.js';
 import { clearProgress, hasProgressLine, showProgress } from '../../progress.js';
 import { UnreachableError, ApiClient } from './client.js';
 import type { ClientOptions } from './connection.js';
@@ -13,8 +13,7 @@ export interface RolloutFlags extends ClientOptions {
 }
 
 const NEWEST = 50;
-const FIRST_POLL_MS = 40;
-const SLOWEST_POLL_MS = 250;
+const PROGRESS_MS = 500;
 const PATIENCE_MS = 300_000;
 
 export async function list(flags: RolloutFlags): Promise<void> {
@@ -76,15 +75,10 @@ export async function conclude(
 /** Progress goes to standard error: one line that changes on a terminal, and a line for each change elsewhere. */
 async function follow(client: ApiClient, rollout: RolloutView): Promise<RolloutView> {
   let [shown, heardAt] = ['', performance.now()];
-  for (
-    let pause = FIRST_POLL_MS;
-    ['running', 'rolling-back'].includes(rollout.state);
-    pause = Math.min(pause * 1.1, SLOWEST_POLL_MS)
-  ) {
-    await sleep(pause);
+  while (isMoving(rollout)) {
     let line: string;
     try {
-      rollout = await client.get<RolloutView>(`/rollouts/${rollout.id}`);
+      rollout = await client.get<RolloutView>(`/rollouts/${rollout.id}?waitMs=${PROGRESS_MS}`);
       [line, heardAt] = [rollout.finishedAt ? shown : progressText(rollout), performance.now()];
     } catch (error) {
       // The controller may be restarting, or its own firewall may be the one that is rolling back.
@@ -95,6 +89,7 @@ async function follow(client: ApiClient, rollout: RolloutView): Promise<RolloutV
           { cause: error },
         );
       line = 'waiting for the controller';
+      await sleep(PROGRESS_MS);
     }
     if (hasProgressLine()) showProgress(line);
     else if (line !== shown) console.error(printable(line));

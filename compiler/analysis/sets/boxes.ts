@@ -8,7 +8,7 @@ import type { Word } from './words.js';
  */
 export type Box = Uint32Array;
 
-export const SLICES = 5;
+const SLICES = 5;
 const SLICE_BITS = 5;
 
 /** `one` may be a row of boxes, of which that at `start` is meant. */
