@@ -44,6 +44,14 @@ export function* remainsOf(rows: readonly Row[], holes: Ranges): Generator<Row> 
   for (const row of rows) for (const cidr of fewCidrsIn(without(spansOf(row.cidr), holes))) yield { ...row, cidr };
 }
 
+/** Deletes the blocks that have these ids, and returns them as they were. */
+export async function remove(db: Database, blocks: readonly Row[]): Promise<Row[]> {
+  const removed: Row[] = [];
+  for (const ids of batches(blocks.map(({ id }) => id)))
+    removed.push(...(await db.deleteFrom('blocks').where('id', 'in', ids).returningAll().execute()));
+  return removed;
+}
+
 const longerLasting = (a: Row | undefined, b: Row): Row =>
   a && (a.expires_at ?? Infinity) > (b.expires_at ?? Infinity) ? a : b;
 
@@ -56,16 +64,7 @@ export async function save(db: Database, blocks: Iterable<Omit<Row, 'id'>>): Pro
   }
   const saved: Row[] = [];
   for (const batch of batches([...fresh.values()])) {
-    const old = await db
-      .deleteFrom('blocks')
-      .where(
-        'id',
-        'in',
-        batch.map(({ id }) => id),
-      )
-      .returningAll()
-      .execute();
-    const known = new Map(old.map((row) => [row.id, row]));
+    const known = new Map((await remove(db, batch)).map((row) => [row.id, row]));
     const rows = batch.map((row) => longerLasting(known.get(row.id), row));
     await db.insertInto('blocks').values(rows).execute();
     saved.push(...rows);

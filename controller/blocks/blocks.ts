@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { overlaps, type Ranges } from '../../compiler/model/ranges.js';
+import { someOf } from '../../compiler/wording.js';
 import { parseEndpoint } from '../../proto/address.js';
 import { statusCodec } from '../../proto/messages.js';
 import { audit } from '../access/audit.js';
@@ -17,14 +18,12 @@ import type {
 import { firstFirewalls, runsWantedBundle, type FirewallRow } from '../fleet/firewall-rows.js';
 import { Replicas } from '../fleet/replicas.js';
 import { ApiError } from '../http/errors.js';
-import { someOf } from '../../compiler/wording.js';
 import { pageOf } from '../http/input.js';
 import { optionalTime } from '../http/time.js';
 import type { BlockingTable } from '../plans/job.js';
-import { batches } from '../storage/database.js';
 import { readMark } from '../storage/marks.js';
 import { Storage } from '../storage/storage.js';
-import { fewCidrsIn, live, publish, remainsOf, save, view } from './block-rows.js';
+import { fewCidrsIn, live, publish, remainsOf, remove, save, view } from './block-rows.js';
 import { effectOf } from './reach.js';
 import { spansOf, spansOfEntries } from './spans.js';
 
@@ -80,15 +79,7 @@ export class Blocks {
           'not-found',
           `no central block${table ? ` in "${table}"` : ''} holds ${someOf(addresses)}`,
         );
-      for (const batch of batches(rows))
-        await db
-          .deleteFrom('blocks')
-          .where(
-            'id',
-            'in',
-            batch.map(({ id }) => id),
-          )
-          .execute();
+      await remove(db, rows);
       await save(db, remainsOf(rows, spans));
       await audit(db, actor, 'block.remove', someOf(addresses), { cidrs, table });
       await publish(db, signal);

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { testController, type TestController } from '../../test/fleet/support/controller.js';
 import { withRule } from '../../test/fleet/support/policies.js';
 import { ScriptedAgent } from '../../test/fleet/support/scripted-agent.js';
+import { readLedger, recordCounters, totalsOf } from './ledger.js';
 
 async function counter(controller: TestController, ruleId: string, firewall = 'edge') {
   const { items } = await controller.get(`/firewalls/${firewall}/counters?limit=1000`);
@@ -81,4 +82,15 @@ test('a rule with a very long name is counted like any other', async () => {
   stream.count('e', { ['r'.repeat(3000)]: [1n, 60n] });
   expect(await stream.finish()).toMatchObject({ code: status.OK });
   expect((await controller.get('/firewalls/edge/counters')).items).toMatchObject([{ bytes: '60' }]);
+});
+
+test('a rule whose id finds no room does not stop the others of its report from counting', async () => {
+  const storage = await (await testController()).storage();
+  const totals = ['before', 'r'.repeat(32 * 2 ** 20), 'after'].map((ruleId) => ({ ruleId, packets: 1n, bytes: 60n }));
+  expect(await storage.exclusively((db) => recordCounters(db, 'edge', { epoch: 'e', totals }, 1))).toBe('full');
+  const ledger = await readLedger(storage.db, 'edge');
+  expect([ledger.rules, totalsOf(ledger)]).toEqual([
+    ['before', 'after'],
+    [1n, 60n, 1n, 60n],
+  ]);
 });

@@ -73,7 +73,7 @@ export class History {
   ): { step: Step; start: number; count: number } {
     const to = Math.min(query.to ?? now, now);
     const from = query.from ?? to - STEPS.hour;
-    if (from >= to) throw new ApiError(400, 'bad-request', 'the period must begin before it ends, and in the past');
+    assertPeriod(from, to);
     const step = this.stepFor(from, query.step);
     const start = floorTo(from, step);
     return { step, start, count: Math.ceil((to - start) / STEPS[step]) };
@@ -82,8 +82,7 @@ export class History {
   /** Both ends move back to the last time that history has. Periods that meet therefore neither overlap nor leave a gap. */
   async accounting(query: AccountingQuery): Promise<AccountingView> {
     const now = Date.now();
-    if ((query.from ?? 0) >= Math.min(query.to ?? now, now))
-      throw new ApiError(400, 'bad-request', 'the period must begin before it ends, and in the past');
+    assertPeriod(query.from ?? 0, Math.min(query.to ?? now, now));
     const [from, to] = [query.from, query.to].map((time) =>
       time === undefined || time >= now ? undefined : floorTo(time, this.stepFor(time)),
     );
@@ -129,6 +128,10 @@ export class History {
     const current = async (): Promise<T> => pick(totalsOf(await readLedger(db, row.name)));
     return totalsAt(db, row.name, times, step, (text) => pick(parseTotals(text)), current);
   }
+}
+
+function assertPeriod(from: number, to: number): void {
+  if (from >= to) throw new ApiError(400, 'bad-request', 'the period must begin before it ends, and in the past');
 }
 
 function sumOf(rules: readonly Counted[], totals: Totals): [packets: bigint, bytes: bigint] {

@@ -9,9 +9,10 @@ import { sampleIfDue } from './samples.js';
 
 const MAX_EPOCH_LENGTH = 64;
 const MAX_RULES = 200_000;
-const MAX_LEDGER_CHARACTERS = 32 * 1024 * 1024;
-/** Older epochs are added up into one. */
+const MAX_ID_BYTES = 32 * 1024 * 1024;
+/** Past either of these, the oldest epochs are added up into one. */
 const MAX_EPOCHS = 16;
+const MAX_EPOCH_BYTES = 16 * 1024 * 1024;
 
 /** Packets, then bytes, for each rule in the order of `Ledger.rules`. It may stop short of the newest rules. */
 export type Totals = bigint[];
@@ -41,8 +42,26 @@ export function totalsOf({ epochs }: Pick<Ledger, 'epochs'>): Totals {
   return sum;
 }
 
-/** `full`: the ledger has no room for some of it, or for any. The agent still has those totals. */
+/** `full`: the ledger has no room for some new rules, whose totals the agent still has. The others go on counting. */
 export type Recorded = 'stored' | 'full' | 'invalid';
+
+/** Says of each new id whether it still fits. Most reports have none, and cost no count of the bytes. */
+function admissionTo(rules: readonly string[]): (id: string) => boolean {
+  const bytesOf = (id: string): number => Buffer.byteLength(JSON.stringify(id)) + 1;
+  let used: number | undefined;
+  return (id) => {
+    used ??= rules.reduce((sum, known) => sum + bytesOf(known), 0);
+    const fits = rules.length < MAX_RULES && used + bytesOf(id) <= MAX_ID_BYTES;
+    if (fits) used += bytesOf(id);
+    return fits;
+  };
+}
+
+/** The newest always stays apart, since its agent goes on reporting within it. */
+function areTooMany(epochs: Ledger['epochs']): boolean {
+  const bytes = epochs.reduce((sum, [, totals]) => sum + totals.length, 0);
+  return epochs.length > MAX_EPOCHS || (epochs.length > 2 && bytes > MAX_EPOCH_BYTES);
+}
 
 /** Runs under the firewall's lock. */
 export async function recordCounters(
@@ -55,13 +74,14 @@ export async function recordCounters(
   const { rules, hitAt, epochs: before, raisedAt } = await readLedger(db, firewall);
   const places = new Map(rules.map((id, place) => [id, place]));
   const totals = parseTotals(before.find(([name]) => name === report.epoch)?.[1] ?? '');
+  const admits = admissionTo(rules);
   let isRaised = false;
   let outcome: Recorded = 'stored';
   for (const { ruleId, packets, bytes } of report.totals) {
     const place = places.get(ruleId) ?? rules.length;
     const [oldPackets = 0n, oldBytes = 0n] = [totals[2 * place], totals[2 * place + 1]];
     if (packets <= oldPackets && bytes <= oldBytes) continue;
-    if (place >= MAX_RULES) {
+    if (place === rules.length && !admits(ruleId)) {
       outcome = 'full';
       continue;
     }
@@ -74,9 +94,8 @@ export async function recordCounters(
   if (!isRaised) return outcome;
 
   const epochs: Ledger['epochs'] = [...before.filter(([name]) => name !== report.epoch), [report.epoch, totals.join()]];
-  if (epochs.length > MAX_EPOCHS) epochs.splice(0, 2, [null, totalsOf({ epochs: epochs.slice(0, 2) }).join()]);
+  while (areTooMany(epochs)) epochs.splice(0, 2, [null, totalsOf({ epochs: epochs.slice(0, 2) }).join()]);
   const ledger = JSON.stringify({ rules, hitAt, epochs } satisfies Ledger);
-  if (ledger.length > MAX_LEDGER_CHARACTERS) return 'full';
 
   await sampleIfDue(db, firewall, raisedAt, now, () => totalsOf({ epochs: before }).join());
   await db

@@ -15,9 +15,9 @@ import { compress } from './compression.js';
 import { ErrorFilter, refuseUrl } from './error-filter.js';
 import { OpenApi } from './openapi.js';
 import { specOf } from './route.js';
+import { refuseRequest, REQUEST_TIMEOUT_MS } from './server-refusals.js';
 
 const MAX_BODY_BYTES = 1024 * 1024;
-const REQUEST_TIMEOUT_MS = 300_000;
 
 function usesTls({ tls, listen }: Settings): boolean {
   return tls !== undefined || !isLoopback(listen.host);
@@ -33,6 +33,7 @@ export async function createHttpAdapter(settings: Settings, keys: Keys): Promise
     requestTimeout: REQUEST_TIMEOUT_MS,
     forceCloseConnections: true,
     frameworkErrors: refuseUrl,
+    clientErrorHandler: refuseRequest,
     routerOptions: { maxParamLength: MAX_NAME_LENGTH * 9 },
   };
   if (!usesTls(settings)) return new FastifyAdapter(options);

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
+import { testController } from '../../test/fleet/support/controller.js';
 import { PATIENT } from '../../test/fleet/support/scripted-agent.js';
 import { scriptedFleet } from '../../test/fleet/support/scripted-fleet.js';
 import { prune } from './housekeeping.js';
@@ -85,4 +86,25 @@ test('the webhook hears of each failure, signed, even if it is down at first', a
   expect(await storage.db.selectFrom('artifact_contents').select('sha256').execute()).toHaveLength(1);
   expect(await storage.db.selectFrom('plans').select('id').execute()).toEqual([]);
   expect(await controller.get('/revisions/2/policy')).toContain('tcp/81');
+});
+
+test('one failure of the webhook gives up all the notices that have waited a day, and no others', async () => {
+  const server = createServer((_, response) => response.writeHead(503).end()).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  onTestFinished(() => void server.close().closeAllConnections());
+  const controller = await testController({ webhook: { url: `http://127.0.0.1:${server.address().port}/` } });
+  const { db } = await controller.storage();
+  const notice = (id: string, hours: number) => ({
+    id,
+    created_at: Date.now() - hours * 3600_000,
+    due_at: 0,
+    attempts: 0,
+    body: '{}',
+  });
+  const old = Array.from({ length: 200 }, (_, n) => notice(`old${n}`, 25));
+  await db
+    .insertInto('notices')
+    .values([...old, notice('young', 23)])
+    .execute();
+  await expect.poll(() => db.selectFrom('notices').select('id').execute(), PATIENT).toEqual([{ id: 'young' }]);
 });

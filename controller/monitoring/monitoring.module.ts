@@ -8,6 +8,7 @@ import { ApiError } from '../http/errors.js';
 import { Route } from '../http/route.js';
 import { Housekeeping } from './housekeeping.js';
 import { Metrics } from './metrics.js';
+import { MissingAgents } from './missing-agents.js';
 import { Webhook } from './webhook.js';
 
 const output = z.object({ status: z.literal('ok') });
@@ -42,6 +43,6 @@ class MonitoringRoutes {
 @Module({
   imports: [BlocksModule, CountersModule, FleetModule],
   controllers: [MonitoringRoutes],
-  providers: [Housekeeping, Metrics, Webhook],
+  providers: [Housekeeping, Metrics, MissingAgents, Webhook],
 })
 export class MonitoringModule {}

@@ -33,13 +33,15 @@ export interface Filled {
   listings(address: string): Listing[];
 }
 
+type Read = Listed & { readonly readAt: number };
+
 /** One device's run-time sets. Their sources are read on the device: the controller opens no file and resolves no name. */
 export class Sets {
-  private last = new Map<string, Listed & { readonly readAt: number }>();
+  private last = new Map<string, Read>();
 
   /** A source that fails keeps its last addresses. One that never had any makes the rules {@link Unfit}. */
   async fill(device: Device, { slots }: Artifact, { path }: Sight, blocks: Blocks): Promise<Filled> {
-    const listed: typeof this.last = new Map();
+    const listed = new Map<string, Read>();
     const contents = new Map<string, AddressList>();
     const problems: Problem[] = [];
     const ingredients = new Map<string, Record<string, AddressList>>();
@@ -61,30 +63,16 @@ export class Sets {
       contents.set(name, { 4: of(4), 6: of(6) });
     }
     this.last = listed;
-    const hashes = [...contents].flatMap(([name, list]) => [
-      name,
-      ...[list[4], list[6]].map((it) => sha256(new Uint8Array(it.buffer, it.byteOffset, it.byteLength)).join()),
-    ]);
-    const statuses = slots.map(({ name, label, kind }) => ({
-      ...{
-        name,
-        label,
-        kind,
-        entries: BigInt(sizeOf(contents.get(name)!)),
-        sample: firstCidrs(contents.get(name)!, SAMPLE),
-      },
-      ...{ refreshedAtMs: BigInt(listed.get(name)!.readAt), badLines: BigInt(listed.get(name)!.badLines ?? 0) },
-    }));
+    const statuses = slots.map((slot) => statusOf(slot, contents.get(slot.name)!, listed.get(slot.name)!));
     const listings = (address: string): Listing[] =>
       slots.flatMap(({ name, label, kind, source, blocks, permits }) => {
         const holding = holdingOf(addressList([address]), contents.get(name)!, ingredients.get(name) ?? {});
         return holding ? { slot: name, label, kind, source, blocks, permits, ...holding } : [];
       });
-    const digest = sha256(hashes.join(' ')).toString('hex', 0, 8);
-    return { contents, listed, digest, slots: statuses, problems, listings };
+    return { contents, listed, digest: digestOf(contents), slots: statuses, problems, listings };
   }
 
-  private async read(device: Device, slot: Slot, problems: Problem[]): Promise<Listed & { readAt: number }> {
+  private async read(device: Device, slot: Slot, problems: Problem[]): Promise<Read> {
     const last = this.last.get(slot.name);
     try {
       const listed = await device.read(slot, last);
@@ -100,4 +88,22 @@ export class Sets {
       return { readAt: 0, ...kept };
     }
   }
+}
+
+/** The device keeps it, so a change to how it is made would send every device its sets again. */
+function digestOf(contents: Filled['contents']): string {
+  const hashes = [...contents].flatMap(([name, list]) => [
+    name,
+    ...[list[4], list[6]].map((it) => sha256(new Uint8Array(it.buffer, it.byteOffset, it.byteLength)).join()),
+  ]);
+  return sha256(hashes.join(' ')).toString('hex', 0, 8);
+}
+
+function statusOf(
+  { name, label, kind }: Slot,
+  content: AddressList,
+  { readAt, badLines = 0 }: Read,
+): Status['slots'][number] {
+  const [entries, sample] = [BigInt(sizeOf(content)), firstCidrs(content, SAMPLE)];
+  return { name, label, kind, entries, sample, refreshedAtMs: BigInt(readAt), badLines: BigInt(badLines) };
 }

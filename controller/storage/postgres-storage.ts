@@ -1,6 +1,7 @@
 import { Kysely, PostgresDialect, sql, type PostgresPool, type PostgresPoolClient } from 'kysely';
 import pg from 'pg';
 import { sha256 } from '../../proto/signing.js';
+import { ApiError } from '../http/errors.js';
 import { Turns } from '../turns.js';
 import { storable, type Database } from './database.js';
 import { Storage, type Signal, type Work } from './storage.js';
@@ -13,6 +14,7 @@ const POOL_SIZE = 10;
 /** Reports leave some connections free, so that a whole fleet reconnecting does not hold up the API. */
 const MAX_OPEN_REPORTS = 4;
 const LISTENER_CHECK_MS = 1000;
+const PROGRAM_LIMIT_EXCEEDED = '54000';
 
 const ignore = (): void => undefined;
 
@@ -120,11 +122,17 @@ function poolFor(url: string): PostgresPool {
       const query = (text: string, values: readonly unknown[]): Promise<pg.QueryResult> =>
         client.query(text, values.map(storable)).catch((error: unknown) => {
           failed = true;
-          throw error;
+          throw explained(error);
         });
       return { query, release: () => client.release(failed) } as unknown as PostgresPoolClient;
     },
   };
+}
+
+/** A name of many letters that take several bytes each can be too long for an index, which SQLite has no limit on. */
+function explained(error: unknown): unknown {
+  if (!(error instanceof pg.DatabaseError) || error.code !== PROGRAM_LIMIT_EXCEEDED || !error.constraint) return error;
+  return new ApiError(422, 'too-long', 'a name is too long for PostgreSQL: keep it within 2,600 bytes');
 }
 
 function inParts(signal: Signal): Signal[] {

@@ -132,6 +132,22 @@ test('a running agent replaces tables, drops states, and repairs drift', async (
   await agent.stop();
 });
 
+test('a table that outgrows the limit does not keep out the policy that raises it, but a new one is refused', async () => {
+  const many = Array.from({ length: 30 }, (_, index) => `198.51.100.${2 * index}`);
+  await pf.edit((kernel) => (kernel.limit = 20));
+  const policy = await host.sh('cat /etc/glacis/policy.yaml');
+  await host.write('/etc/glacis/other.txt', many.join('\n'));
+  await host.write('/etc/glacis/other.yaml', policy.replace('bad.txt', 'other.txt'));
+  const refused = await run(...GLACIS, 'apply', '/etc/glacis/other.yaml', '--firewall', 'fw');
+  expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining('no room for the addresses of "Bad"') });
+  expect(await pf.tables()).toEqual(['203.0.113.7 2001:db9::7']);
+
+  await pf.edit((kernel) => (kernel.limit = 20));
+  await host.write('/etc/glacis/bad.txt', many.join('\n'));
+  expect(await apply(8004)).toMatchObject({ status: 0 });
+  expect(await pf.tables()).toEqual([many.join(' ')]);
+});
+
 test('after a reboot, as OpenBSD, the rules come back with a table that needs their limit; `remove` restores pf.conf', async () => {
   await host.sh('rm -r /run/bsd /run/glacis-agent.boot; echo "pass all" >/etc/pf.conf');
   const many = Array.from({ length: 50 }, (_, index) => `203.0.113.${2 * index}`);

@@ -3,10 +3,11 @@ import assert from 'node:assert/strict';
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { eventually, running, startAgent } from './limits-host.js';
-import { ip, list, MIB, planOf, policyOf, type Site, type Trial } from './limits-site.js';
+import { having, ip, list, MIB, planOf, policyOf, type Site, type Trial } from './limits-site.js';
 
-const hosts = (count: number, first = 0) => list(count, (n) => ip(2 * (first + n)));
-const ipv6 = (n: number) => `2001:db80:${(0x1000 + (n >> 12)).toString(16)}:${(0x1000 + (n & 4095)).toString(16)}`;
+export const hosts = (count: number, first = 0) => list(count, (n) => ip(2 * (first + n)));
+export const ipv6 = (n: number) =>
+  `2001:db80:${(0x1000 + (n >> 12)).toString(16)}:${(0x1000 + (n & 4095)).toString(16)}`;
 /** Each comes to 126 prefixes. */
 const WIDE_RANGES = list(10_000, (n) => `${ipv6(n)}::1-${ipv6(n)}:ffff:ffff:ffff:fffe`);
 
@@ -74,7 +75,7 @@ async function table(site: Site) {
 }
 
 async function downloads(site: Site) {
-  const agent = await startAgent(site, '--allow-url-network', '127.0.0.0/8');
+  const agent = await startAgent(site, { flags: ['--allow-url-network', '127.0.0.0/8'] });
   const body = (bytes: number) => Buffer.alloc(bytes, `192.0.2.1 #${' '.repeat(1012)}\n`);
   const answers = {
     full: (response) => response.end(body(128 * MIB)),
@@ -128,19 +129,19 @@ async function bundle(site: Site) {
 }
 
 async function script(site: Site) {
-  const agent = await startAgent(site, '--allow-scripts');
+  const agent = await startAgent(site, { flags: ['--allow-scripts'] });
   site.measured = agent.daemon;
   await site.step('that never ends', async () => {
-    await site.push(policyOf().replace('    rules:', '    options: { script-before: exec sleep 1000 }\n    rules:'));
+    await site.push(having(policyOf(), 'options: { script-before: exec sleep 1000 }'));
     return eventually('its end', async () => /[^"]*more than 120 s/.exec(JSON.stringify(await agent.view()))?.[0]);
   });
 }
 
 export const AGENT_TRIALS: Trial[] = [
-  { name: 'central blocks', run: blocks },
+  { name: 'central blocks', run: blocks, fillsDatabase: true },
   { name: 'agent, local entries', run: localEntries },
   { name: 'agent, a table', run: table },
   { name: 'agent, downloads', run: downloads },
   { name: 'agent, a script', run: script },
-  { name: 'bundle', run: bundle },
+  { name: 'bundle', run: bundle, fillsDatabase: true },
 ];

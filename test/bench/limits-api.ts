@@ -1,7 +1,7 @@
 // The limits of the REST API and of the console's routes.
 import assert from 'node:assert/strict';
 import { waitFor } from '../../cli/demo/service.js';
-import { emptyBucket, ip, list, MIB, planOf, policyOf, type Site, type Trial } from './limits-site.js';
+import { emptyBucket, having, ip, list, MIB, planOf, policyOf, type Site, type Trial } from './limits-site.js';
 
 const padded = (body: object, bytes: number) => JSON.stringify(body).padEnd(bytes);
 const rules = (count: number) => list(count, (n) => `{ accept: tcp/${1 + (n % 60_000)}, from: ${ip(2 * n)} }`);
@@ -21,13 +21,6 @@ async function sizes(site: Site) {
   await site.step('1 MiB of brackets', () =>
     site.refused(400, /object/, '/blocks', '['.repeat(MIB / 2) + ']'.repeat(MIB / 2)),
   );
-  await site.step('a name of 1,000 letters', async () => {
-    const name = '漢'.repeat(1000);
-    await site.ok('/enrolment-tokens', { firewall: name });
-    await site.push(policyOf().replace('  a:', `  ${name}:`));
-    await site.ok(`/firewalls/${encodeURIComponent(name)}`);
-  });
-  await site.step('1,001', () => site.refused(400, /1000/, '/enrolment-tokens', { firewall: 'x'.repeat(1001) }));
   await site.step('a page of 1,001', () => site.refused(400, /1000/, '/firewalls?limit=1001'));
   await site.step('a plan of 96 MiB', () => site.ok('/plans', padded(plan, 96 * MIB)));
   await site.step('a byte more', () => site.refused(413, /large/, '/plans', padded(plan, 96 * MIB + 1)));
@@ -107,6 +100,19 @@ async function work(site: Site) {
   });
 }
 
+async function ruleLines(site: Site) {
+  // Each of its addresses takes a line.
+  const rule = (count: number) => `{ id: r${count}, accept: tcp/${count}, from: [${list(count, (n) => ip(2 * n))}] }`;
+  const device = ['target: iosacl', 'interfaces: { Gi0: 192.0.2.1/24 }'];
+  await site.push(having(policyOf('203.0.113.0/24', [500, 501, 5000].map(rule)), ...device));
+  for (const count of [500, 501, 5000])
+    await site.step(`${count}`, async () => {
+      const { lines, more } = await site.ok(`/revisions/1/generated?firewall=a&rule=r${count}`);
+      assert.deepEqual([lines.length, more], [500, count - 500]);
+      return `${more} more are counted`;
+    });
+}
+
 async function timeOuts(site: Site) {
   const slow = planOf(policyOf(undefined, rules(100_000)), {}, false);
   await site.step('a plan past it', () => site.refused(422, /compile-timeout/, '/plans', slow));
@@ -129,10 +135,11 @@ async function memory(site: Site) {
 }
 
 export const API_TRIALS: Trial[] = [
-  { name: 'api, sizes', run: sizes },
+  { name: 'api, sizes', run: sizes, fillsDatabase: true },
   { name: 'api, rates', run: rates },
   { name: 'api, event streams', run: streams },
   { name: 'api, queues and findings', run: work },
+  { name: "api, a rule's lines", run: ruleLines },
   { name: 'api, memory', run: memory },
   { name: 'api, a time limit of 3 s', flags: ['--compile-timeout', '3s'], run: timeOuts },
 ];

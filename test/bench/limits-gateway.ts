@@ -1,48 +1,15 @@
-// The limits on what agents send, tried over real gRPC and TLS by a client that has no kernel.
+// The limits on what agents send.
 import assert from 'node:assert/strict';
-import { generateKeyPairSync } from 'node:crypto';
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { deflateRawSync } from 'node:zlib';
 import { status as code } from '@grpc/grpc-js';
 import { Session } from '../../agent/link/session.js';
 import { waitFor } from '../../cli/demo/service.js';
 import { floorTo, STEPS } from '../../controller/counters/samples.js';
-import { openStorage } from '../../controller/storage/open.js';
-import { fetchPinnedCa, fleetClient, parseEnrolmentToken } from '../../proto/index.js';
+import { ADDRESS, enrolled } from './limits-client.js';
 import { emptyBucket, list, MIB, policyOf, type Site, type Trial } from './limits-site.js';
-
-const ADDRESS = '127.0.0.1:7443';
-
-async function enrolled(site: Site, firewall = 'a') {
-  const { caSha256, secret } = parseEnrolmentToken((await site.ok('/enrolment-tokens', { firewall })).token);
-  const keys = generateKeyPairSync('ec', { namedCurve: 'P-256' });
-  const identity = { caPem: await fetchPinnedCa(ADDRESS, caSha256) };
-  const dial = (more = {}) => {
-    const client = fleetClient(ADDRESS, { ...identity, ...more });
-    site.cleanUps.push(() => client.close());
-    return client;
-  };
-  const [stranger, publicKey] = [dial(), keys.publicKey.export({ type: 'spki', format: 'der' })];
-  const enrol = (secret: string) => promisify(stranger.enrol.bind(stranger))({ secret, publicKey }, {});
-  const own = { ...(await enrol(secret)), privateKeyPem: keys.privateKey.export({ type: 'pkcs8', format: 'pem' }) };
-  /** Returns how the stream ends, once the controller has dealt with every message. */
-  const send = (...messages: object[]) => {
-    const stream = dial(own)
-      .connect()
-      .on('error', () => undefined)
-      .resume();
-    for (const message of [{ status: {} }, ...messages]) stream.write(message);
-    return new Promise((resolve) => stream.end().on('status', resolve));
-  };
-  const accepted = async (...messages: object[]) => {
-    const { code: outcome, details } = await send(...messages);
-    assert.equal(outcome, code.OK, details);
-  };
-  return { enrol, send, accepted, dial: () => dial(own) };
-}
 
 const isLetIn = (call: Promise<unknown>) =>
   call.then(
@@ -51,7 +18,7 @@ const isLetIn = (call: Promise<unknown>) =>
   );
 
 async function messages(site: Site) {
-  const { enrol, send, accepted, dial } = await enrolled(site);
+  const { enrol, send, accepted, connect: open } = await enrolled(site);
   const long = 'x'.repeat(2001);
   await site.step('a message of 16 MiB', () => accepted({ status: { hostname: 'x'.repeat(16 * MIB - 20) } }));
   await site.step('a larger one', async () => {
@@ -82,10 +49,7 @@ async function messages(site: Site) {
   });
   await site.step('33 questions that it does not answer', async () => {
     await site.push(policyOf());
-    const stream = dial()
-      .connect()
-      .on('error', () => undefined)
-      .resume();
+    const stream = open();
     const { wanted } = await site.ok('/firewalls/a');
     stream.write({ status: { serial: BigInt(wanted.serial), confirmed: true, slots: [{ kind: 'table' }] } });
     await waitFor('the status', async () => (await site.ok('/firewalls/a')).state === 'in-sync');
@@ -129,6 +93,35 @@ async function counters(site: Site) {
   });
 }
 
+async function longIds(site: Site) {
+  const { accepted } = await enrolled(site);
+  // With its quotes and its comma, each takes 1 KiB.
+  const total = (n: number, packets: bigint) => ({ ruleId: String(n).padEnd(1021, '.'), packets, bytes: packets });
+  const report = (epoch: string, totals: object[]) => ({ counters: { epoch, totals } });
+  const page = async (after: number) =>
+    (await site.ok(`/firewalls/a/counters?after=${after}&limit=2`)).items.map(({ packets }) => packets);
+  await site.step('32 MiB of ids', async () => {
+    await accepted(
+      ...list(4, (part) =>
+        report(
+          'e',
+          list(8192, (n) => total(8192 * part + n, 1n)),
+        ),
+      ),
+    );
+    assert.deepEqual(await page(32_767), ['1']);
+  });
+  await site.step('one more, beside a rule that is known', async () => {
+    await accepted(report('e', [total(32_768, 1n), total(0, 10n ** 9n)]));
+    assert.deepEqual([await page(0), await page(32_767)], [['1000000000', '1'], ['1']]);
+    return /"msg":"([^"]*over the limits[^"]*)/.exec(site.log)![1];
+  });
+  await site.step('a new epoch', async () => {
+    await accepted(report('f', [total(32_767, 5n)]));
+    assert.deepEqual(await page(32_767), ['6']);
+  });
+}
+
 async function history(site: Site) {
   const { accepted } = await enrolled(site);
   const totals = (count: number) => list(count, (n) => ({ ruleId: `r${n}`, packets: 10n ** 9n, bytes: 10n ** 12n }));
@@ -142,13 +135,11 @@ async function history(site: Site) {
   await site.step('200,200', () => site.refused(400, /200000 points/, `/history?firewall=a&by=rule&${days(1001)}`));
 
   await accepted({ counters: { epoch: 'e', totals: totals(10_000) } });
-  const storage = await openStorage({ dataDir: join(site.dir, 'data') });
   const sample = (day: number) => ({
     ...{ firewall: 'a', at: now - (2000 - day) * STEPS.day, step: STEPS.day },
     totals: deflateRawSync(`${day * 1000},${day * 1_000_000},`.repeat(10_000).slice(0, -1), { level: 1 }),
   });
-  await storage.exclusively((db) => db.insertInto('counter_samples').values(list(2000, sample)).execute());
-  await storage.close();
+  await site.inDatabase((db) => db.insertInto('counter_samples').values(list(2000, sample)).execute());
   await site.step('2,000 busy steps of 10,000 rules', async () => {
     const { series } = await site.ok(`/history?${days(2000)}`);
     assert.equal(series[0].points[1000].packets, '10000000');
@@ -156,7 +147,8 @@ async function history(site: Site) {
 }
 
 export const GATEWAY_TRIALS: Trial[] = [
-  { name: 'agents, messages', run: messages },
-  { name: 'agents, counters', run: counters },
-  { name: 'api, history', flags: ['--history-days', '2100'], run: history },
+  { name: 'agents, messages', run: messages, fillsDatabase: true },
+  { name: 'agents, counters', run: counters, fillsDatabase: true },
+  { name: 'agents, long ids', run: longIds, fillsDatabase: true },
+  { name: 'api, history', flags: ['--history-days', '2100'], run: history, fillsDatabase: true },
 ];

@@ -1,11 +1,14 @@
 // A real controller under the caps, and the means to measure one step of a trial.
 import { spawn, type ChildProcess } from 'node:child_process';
+import { hash } from 'node:crypto';
 import { once } from 'node:events';
 import { openSync, readFileSync, writeFileSync } from 'node:fs';
 import { Agent, request } from 'node:http';
 import { join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { waitFor } from '../../cli/demo/service.js';
+import { openStorage } from '../../controller/storage/open.js';
+import type { Work } from '../../controller/storage/storage.js';
 
 export const MIB = 2 ** 20;
 export const CAPPED_NODE = ['prlimit', '--cpu=120', '--core=0', process.execPath, '--max-old-space-size=2048'];
@@ -14,10 +17,17 @@ export const GLACIS = resolve('dist/glacis.js');
 export const list = <T>(count: number, item: (n: number) => T) => Array.from({ length: count }, (_, n) => item(n));
 export const ip = (n: number) => `${11 + (n >>> 24)}.${(n >>> 16) & 255}.${(n >>> 8) & 255}.${n & 255}`;
 
+/** Letters of three bytes each, in an order that a database cannot compress. */
+export const nameOf = (length: number, seed = 0) =>
+  list(length, (n) =>
+    String.fromCharCode(0x4e00 + (hash('sha256', `${seed} ${n}`, 'buffer').readUInt16BE() % 20_000)),
+  ).join('');
+
 /** Each gets a controller of its own. */
 export interface Trial {
   readonly name: string;
   readonly flags?: string[];
+  readonly fillsDatabase?: boolean;
   readonly run: (site: Site) => Promise<void>;
 }
 
@@ -46,6 +56,8 @@ export class Site {
   constructor(
     readonly dir: string,
     private readonly name: string,
+    /** A PostgreSQL URL. */
+    readonly database?: string,
   ) {}
 
   get log() {
@@ -57,6 +69,7 @@ export class Site {
     const log = openSync(join(this.dir, 'log'), 'w');
     this.measured = this.controller = spawn(tool, [...args, '--agent-listen', '127.0.0.1:7443', ...flags], {
       stdio: ['ignore', log, log],
+      env: { ...process.env, GLACIS_DATABASE_URL: this.database },
     });
     const exited = once(this.controller, 'exit');
     this.cleanUps.push(() => (this.connections.destroy(), this.controller.kill('SIGKILL'), exited));
@@ -78,6 +91,12 @@ export class Site {
       this.isMet = false;
       printResult(false, `${this.name}: ${name}`, measured.signalCode ?? '', error.message);
     }
+  }
+
+  /** The controller's own database, for what would take days to come about. */
+  async inDatabase(work: Work<unknown>) {
+    const storage = await openStorage({ dataDir: join(this.dir, 'data'), database: this.database });
+    await storage.exclusively(work).finally(() => storage.close());
   }
 
   open(path: string, body?: unknown, token = this.token) {
@@ -108,9 +127,9 @@ export class Site {
     return `${status} ${said}`;
   }
 
-  async push(policy: string, files = {}) {
+  async push(policy: string, files = {}, strategy = {}) {
     const { id } = await this.ok('/plans', planOf(policy, files));
-    return this.ok('/rollouts', { plan: id });
+    return this.ok('/rollouts', { plan: id, strategy });
   }
 
   async close() {
@@ -134,6 +153,19 @@ firewalls:
     rules:
 ${['{ name: blocked, deny: any, from: bad }', ...rules, '{ accept: any, from: firewall }', '{ accept: any, from: 127.0.0.0/8 }'].map((rule) => `      - ${rule}`).join('\n')}
 `;
+
+/** That policy, with more keys of its firewall. */
+export const having = (policy: string, ...keys: string[]) =>
+  policy.replace('    rules:', [...keys, 'rules:'].map((key) => `    ${key}`).join('\n'));
+
+/** `work` must end after so many seconds: not sooner, and at most `slack` later. */
+export async function lasting(seconds: number, work: () => Promise<unknown>, slack = 15) {
+  const began = performance.now();
+  const said = await work();
+  const took = (performance.now() - began) / 1000;
+  if (took < seconds - 0.5 || took > seconds + slack) throw new Error(`it took ${took} s: ${said}`);
+  return `after ${Math.round(took)} s: ${said}`;
+}
 
 /** Of a bucket that holds `burst` and gains `perSecond`. Asks until it is refused. */
 export async function emptyBucket(burst: number, perSecond: number, isAllowed: () => Promise<boolean>) {

@@ -12,6 +12,7 @@ import { addressesInHosts } from '../../agent/slots/dns-name.js';
 import { instant } from '../../cli/commands/fleet/arguments.js';
 import { readTable } from '../../compiler/address-list/index.js';
 import { readPolicy } from '../../compiler/index.js';
+import { linesOf } from '../../controller/inspection/rule-lines.js';
 import { Terminal } from '../../controller/ssh/cisco/terminal.js';
 import { readLines } from '../../controller/storage/backup-lines.js';
 import { agentMessageCodec, enrolRequestCodec } from '../../proto/messages.js';
@@ -77,6 +78,16 @@ test('a backup is split only at line feeds, which since Node 24 `readline` does 
 
 test.each(['__proto__', 'constructor'])('the protocol %s in a dump is a word like any other', (word) => {
   expect(() => tryDump(`*filter\n-A INPUT -p ${word} --dport 80 -j DROP\nCOMMIT\n`)).not.toThrow();
+});
+
+test("a comment that speaks of another rule does not give it this one's lines", () => {
+  const content = [
+    ...['remark Policy rule 0: as Policy rule 2, then Policy rule 1', 'permit tcp any any eq 1'],
+    ...['remark Policy rule 0, then Policy rule 1: web', 'permit tcp any any eq 2', 'exit'],
+    'tcp dport 3 log prefix "a description Policy rule 1: " accept',
+  ];
+  const lines = linesOf({ id: 'b', ruleSet: 'Policy', position: 1, comment: '' }, 'f', content.join('\n'));
+  expect(lines.map(({ text }) => text)).toEqual(['permit tcp any any eq 2']);
 });
 
 test.each([

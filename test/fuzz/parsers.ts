@@ -8,9 +8,11 @@ import { formatIp, networkOf, parseCidr } from '../../compiler/model/ip.js';
 import { translateCiscoMatch } from '../../compiler/resolve/cisco-code.js';
 import { translateMatch, translateTarget } from '../../compiler/resolve/custom-code.js';
 import { api } from './api.js';
+import { compiledFiles, ruleLines } from './compiled.js';
 import { HOST_OUTPUT } from './host-output.js';
 import { DUMPS, read, refusing, type Parser, type Start } from './parser.js';
 import { tryDump, tryPolicy } from './policies.js';
+import { questions } from './questions.js';
 import { REMOTE } from './remote.js';
 import { SETTINGS } from './settings.js';
 import { backup, stateFile } from './stored.js';
@@ -65,6 +67,21 @@ export const PARSERS: Record<string, Parser | Start> = {
   },
   fwb: { samples: read('examples/company.fwb', 'docs/cases/lost-negation.fwb'), attempt: tryPolicy, isCostly: true },
   dump: { samples: DUMPS, attempt: tryDump, isCostly: true },
+  'platform-options': {
+    samples: read('test/fuzz/samples/platform-options.txt')[0].split('@\n'),
+    attempt: tryPolicy,
+    isCostly: true,
+  },
+  'dump-extras': {
+    samples: [
+      ...read('test/formats/dumps/gateway.ipset'),
+      'create a hash:ip family inet comment\nadd a 192.0.2.1-192.0.2.9 comment "x y"\nadd a 10.0.0.1 nomatch\n',
+      `[{"ifname": "eth0", "addr_info": [{"local": "192.0.2.1", "prefixlen": 24, "scope": "global", "dynamic": true}]},
+{"ifname": "eth1", "addr_info": [{"local": "10.1.0.1", "prefixlen": 24}, {"local": "fe80::1", "scope": "link"}]}, {}]`,
+    ],
+    attempt: (input) => tryDump(DUMPS[0], input),
+    isCostly: true,
+  },
   table: { samples: TABLES, attempt: refusing(TableError, tryTable) },
   address: {
     samples: ['192.0.2.1', '10.0.0.0/8', '10.1.2.3/255.255.0.0', '2001:db8::1/64', '1:2:3:4:5:6:7:8', '::1.2.3.4'],
@@ -90,6 +107,9 @@ export const PARSERS: Record<string, Parser | Start> = {
     samples: read('test/golden/office.nftables').map((text) => text.slice(text.indexOf('table inet glacis {'))),
     attempt: refusing(Error, parseRuleset),
   },
+  'compiled-files': compiledFiles,
+  'rule-lines': ruleLines,
+  questions,
   ...HOST_OUTPUT,
   ...REMOTE,
   ...SETTINGS,

@@ -65,8 +65,11 @@ export function tryPolicy(input: string) {
   return true;
 }
 
-export function tryDump(input: string) {
-  const { text, diagnostics } = importToYaml([{ path: 'input', bytes: Buffer.from(input) }], { name: 'host' });
+/** Beside a dump there may be the output of `ipset save` or `ip -j addr`. */
+export function tryDump(...files: string[]) {
+  const input = files.join('\n');
+  const sources = files.map((content, index) => ({ path: `input${index}`, bytes: Buffer.from(content) }));
+  const { text, diagnostics } = importToYaml(sources, { name: 'host' });
   assertSound(diagnostics, input);
   assert.equal(hasErrors(diagnostics), text === undefined, 'a policy and errors, or neither');
   if (text === undefined) return false;

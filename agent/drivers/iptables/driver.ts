@@ -7,13 +7,14 @@ import { failureOf } from '../../system/errors.js';
 import { isInUserNamespace } from '../../system/privilege.js';
 import { run } from '../../system/run.js';
 import type { Contents, Driver, Observed, Ruleset } from '../driver.js';
+import { constantsOf } from './constant-sets.js';
 import { buildAside, deleteChains, freeLetter, generationOf, isSwitching, settle } from './generations.js';
 import { armSwitch, destroySets, isSwitched, listNames, listSets, throwSwitch } from './ipsets.js';
 import { liveGenerations, observe, type Families } from './observe.js';
 import { jumpTo } from './placement.js';
 import { parseTables, type Tables } from './saved.js';
 import type { Script } from './script.js';
-import { constantsOf, SetKeeper } from './set-keeper.js';
+import { SetKeeper } from './set-keeper.js';
 
 const LOCK_WAIT_SECONDS = '20';
 const RULES_PER_SMALL_COMMIT = 100;

@@ -83,7 +83,7 @@ export function buildAside(current: Tables, compiled: Tables, { letter, life, se
 }
 
 /** The compiled chain that a hook starts in. */
-export function entryOf(compiled: Chains, hook: string): string | undefined {
+function entryOf(compiled: Chains, hook: string): string | undefined {
   const [first, second] = compiled.get(hook) ?? [];
   if (!first) return undefined;
   const name = targetOf(first)?.name;

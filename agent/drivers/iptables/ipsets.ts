@@ -1,6 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { run } from '../../system/run.js';
+import type { SlotSet } from '../elements.js';
 
 export const PREFIX = 'glacis_';
+
+export const nameOf = ({ key }: SlotSet): string => PREFIX + key;
 
 /** Empty, or matches every packet of both families. */
 export const SWITCH_SET = `${PREFIX}switch`;
@@ -70,15 +74,15 @@ export const isSwitched = (sizes: SetSizes): boolean => (sizes.get(SWITCH_SET) ?
 /** The nft back end lets go of a deleted rule's sets a moment after the commit, so this tries more than once. */
 export async function destroySets(names: readonly string[]): Promise<void> {
   const lists = names.filter((name) => name === SWITCH_SET || name === SWITCH_ON);
-  const commands = [...lists.map((name) => `flush ${name}`), ...names.map((name) => `destroy ${name}`)];
+  let commands = [...lists.map((name) => `flush ${name}`), ...names.map((name) => `destroy ${name}`)];
   for (let attempt = 1; ; attempt++) {
     try {
       return await restore(commands);
     } catch (error) {
       if (attempt === 10) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 20 * attempt));
+      await sleep(20 * attempt);
       const left = new Set(await listNames());
-      commands.splice(0, Infinity, ...commands.filter((command) => left.has(command.split(' ')[1]!)));
+      commands = commands.filter((command) => left.has(command.split(' ')[1]!));
     }
   }
 }

@@ -12,10 +12,12 @@ import {
   type SlotSet,
 } from '../elements.js';
 import { addAll } from './bulk-add.js';
+import { constantsOf } from './constant-sets.js';
 import {
   listEntries,
   listNames,
   listSets,
+  nameOf,
   PREFIX,
   restore,
   SPARE_SET,
@@ -32,13 +34,6 @@ const LISTED_SETS = 8;
 interface LoadedSet extends SlotSet {
   readonly size: number;
 }
-
-interface ConstantSet {
-  readonly type: string;
-  readonly entries: string[];
-}
-
-const nameOf = ({ key }: SlotSet): string => PREFIX + key;
 
 /** An empty set whose name vouches for a large set's content. It loses that name while the content changes. */
 const sealPrefix = ({ key }: SlotSet): string => `${PREFIX}seal_${digest(key).slice(0, 6)}`;
@@ -146,22 +141,4 @@ async function replace(set: SlotSet): Promise<LoadedSet> {
   await addAll(SPARE_SET, type, set.ranges, set.family);
   await restore([...unseal, ...end, ...seal]);
   return after;
-}
-
-const parsedConstants = new WeakMap<Artifact, Map<string, ConstantSet>>();
-
-/** The sets of `sets.ipset` that are not slots. */
-export function constantsOf(artifact: Artifact): ReadonlyMap<string, ConstantSet> {
-  if (parsedConstants.has(artifact)) return parsedConstants.get(artifact)!;
-  const sets = new Map<string, ConstantSet>();
-  for (const line of artifact.files.find(({ name }) => name === 'sets.ipset')?.content.split('\n') ?? []) {
-    const [, verb, name = '', rest = ''] = /^(create|add) (glacis_\w+) (.+?)(?: -exist)?$/.exec(line) ?? [];
-    if (verb === 'create') sets.set(name, { type: rest, entries: [] });
-    else if (!sets.get(name)?.entries.push(rest) && !/^\s*(#|$)/.test(line)) {
-      throw new Error(`cannot read the ipset line ${JSON.stringify(line.slice(0, 100))}`);
-    }
-  }
-  for (const set of slotSetsOf(artifact)) sets.delete(nameOf(set));
-  parsedConstants.set(artifact, sets);
-  return sets;
 }

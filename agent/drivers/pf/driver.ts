@@ -19,7 +19,7 @@ import {
   pfctl,
 } from './listing.js';
 import type { Listing, Marker } from './listing.js';
-import { PfTables } from './tables.js';
+import { NoRoom, PfTables } from './tables.js';
 
 const HOST_RULES = '/etc/pf.conf';
 /** A limit holds only from the end of its load, so it must be there before a policy has any table. */
@@ -41,8 +41,10 @@ export class PfDriver implements Driver {
     try {
       await this.tables.audit();
       // With no rules of ours, as at boot, a large table may find room only once they are in. They should not wait.
+      // Nor should they for a table that keeps its last addresses, or no policy could ever raise the limit.
       await this.tables.fill(artifact, contents).catch((error: unknown) => {
-        if (ours) throw error;
+        const keepsLast = error instanceof NoRoom && [...error.tables.keys()].every((table) => before.has(table));
+        if (ours && !keepsLast) throw error;
         isFull = false;
       });
       const last = await listRules();

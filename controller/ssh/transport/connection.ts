@@ -35,12 +35,10 @@ export class Connection {
       const dial = async (): Promise<Duplex> =>
         first ? connection.tunnel(first.client, login) : (connection.socket = await connection.dial(login));
       const { client, pin, greeting } = await greet(login, { legacy, isJump: false, dial });
-      [connection.client, connection.pin, connection.greeting, connection.jumpPin] = [
-        client,
-        pin,
-        greeting,
-        first?.pin,
-      ];
+      connection.client = client;
+      connection.pin = pin;
+      connection.greeting = greeting;
+      connection.jumpPin = first?.pin;
       return connection;
     } catch (error) {
       connection.cut();
