@@ -84,6 +84,8 @@ it('import takes several files, lists what it kept as code, and its result compi
 });
 
 it('compiling a .fwb file does not load the YAML library', () => {
-  const loadsYaml = (file) => /node_modules\/yaml\//.test(run(['compile', file], { NODE_DEBUG: 'module' }).stderr);
+  const modulesOf = (file) => new Set(run(['compile', file], { NODE_DEBUG: 'esm' }).stderr.match(/file:\S+\.js\b/g));
+  const loadsYaml = (file) =>
+    [...modulesOf(file)].some((url) => readFileSync(new URL(url), 'utf8').includes('YAMLParseError'));
   expect([loadsYaml('company.fwb'), loadsYaml('server.yaml')]).toEqual([false, true]);
 });
