@@ -5,7 +5,7 @@ import { sizeOf } from './files.js';
 /** A policy of this size compiles in about a second. */
 const SHORT_JOB_BYTES = 2 << 20;
 
-/** Left to itself, V8 lets the heap of each thread grow to four times what is in use before it collects. */
+/** Left to itself, V8 lets the heap grow to four times what is in use before it collects. */
 export function limitHeapGrowth(): void {
   setFlagsFromString('--heap-growing-percent=100');
 }

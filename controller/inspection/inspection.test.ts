@@ -112,7 +112,7 @@ test('a draft is checked with the files of the revision that it builds on', asyn
   expect(plan.groups).toMatchObject([{ outcome: 'unchanged' }]);
 });
 
-test('work past the time limit is stopped, and the next gets a new thread', async () => {
+test('work past the time limit is stopped, and the next gets a new worker', async () => {
   const controller = await testController({ compileTimeoutMs: 1 });
   for (let round = 0; round < 2; round++) {
     const { status, body } = await controller.call('POST', '/checks', controller.pushBody());

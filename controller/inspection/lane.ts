@@ -1,7 +1,8 @@
 import { ApiError } from '../http/errors.js';
+import { packageFile } from '../package-file.js';
 import type { Source } from '../plans/job.js';
-import { MAX_HEAP_MB, Thread } from '../thread.js';
 import { Turns } from '../turns.js';
+import { MAX_HEAP_MB, WorkerProcess } from '../workers/worker-process.js';
 import type { Tasks, WorkerMessage } from './worker.js';
 
 const MAX_WAITING = 32;
@@ -9,10 +10,10 @@ const IDLE_MS = 5 * 60_000;
 /** Work that nobody waits for goes on this long, since a new worker must read its policies again. */
 const GRACE_MS = 2000;
 
-/** One worker thread that takes tasks in turn, within limits on time and memory. It exists only while it is used. */
+/** One worker process that takes tasks in turn, within limits on time and memory. It exists only while it is used. */
 export class Lane {
   private readonly turns = new Turns(1);
-  private thread?: Thread;
+  private worker?: WorkerProcess;
   private idle?: NodeJS.Timeout;
   private isClosed = false;
 
@@ -31,21 +32,23 @@ export class Lane {
       try {
         return known?.() ?? (await this.perform([name, input], signal));
       } finally {
-        this.idle = setTimeout(() => void this.thread?.stop(), IDLE_MS).unref();
+        this.idle = setTimeout(() => void this.worker?.stop(), IDLE_MS).unref();
       }
     });
   }
 
   async close(): Promise<void> {
     this.isClosed = true;
-    await this.thread?.stop();
+    await this.worker?.stop();
   }
 
   private async perform(task: [keyof Tasks, unknown], signal: AbortSignal): Promise<string> {
-    const thread = this.thread?.isAlive ? this.thread : (this.thread = new Thread('dist/inspect-worker.js'));
+    const worker = this.worker?.isAlive
+      ? this.worker
+      : (this.worker = new WorkerProcess(packageFile('dist/inspect-worker.js')));
     const unwanted = new AbortController();
     signal.addEventListener('abort', () => setTimeout(() => unwanted.abort(signal.reason), GRACE_MS).unref());
-    const answer = await thread.converse(task, {
+    const answer = await worker.converse(task, {
       timeoutMs: this.timeoutMs,
       signal: unwanted.signal,
       overLimit: (what) => {
@@ -53,7 +56,7 @@ export class Lane {
         return new ApiError(422, 'inspection-limit', `this takes over ${limit}: the glacis command has no such limit`);
       },
       hear: async (message: WorkerMessage) =>
-        'needs' in message ? thread.tell(await this.sourceOf(message.needs)) : message,
+        'needs' in message ? worker.tell(await this.sourceOf(message.needs)) : message,
     });
     if ('json' in answer) return answer.json;
     throw new ApiError(answer.refusal.status, answer.refusal.code, answer.refusal.message);

@@ -1,10 +1,9 @@
-// Answers questions about policies in a thread that can be stopped. Answers leave as JSON, ready to be sent.
-import { on } from 'node:events';
-import { parentPort } from 'node:worker_threads';
+// Answers questions about policies in a process that can be stopped. Answers leave as JSON, ready to be sent.
 import { AnalysisLimitError } from '../../compiler/index.js';
 import { PacketError } from '../../compiler/interpreter/packet-form.js';
 import { ApiError } from '../http/errors.js';
 import type { Source } from '../plans/job.js';
+import { openChannel } from '../workers/channel.js';
 import { check, diff, findings } from './analyses.js';
 import { compiledListings } from './compiled-listings.js';
 import { generated } from './generated.js';
@@ -22,12 +21,10 @@ export type WorkerMessage =
   | { readonly json: string }
   | { readonly refusal: Pick<ApiError, 'status' | 'code' | 'message'> };
 
-const inbox = on(parentPort!, 'message');
-const receive = async <T>(): Promise<T> => ((await inbox.next()).value as [T])[0];
-const post = (message: WorkerMessage): void => parentPort!.postMessage(message);
+const { receive, post } = openChannel<WorkerMessage>();
 
-const library = new Library((needs) => {
-  post({ needs });
+const library = new Library(async (needs) => {
+  await post({ needs });
   return receive<Source>();
 });
 
@@ -41,9 +38,9 @@ function refusalFor(error: unknown): ApiError {
 for (;;) {
   const [name, input] = await receive<[keyof Tasks, never]>();
   try {
-    post({ json: JSON.stringify(await TASKS[name](input, library)) });
+    await post({ json: JSON.stringify(await TASKS[name](input, library)) });
   } catch (error) {
     const { status, code, message } = refusalFor(error);
-    post({ refusal: { status, code, message } });
+    await post({ refusal: { status, code, message } });
   }
 }

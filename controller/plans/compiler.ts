@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { ApiError } from '../http/errors.js';
-import { MAX_HEAP_MB, Thread } from '../thread.js';
+import { packageFile } from '../package-file.js';
+import { MAX_HEAP_MB, WorkerProcess } from '../workers/worker-process.js';
 import type { Job, NewArtifact, Result, Share, Source, WorkerMessage } from './job.js';
 
 /** Each reads the whole policy, which a few firewalls do not repay. */
@@ -14,10 +15,10 @@ export interface Errands {
   sourceOf(revision: number): Promise<Source>;
 }
 
-/** Compiles and analyses off the event loop, within limits on time and memory. A large fleet gets several threads. */
+/** Compiles and analyses off the event loop, within limits on time and memory. A large fleet gets several workers. */
 export class Compiler {
-  /** Threads are kept for the next plan, unless they have grown large: their code is loaded and warm. */
-  private spares: Thread[] = [];
+  /** Workers are kept for the next plan, unless they have grown large: their code is loaded and warm. */
+  private spares: WorkerProcess[] = [];
 
   constructor(private readonly timeoutMs: number) {}
 
@@ -38,14 +39,14 @@ export class Compiler {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.spares.map((thread) => thread.stop()));
+    await Promise.all(this.spares.map((worker) => worker.stop()));
   }
 
   private async runShare(job: Job, share: Share, errands: Errands, signal: AbortSignal): Promise<Result> {
     this.spares = this.spares.filter(({ isAlive }) => isAlive);
-    const thread = this.spares.pop() ?? new Thread('dist/compile-worker.js');
+    const worker = this.spares.pop() ?? new WorkerProcess(packageFile('dist/compile-worker.js'));
     const { timeoutMs } = this;
-    const { result, heldBytes } = await thread.converse([job, share], {
+    const { result, heldBytes } = await worker.converse([job, share], {
       timeoutMs,
       signal,
       overLimit(what) {
@@ -57,12 +58,12 @@ export class Compiler {
         return new ApiError(422, 'compile-limit', `planning ${limit}: ${advice}`);
       },
       async hear(message: WorkerMessage) {
-        if ('needs' in message) return thread.tell(await errands.sourceOf(message.needs));
+        if ('needs' in message) return worker.tell(await errands.sourceOf(message.needs));
         return 'artifacts' in message ? errands.store(message.artifacts) : message;
       },
     });
-    if (heldBytes < MAX_SPARE_BYTES && this.spares.length < MAX_SPARES) this.spares.push(thread);
-    else await thread.stop();
+    if (heldBytes < MAX_SPARE_BYTES && this.spares.length < MAX_SPARES) this.spares.push(worker);
+    else await worker.stop();
     return result;
   }
 }

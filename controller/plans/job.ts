@@ -1,4 +1,4 @@
-// What passes between the controller and the worker thread that makes a plan.
+// What passes between the controller and the worker process that makes a plan.
 import type { Diagnostic, Externals } from '../../compiler/index.js';
 import type { Outcome, PlanGroup, TestResults } from '../api.js';
 import type { Labels } from '../labels.js';

@@ -21,7 +21,7 @@ const CHANGES_OF_A_KIND = 50;
 const MAX_FINDINGS = 200;
 
 export interface Surroundings {
-  store(artifact: NewArtifact): void;
+  store(artifact: NewArtifact): Promise<void>;
   sourceOf(revision: number): Promise<Source>;
 }
 
@@ -111,7 +111,7 @@ class Planner {
     if (outcome === 'unchanged' && standing?.refusal)
       draft.notes.push(`its agent refused these rules: ${standing.refusal}`);
     if (outcome === 'changed' && artifact && firewall) {
-      this.surroundings.store(artifact);
+      await this.surroundings.store(artifact);
       let before: Promise<Subject | undefined> | undefined;
       const old = (): Promise<Subject | undefined> => (before ??= this.before(name));
       draft.access = await this.prover.prove(firewall, slots, async () => (await old())?.firewall);

@@ -1,35 +1,32 @@
-// Runs in a worker thread, which can be stopped, and which leaves the agents' streams alone however long it takes.
-import { on } from 'node:events';
+// Runs in a process of its own, which can be stopped, and which leaves the agents' streams alone however long it takes.
 import { getHeapStatistics } from 'node:v8';
-import { parentPort } from 'node:worker_threads';
+import { openChannel } from '../workers/channel.js';
 import type { Job, NewArtifact, Share, Source, WorkerMessage } from './job.js';
 import { makePlan } from './planner.js';
 
 const BYTES_IN_A_MESSAGE = 1024 * 1024;
 
-const inbox = on(parentPort!, 'message');
-const receive = async <T>(): Promise<T> => ((await inbox.next()).value as [T])[0];
-const post = (message: WorkerMessage): void => parentPort!.postMessage(message);
+const { receive, post } = openChannel<WorkerMessage>();
 
 async function work([job, share]: [Job, Share]): Promise<void> {
   const artifacts: NewArtifact[] = [];
   let bytes = 0;
   const result = await makePlan(job, share, {
-    store(artifact) {
+    async store(artifact) {
       artifacts.push(artifact);
       bytes += artifact.content.length;
       if (bytes < BYTES_IN_A_MESSAGE) return;
-      post({ artifacts: artifacts.splice(0) });
+      await post({ artifacts: artifacts.splice(0) });
       bytes = 0;
     },
-    sourceOf(revision) {
-      post({ needs: revision });
+    async sourceOf(revision) {
+      await post({ needs: revision });
       return receive<Source>();
     },
   });
   const { total_heap_size, external_memory } = getHeapStatistics();
-  post({ artifacts });
-  post({ result, heldBytes: total_heap_size + external_memory });
+  await post({ artifacts });
+  await post({ result, heldBytes: total_heap_size + external_memory });
 }
 
 for (;;) await work(await receive());

@@ -10,6 +10,7 @@ x-controller: &controller
     PGPASSWORD: ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env}
   networks: [default, database]
   read_only: true
+  ulimits: { core: 0 }
   cap_drop: [ALL]
   security_opt: ['no-new-privileges:true']
 

@@ -8,6 +8,7 @@ import { promisify } from 'node:util';
 import { GLACIS } from '../../cli/demo/fleet.js';
 import { waitFor } from '../../cli/demo/service.js';
 import { fleetPolicy, nameOf } from './fleet-policy.js';
+import { cpuSecondsOf, memoryOf, withPeak } from './measure.js';
 
 const API = 'http://127.0.0.1:7480/api/v1';
 const AGENTS_IN_A_PROCESS = 2500;
@@ -33,6 +34,7 @@ export function pushTimes(stdout: string, began: number, count: number): PushTim
 
 /** A real controller process, and processes of simulated agents beside it. */
 export class Simulation {
+  private peakMegabytes = 0;
   private readonly dir = mkdtempSync(join(tmpdir(), 'glacis-bench-'));
   private readonly crowds: ChildProcess[] = [];
   private controller!: ChildProcess;
@@ -86,14 +88,16 @@ export class Simulation {
       join(this.dir, 'data'),
       ...options,
     ];
-    const [began, cpu] = [performance.now(), this.cpuSeconds()];
-    const { stdout } = await promisify(execFile)(GLACIS[0], args, { maxBuffer: 2 ** 29 });
-    return { ...pushTimes(stdout, began, this.count), cpu: this.cpuSeconds() - cpu };
+    const [began, cpu] = [performance.now(), cpuSecondsOf(this.controller.pid)];
+    const push = () => promisify(execFile)(GLACIS[0], args, { maxBuffer: 2 ** 29 });
+    const [{ stdout }, peak] = await withPeak(this.controller.pid, push);
+    this.peakMegabytes = Math.max(this.peakMegabytes, peak);
+    return { ...pushTimes(stdout, began, this.count), cpu: cpuSecondsOf(this.controller.pid) - cpu };
   }
 
   /** Every agent reports 100 counters at an interval, while one client asks for pages of the fleet's status. */
   async underLoad(seconds: number, reportSeconds: number) {
-    const cpu = this.cpuSeconds();
+    const cpu = cpuSecondsOf(this.controller.pid);
     await Promise.all(this.crowds.map((crowd) => this.ask(crowd, 'startCounting', reportSeconds * 1000)));
     const times: number[] = [];
     let [after, megabytes] = ['', 0];
@@ -101,9 +105,9 @@ export class Simulation {
       const began = performance.now();
       const { next } = await this.call(`/firewalls?after=${after}`);
       times.push(performance.now() - began);
-      [after, megabytes] = [next ?? '', Math.max(megabytes, this.memory('VmRSS'))];
+      [after, megabytes] = [next ?? '', Math.max(megabytes, memoryOf(this.controller.pid, 'VmRSS'))];
     }
-    const busy = (this.cpuSeconds() - cpu) / seconds;
+    const busy = (cpuSecondsOf(this.controller.pid) - cpu) / seconds;
     const sent = await Promise.all(this.crowds.map((crowd) => this.ask(crowd, 'stopCounting')));
     const sum = (name: string) => sent.reduce((total, each) => total + each[name], 0);
     const stored = async () => Number((await this.call('/rules?rule=changing')).items[0].packets);
@@ -113,7 +117,7 @@ export class Simulation {
       p99: times[Math.ceil(times.length * 0.99) - 1],
       busy,
       megabytes,
-      peakMegabytes: this.memory('VmHWM'),
+      peakMegabytes: this.peakMegabytes,
       drops: sum('drops'),
     };
   }
@@ -122,21 +126,6 @@ export class Simulation {
     const running = [...this.crowds, this.controller].filter((child) => child?.kill('SIGKILL'));
     await Promise.all(running.map((child) => once(child, 'exit')));
     rmSync(this.dir, { recursive: true, force: true });
-  }
-
-  private cpuSeconds() {
-    const [user, system] = readFileSync(`/proc/${this.controller.pid}/stat`, 'utf8')
-      .split(') ')[1]
-      .split(' ')
-      .slice(11);
-    return (Number(user) + Number(system)) / 100;
-  }
-
-  private memory(field: string) {
-    return (
-      Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${this.controller.pid}/status`, 'utf8'))![1]) /
-      1024
-    );
   }
 
   private async ask(crowd: ChildProcess, ...command: unknown[]) {

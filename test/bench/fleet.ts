@@ -87,7 +87,7 @@ export async function run(args: string[]): Promise<boolean> {
       ['20 real agents, from push to all confirmed (s)', real.total, 3],
       ['1,000 simulated agents, from push to all confirmed (s)', thousand.total, 15],
       ['That, as a multiple of the time for 100', thousand.total / hundred.total, 12],
-      ["The controller's memory while they report (MB)", thousand.megabytes!, 1024],
+      ["The controller's memory while they report (MB)", thousand.megabytes!, 1000],
       ['The p99 of the status API while they report (ms)', thousand.p99!, 200],
     ] as const;
     for (const [what, value, limit] of targets)

@@ -6,9 +6,11 @@ import { openSync, readFileSync, writeFileSync } from 'node:fs';
 import { Agent, request } from 'node:http';
 import { join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { waitFor } from '../../cli/demo/service.js';
 import { openStorage } from '../../controller/storage/open.js';
 import type { Work } from '../../controller/storage/storage.js';
+import { cpuSecondsOf, withPeak } from './measure.js';
 
 export const MIB = 2 ** 20;
 export const CAPPED_NODE = ['prlimit', '--cpu=120', '--core=0', process.execPath, '--max-old-space-size=2048'];
@@ -34,15 +36,6 @@ export interface Trial {
 export function printResult(isMet: boolean, name: string, cost: string, said: string) {
   console.log(`${isMet ? 'ok  ' : 'FAIL'} ${name.padEnd(62)} ${cost.padEnd(17)} ${said.slice(0, isMet ? 110 : 600)}`);
 }
-
-/** With the tools that it has run. */
-function cpuSeconds({ pid }: ChildProcess) {
-  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
-  return fields.slice(11, 15).reduce((sum, ticks) => sum + Number(ticks), 0) / 100;
-}
-
-const peakMb = ({ pid }: ChildProcess) =>
-  Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]) >> 10;
 
 export class Site {
   isMet = true;
@@ -81,15 +74,18 @@ export class Site {
   async step(name: string, work: () => Promise<unknown>) {
     const { measured } = this;
     writeFileSync(`/proc/${measured.pid}/clear_refs`, '5');
-    const before = cpuSeconds(measured);
+    const before = cpuSecondsOf(measured.pid);
     try {
-      const said = await work();
-      const cost = `${(cpuSeconds(measured) - before).toFixed(1)} s, ${peakMb(measured)} MB`;
+      const [said, peakMb] = await withPeak(measured.pid, work);
+      const cost = `${(cpuSecondsOf(measured.pid) - before).toFixed(1)} s, ${Math.round(peakMb)} MB`;
       await waitFor('an answer', async () => (await this.call('/me')).status === 200);
       printResult(true, `${this.name}: ${name}`, cost, typeof said === 'string' ? said : '');
     } catch (error) {
       this.isMet = false;
-      printResult(false, `${this.name}: ${name}`, measured.signalCode ?? '', error.message);
+      // A process that dies closes its connections before its end is reported.
+      await sleep(2000);
+      const lastWords = /^FATAL.*/m.exec(this.log)?.[0];
+      printResult(false, `${this.name}: ${name}`, measured.signalCode ?? '', lastWords ?? error.message);
     }
   }
 

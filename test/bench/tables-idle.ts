@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { ScriptedController } from '../agent/support/controller.js';
 import { artifactOf } from '../support/fwb.js';
 import { policy } from './tables-data.js';
-import { memoryOf } from './tables-measure.js';
+import { memoryOf } from './measure.js';
 
 export const AGENT = resolve('dist/glacis-agent.cjs');
 const IDLE_SECONDS = 60;

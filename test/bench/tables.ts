@@ -11,7 +11,7 @@ import { addressList } from '../../compiler/address-list/index.js';
 import { artifactOf, fwb } from '../support/fwb.js';
 import { entries, policy } from './tables-data.js';
 import { AGENT, idleMemory } from './tables-idle.js';
-import { measured, median, timed } from './tables-measure.js';
+import { measured, median, timed } from './measure.js';
 
 const SIZE = 1_000_000;
 const LOADS = 3;

@@ -84,6 +84,6 @@ export const api: Start = async (dir) => {
     if (status >= 400) assert(JSON.parse(said).error?.code, `a ${status} has another shape`);
     return status < 400;
   }
-  // Starting a worker thread is the slowest that it rightly gets.
+  // Starting a worker process is the slowest that it rightly gets.
   return { samples: SAMPLES, attempt, close, isCostly: true };
 };
