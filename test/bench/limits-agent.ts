@@ -114,16 +114,15 @@ async function downloads(site: Site) {
 
 async function bundle(site: Site) {
   const agent = await startAgent(site);
-  // The rules have the table three times, once for each path.
   const policy = policyOf('{ table: bad, compile-time: true }');
   const files = (count: number) => ({ bad: list(count, (n) => `${ipv6(n)}:1111:2222:3333:4444`).join('\n') });
-  await site.step('540,000 addresses in 63 MiB, planned', () => site.push(policy, files(540_000)));
+  await site.step('1,620,000 addresses in 63 MiB, planned', () => site.push(policy, files(1_620_000)));
   const controller = site.measured;
   site.measured = agent.daemon;
   await site.step('and loaded by the agent', agent.inSync);
   site.measured = controller;
-  await site.step('550,000 in 65 MiB', async () => {
-    const answer = await site.call('/plans', planOf(policy, files(550_000)));
+  await site.step('1,680,000 in 65 MiB', async () => {
+    const answer = await site.call('/plans', planOf(policy, files(1_680_000)));
     return /[^"]*pass 64 MiB[^"]*/.exec(JSON.stringify(answer.body))![0];
   });
 }
