@@ -1,6 +1,7 @@
 // Runs in a process of its own, which can be stopped, and which leaves the agents' streams alone however long it takes.
 import { getHeapStatistics } from 'node:v8';
 import { openChannel } from '../workers/channel.js';
+import { giveBackMemory } from '../workers/give-back-memory.js';
 import type { Job, NewArtifact, Share, Source, WorkerMessage } from './job.js';
 import { makePlan } from './planner.js';
 
@@ -29,4 +30,7 @@ async function work([job, share]: [Job, Share]): Promise<void> {
   await post({ result, heldBytes: total_heap_size + external_memory });
 }
 
-for (;;) await work(await receive());
+for (;;) {
+  await work(await receive());
+  await giveBackMemory();
+}

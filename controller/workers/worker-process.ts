@@ -3,6 +3,11 @@ import { ApiError } from '../http/errors.js';
 
 export const MAX_HEAP_MB = 2048;
 const KEPT_ERROR_CHARACTERS = 16_384;
+/** As for `glacis compile`: `cli/engine.ts` has the reasons. A flag that a later Node lacks would keep it from starting. */
+const TUNING = [
+  '--heap-growing-percent=100',
+  ...(process.versions.node.startsWith('20.') ? ['--no-turbo-inlining', '--no-allocation-site-pretenuring'] : []),
+];
 
 export interface Conversation<Message, Result> {
   readonly timeoutMs: number;
@@ -26,8 +31,7 @@ export class WorkerProcess {
 
   constructor(file: string, heapMb: number = MAX_HEAP_MB) {
     this.child = fork(file, {
-      // Left to itself, V8 lets a heap grow to four times what is in use before it collects.
-      execArgv: [`--max-old-space-size=${heapMb}`, '--heap-growing-percent=100'],
+      execArgv: [`--max-old-space-size=${heapMb}`, ...TUNING],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
