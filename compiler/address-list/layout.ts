@@ -4,7 +4,10 @@ import { cidrsOf } from './prefixes.js';
 import { TableError } from './reading.js';
 import { nameRangeEnds, namesMask } from './selection.js';
 
+export const LONGEST_LINE = 1024 * 1024;
+
 export interface SampleLine {
+  /** With the blanks around it. */
   readonly text: string;
   readonly number: number;
 }
@@ -34,7 +37,8 @@ export function splitLoosely(line: string): string[] {
 
 function splitAt(delimiter: string): (line: string) => string[] {
   const field = new RegExp(` *"((?:[^"]|"")*)" *(?=[${delimiter}]|$)|[^${delimiter}]*`, 'y');
-  return (line) => {
+  return (padded) => {
+    const line = padded.trim();
     // An entry with a note is one field, whatever the note holds.
     const noted = /^([^\s#]+)(?:\s*#| +;)/.exec(line)?.[1];
     if (noted && isEntry(noted)) return [noted];
@@ -48,11 +52,29 @@ function splitAt(delimiter: string): (line: string) => string[] {
   };
 }
 
+/** Tabs before a row are empty cells, unless every row has them, or the row is as wide as the table without them. */
+function splitAtTabs(sample: readonly SampleLine[]): (line: string) => string[] {
+  const split = splitAt('\t');
+  const tabsIn = (text: string): number => text.split('\t').length - 1;
+  const tabsBefore = (line: string): number => tabsIn(line.slice(0, line.length - line.trimStart().length));
+  const lines = sample.map(({ text }) => text).filter((text) => text.includes('\t'));
+  const indent = Math.min(...lines.map(tabsBefore));
+  const width = 1 + Math.max(...lines.map((line) => tabsIn(line.trimStart())));
+  return (line) => {
+    const row = split(line);
+    const empty = Math.min(tabsBefore(line) - indent, width - row.length);
+    return empty > 0 ? [...Array<string>(empty).fill(''), ...row] : row;
+  };
+}
+
 /** The way of splitting that finds addresses in the most lines; of equals, a true delimiter. */
 export function detectLayout(sample: readonly SampleLine[]): Layout {
   const score = (split: Layout['split'], fewest: number): number =>
     sample.map(({ text }) => split(text)).filter((row) => row.length >= fewest && row.some(isEntry)).length;
-  const candidates = ['\t', ',', ';', '|'].map(splitAt).map((split) => ({ split, score: score(split, 2) }));
+  const candidates = [splitAtTabs(sample), ...[',', ';', '|'].map(splitAt)].map((split) => ({
+    split,
+    score: score(split, 2),
+  }));
   candidates.push({ split: splitLoosely, score: score(splitLoosely, 1) });
   const { split } = candidates.reduce((best, next) => (next.score > best.score ? next : best));
 
@@ -63,6 +85,20 @@ export function detectLayout(sample: readonly SampleLine[]): Layout {
   const dataRows = rows.filter((row) => row.some(isEntry));
   if (!isHeader) return { split, header: [], headerLine: 0, rows: dataRows };
   return { split, header, headerLine: sample[firstData - 1]!.number, rows: dataRows };
+}
+
+/**
+ * Among semicolons, a row with an empty first cell starts as a comment does. A row that was commented out is one cell wider,
+ * which tells them apart if all rows are as wide. In a plain list that starts with addresses, nothing does.
+ */
+export function rowsAmongComments({ split, header, rows }: Layout): ((line: string) => boolean) | undefined {
+  const width = rows[0]?.length ?? 0;
+  const holdsAddresses = Array.from({ length: width }, (_, column) => rows.some((row) => isEntry(row[column])));
+  if (rows.some((row) => row.length !== width) || (header.length === 0 && holdsAddresses[0])) return undefined;
+  return (line) => {
+    const row = line.length > LONGEST_LINE ? [] : split(line);
+    return row.length === width && row[0] === '' && row.some((cell, at) => holdsAddresses[at] && isEntry(cell));
+  };
 }
 
 /** Chooses how a row gives its entries. It refuses to guess where a wrong guess would add addresses. */

@@ -43,15 +43,20 @@ export class Reading {
   }
 }
 
-/** Calls `visit` with each line that is neither blank nor a comment, trimmed, until it returns false. */
-export function eachLine(text: string, visit: (line: string, number: number) => boolean | void): void {
+/** Calls `visit` with each line that is neither blank nor a comment, trimmed and whole, until it returns false. */
+export function eachLine(
+  text: string,
+  visit: (line: string, number: number, whole: string) => boolean | void,
+  isRow?: (seemingComment: string) => boolean,
+): void {
   const separator = text.includes('\n') ? '\n' : '\r';
   for (let from = 0, number = 1; from < text.length; number++) {
     const found = text.indexOf(separator, from);
     const to = found < 0 ? text.length : found;
-    const line = text.slice(from, to).trim();
+    const whole = text.slice(from, to);
+    const line = whole.trim();
     from = to + 1;
-    const isComment = line[0] === '#' || line[0] === ';' || line.startsWith('//');
-    if (line !== '' && !isComment && visit(line, number) === false) return;
+    const isComment = line[0] === '#' || (line[0] === ';' && !isRow?.(line)) || line.startsWith('//');
+    if (line !== '' && !isComment && visit(line, number, whole) === false) return;
   }
 }

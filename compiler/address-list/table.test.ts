@@ -24,6 +24,12 @@ test.each([
   ['quoted CSV', '"seen","ip"\n"1 May, 10:00","10.1.0.0/24"\n"say ""hi""","10.2.0.9"\n,\n# END'],
   ['semicolons under a title', 'Our list\n\nname;ip\na b;10.1.0.0/24\nc;10.2.0.9'],
   ['start and end columns', 'Start\tEnd\tBits\n10.1.0.0\t10.1.0.255\t24\n10.2.0.9\t10.2.0.9\t32'],
+  ['an empty cell before a tab', 'Name\tStart\tEnd\nA\t10.1.0.0\t10.1.0.255\n\t10.2.0.9\t10.2.0.9'],
+  ['an empty cell before a semicolon', 'name;ip\na;10.1.0.0/24\n;10.2.0.9\n; a note\n;b;10.9.9.9'],
+  ['entries commented out among notes', '10.1.0.0/24;office\n;10.9.9.9\n;10.9.9.8;old\n10.2.0.9;bad'],
+  ['entries commented out among pairs', '10.1.0.0/24;10.2.0.9\n;10.9.9.9'],
+  ['one row indented by a tab', '10.1.0.0/24\toffice\n\t10.2.0.9\tbad host'],
+  ['all rows indented by tabs', 'Our list\n\t10.1.0.0/24\toffice\n\t10.2.0.9\n\t10.2.0.9'],
   ['end before start', 'To,From\n10.1.0.255,10.1.0.0\n10.2.0.9,10.2.0.9'],
   ['start and end with no header', '10.1.0.0\t10.1.0.255\t24\tA\n10.2.0.9\t10.2.0.9\t32\tB'],
   ['masks before their addresses', 'netmask,ip\n255.255.255.0,10.1.0.0\n255.255.255.255,10.2.0.9'],
@@ -141,5 +147,31 @@ test('any input gives a table or a TableError', () => {
       }
     }),
     { numRuns: 1000 },
+  );
+});
+
+test('empty cells, in the header too, never move a selection to another column', () => {
+  const cells = (length) => fc.array(fc.boolean(), { minLength: length, maxLength: length });
+  fc.assert(
+    fc.property(
+      fc.constantFrom('\t', ',', ';', '|'),
+      fc.boolean(),
+      fc.boolean(),
+      fc.array(cells(4), { maxLength: 6 }),
+      (delimiter, isFirstNamed, dropsLastEmpties, filled) => {
+        const rows = [[true, true, true, true], ...filled].map((row, n) =>
+          [`n${n}`, `10.1.0.${2 * n}`, `10.2.0.${2 * n}`, `10.3.0.${2 * n}`].map((cell, at) =>
+            row[at] || at === 2 ? cell : '',
+          ),
+        );
+        const lines = [[isFirstNamed ? 'name' : '', 'seen', 'source', 'victim'], ...rows].map((row) =>
+          (dropsLastEmpties && !row[3] ? row.slice(0, 3) : row).join(delimiter),
+        );
+        // These look just like comments.
+        fc.pre(delimiter !== ';' || (isFirstNamed && !dropsLastEmpties));
+        expect(read(lines.join('\n'), { select: 'source' })).toEqual(rows.map((row) => `${row[2]}/32`));
+      },
+    ),
+    { seed: 7, numRuns: 500 },
   );
 });
