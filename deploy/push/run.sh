@@ -68,9 +68,11 @@ undo() {
   forget "$@"
 }
 
+keep_for_boot() { { steps "$1" keep && sh "$1/boot.sh" install; } >"$1/unkept" 2>&1 && rm "$1/unkept"; }
+
 finish() {
   flush current .
-  { steps "$1" keep && sh "$1/boot.sh" install; } >"$1/unkept" 2>&1 && rm "$1/unkept"
+  keep_for_boot "$1"
   steps "$1" tidy >/dev/null 2>&1
   for old in r-*; do
     [ "$old" != "$1" ] || continue
@@ -190,7 +192,7 @@ status() {
     else
       echo "problem enforce-failed|rules|$(echo "$said" | tr '\n' ' ')"
     fi
-    [ ! -f "$current/unkept" ] || finish "$current"
+    [ ! -f "$current/unkept" ] || keep_for_boot "$current"
     [ ! -f "$current/unkept" ] || echo "problem not-kept-for-boot|rules|$(tr '\n' ' ' <"$current/unkept")"
     cat "$current"/problems.* 2>/dev/null | sed 's/^/problem /'
   fi

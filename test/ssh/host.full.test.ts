@@ -1,6 +1,6 @@
 // What a push sets on a Linux host beside its rules, through a real OpenSSH server.
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { SSH_RULE, SshSite } from './support/site.js';
+import { policyOf, SSH_RULE, SshSite } from './support/site.js';
 
 const site = new SshSite();
 beforeAll(async () => (await site.wire()).startController());
@@ -72,4 +72,16 @@ test("a dynamic interface's set follows its addresses, and a host that cannot ke
   await host.sh('ip address add 192.0.2.22/24 dev eth0; echo "sh /etc/glacis-push/run boot" >/etc/rc.local');
   await site.revisit('b', 'to follow', ({ slots, alerts }) => slots[0].sample.includes('192.0.2.22/32') && !alerts[0]);
   expect(await host.sh('nft list table inet glacis')).toContain('192.0.2.22');
+});
+
+test('a host that cannot keep its rules still reports those that it undid, and is not sent them again', async () => {
+  const host = await site.managed('c', 3);
+  await host.sh('rmdir /run/systemd/system');
+  expect(await site.push(policyOf({ c: 3 }, [SSH_RULE]))).toEqual({ state: 'completed', c: 'confirmed' });
+  const lockOut = await site.start(policyOf({ c: 3 }, []), { force: true });
+  await site.expire('c');
+  expect(await site.outcome(lockOut)).toMatchObject({
+    c: 'reverted',
+    reason: expect.stringContaining('timer was ended'),
+  });
 });
