@@ -94,5 +94,6 @@ function addressesOf({ policy, units, externals }: Loaded, firewall: string, end
     const field = { negated: false, objects: [object] };
     return any(FAMILIES.map((family) => new Addresses(scope, family).match(field, end)));
   };
-  return objects.some(({ name }) => name === text) ? one(text) : any(text.split(',').map((word) => one(word.trim())));
+  const words = new Set(text.split(',').map((word) => word.trim()));
+  return objects.some(({ name }) => name === text) ? one(text) : any([...words].map(one));
 }

@@ -6,14 +6,17 @@ import { setImmediate } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { resolvers } from '../../agent/commands/options.js';
+import { constantsOf } from '../../agent/drivers/iptables/constant-sets.js';
 import { parseTables, targetOf } from '../../agent/drivers/iptables/saved.js';
 import { parseStates } from '../../agent/drivers/pf/states.js';
 import { addressesInHosts } from '../../agent/slots/dns-name.js';
 import { instant } from '../../cli/commands/fleet/arguments.js';
 import { readTable } from '../../compiler/address-list/index.js';
+import { parseDevices } from '../../compiler/formats/iptables-save/devices.js';
 import { readPolicy } from '../../compiler/index.js';
 import { linesOf } from '../../controller/inspection/rule-lines.js';
 import { Terminal } from '../../controller/ssh/cisco/terminal.js';
+import { ipfilter } from '../../controller/ssh/unix/bsd-files.js';
 import { readLines } from '../../controller/storage/backup-lines.js';
 import { agentMessageCodec, enrolRequestCodec } from '../../proto/messages.js';
 import { scratch } from '../support/scratch.js';
@@ -103,4 +106,20 @@ test.each([
   for (let left = mebibytes * 256; left > 0; left--) await setImmediate(device.emit('data', line));
   device.emit('data', Buffer.from('r1#'));
   expect(await answer).toBe(outcome);
+});
+
+test.each(['{"local": "192.0.2.1"}', '{"local": {}, "prefixlen": 24}'])(
+  'the address %s of a host is refused in plain words',
+  (address) => {
+    const devices = `[{"ifname": "eth0", "addr_info": [${address}]}]`;
+    expect(() => parseDevices(devices, 'f', new Map())).toThrow('an address of "eth0" needs');
+  },
+);
+
+test('a set or a pool that is declared twice is refused, and does not lose its addresses', () => {
+  const content = 'create glacis_k hash:net\nadd glacis_k 192.0.2.1\ncreate glacis_k hash:net\n';
+  const artifact = (name, content) => ({ files: [{ name, content }], slots: [] });
+  expect(() => constantsOf(artifact('sets.ipset', content))).toThrow('cannot read the ipset line');
+  const pools = [1, 2].map((n) => `table role = ipf type = tree number = 7 { 192.0.2.${n}/32; };`);
+  expect(() => ipfilter(artifact('ippool.conf', pools.join('\n')), new Map())).toThrow('one number');
 });

@@ -15,8 +15,8 @@ export function constantsOf(artifact: Artifact): ReadonlyMap<string, ConstantSet
   const sets = new Map<string, ConstantSet>();
   for (const line of artifact.files.find(({ name }) => name === 'sets.ipset')?.content.split('\n') ?? []) {
     const [, verb, name = '', rest = ''] = /^(create|add) (glacis_\w+) (.+?)(?: -exist)?$/.exec(line) ?? [];
-    if (verb === 'create') sets.set(name, { type: rest, entries: [] });
-    else if (!sets.get(name)?.entries.push(rest) && !/^\s*(#|$)/.test(line)) {
+    if (verb === 'create' && !sets.has(name)) sets.set(name, { type: rest, entries: [] });
+    else if (!(verb === 'add' && sets.get(name)?.entries.push(rest)) && !/^\s*(#|$)/.test(line)) {
       throw new Error(`cannot read the ipset line ${JSON.stringify(line.slice(0, 100))}`);
     }
   }

@@ -16,6 +16,8 @@ export function parseDevices(text: string, file: string, devices: Devices): void
       if (ifname === undefined && listed.length === 0) continue;
       if (typeof ifname !== 'string') throw new Error('an entry has no "ifname"');
       const addresses = listed.filter(({ local, scope }) => local !== undefined && scope !== 'link');
+      if (addresses.some(({ local, prefixlen }) => typeof local !== 'string' || typeof prefixlen !== 'number'))
+        throw new Error(`an address of "${ifname}" needs text as "local" and a number as "prefixlen"`);
       const cidrs = addresses.map(({ local, prefixlen }) => `${local}/${prefixlen}`);
       const stray = cidrs.find((cidr) => !parseCidr(cidr));
       if (stray) throw new Error(`"${stray}" is not an address`);

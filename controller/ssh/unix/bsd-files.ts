@@ -34,7 +34,9 @@ export function ipfilter(artifact: Artifact, contents: Contents): Files {
       text = `table role = ${role} type = tree number = ${numbers.get(number)} { ${entries}; };`;
       unfilled.delete(`${name} ${family}`);
     }
-    pools.set(`${role} ${numbers.get(number) ?? number}`, text);
+    const key = `${role} ${numbers.get(number) ?? number}`;
+    if (pools.has(key)) throw new Error('two pools of the ruleset have one number');
+    pools.set(key, text);
   }
   if (unfilled.size > 0) throw new Error('the ruleset has no pool for one of its run-time sets');
   const renumbered = (name: string): string =>
