@@ -20,6 +20,7 @@ import { ipfilter } from '../../controller/ssh/unix/bsd-files.js';
 import { readLines } from '../../controller/storage/backup-lines.js';
 import { agentMessageCodec, enrolRequestCodec } from '../../proto/messages.js';
 import { scratch } from '../support/scratch.js';
+import { DUMPS } from './parser.js';
 import { tryDump } from './policies.js';
 
 const errorsOf = (text: string) => readPolicy(Buffer.from(text), 'p').diagnostics.map(({ message }) => message);
@@ -122,4 +123,9 @@ test('a set or a pool that is declared twice is refused, and does not lose its a
   expect(() => constantsOf(artifact('sets.ipset', content))).toThrow('cannot read the ipset line');
   const pools = [1, 2].map((n) => `table role = ipf type = tree number = 7 { 192.0.2.${n}/32; };`);
   expect(() => ipfilter(artifact('ippool.conf', pools.join('\n')), new Map())).toThrow('one number');
+});
+
+test('a device named << is no merge key', () => {
+  const devices = '[{"ifname": "<<", "addr_info": [{"local": "192.0.2.1", "prefixlen": 24}]}]';
+  expect(tryDump(DUMPS[0], devices)).toBe(true);
 });

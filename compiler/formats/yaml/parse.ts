@@ -119,7 +119,8 @@ class Converter {
     for (const pair of pairs) {
       const key = this.convert(pair.key, outer, depth);
       if (key.kind !== 'text') throw new PolicyError(key.at, 'a key must be text');
-      if (key.text === '<<') throw new PolicyError(key.at, 'merge keys are no part of YAML 1.2; use a template');
+      if (key.text === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN')
+        throw new PolicyError(key.at, 'merge keys are no part of YAML 1.2; use a template');
       const earlier = entries.get(key.text);
       if (earlier) throw new PolicyError(key.at, `the key "${key.text}" is already given on line ${earlier.at.line}`);
       entries.set(key.text, { at: key.at, value: this.convert(pair.value, key.at, depth) });

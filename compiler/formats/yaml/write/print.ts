@@ -32,7 +32,8 @@ function layOut(data: Data, key: string, indent: number): Laid {
     const text = String(data);
     const node = new Scalar(text);
     // Such text does not survive in a block or without quotes.
-    if (/^$|^\s|[^\S\n]$|\n\n$|[^\S\n]\n|[^\P{Cc}\n]|[\u2028\u2029\ufeff]/u.test(text)) node.type = Scalar.QUOTE_DOUBLE;
+    if (/^(?:<<)?$|^\s|[^\S\n]$|\n\n$|[^\S\n]\n|[^\P{Cc}\n]|[\u2028\u2029\ufeff]/u.test(text))
+      node.type = Scalar.QUOTE_DOUBLE;
     return { node, width: text.includes('\n') ? Infinity : text.length };
   }
   const node = isList(data) ? new YAMLSeq() : new YAMLMap();
