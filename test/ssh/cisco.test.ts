@@ -5,6 +5,7 @@ import { PATIENT } from '../fleet/support/scripted-agent.js';
 import { ENABLE_PASSWORD, LOGIN_PASSWORD, ScriptedCisco } from './support/cisco.js';
 import { defeatsTimer, errorIn, shown } from '../../controller/ssh/cisco/commands.js';
 
+// The tests look for `eq PORT`, since bare digits can also turn up in a release's random id and its serial.
 const policy = (device: ScriptedCisco, port: number) => `glacis: 1
 firewalls:
   edge:
@@ -43,33 +44,33 @@ describe.each([
     const device = make();
     const { controller, start, reason } = await managed(device);
     expect(await controller.settled(await start(8001))).toEqual({ edge: 'confirmed' });
-    expect([device.text.includes('8001'), device.isSaved, device.timer]).toEqual([true, true, undefined]);
+    expect([device.text.includes('eq 8001'), device.isSaved, device.timer]).toEqual([true, true, undefined]);
     const connectionOf = (text: string) => device.heard.find(([, line]) => line.includes(text))![0];
-    expect(connectionOf(confirmation)).toBeGreaterThan(connectionOf('8001'));
+    expect(connectionOf(confirmation)).toBeGreaterThan(connectionOf('eq 8001'));
 
-    device.rejects = /8002/;
+    device.rejects = /eq 8002/;
     const faulty = await start(8002);
-    expect(await controller.settled(faulty, 'rolled-back')).toEqual({ edge: 'reverted' });
+    expect(await controller.settled(faulty, 'rolled-back'), controller.logged.join('')).toEqual({ edge: 'reverted' });
     expect(await reason(faulty)).toMatch(/apply-failed: line \d+, `.*8002.*`: .*% Invalid input/);
-    const session = device.heard.filter(([number]) => number === connectionOf('8002')).map(([, line]) => line);
-    expect(session.slice(-2)).toEqual([expect.stringContaining('8002'), 'end']);
-    expect([device.text.includes('8001'), device.reloads]).toEqual([true, 0]);
+    const session = device.heard.filter(([number]) => number === connectionOf('eq 8002')).map(([, line]) => line);
+    expect(session.slice(-2)).toEqual([expect.stringContaining('eq 8002'), 'end']);
+    expect([device.text.includes('eq 8001'), device.reloads]).toEqual([true, 0]);
 
-    device.locksOut = /8003/;
+    device.locksOut = /eq 8003/;
     const shut = await start(8003);
     await vi.waitUntil(() => device.turnedAway > 0, PATIENT);
     expect((await controller.firewall('edge')).state).toBe('confirming');
     device.expire();
     expect(await controller.settled(shut, 'rolled-back')).toEqual({ edge: 'reverted' });
     expect(await reason(shut)).toContain('rolled-back: the device went back');
-    expect(device.text).not.toMatch(/800[23]/);
+    expect(device.text).not.toMatch(/eq 800[23]/);
     expect([device.unguarded, device.isSaved, device.timer]).toEqual([[], true, undefined]);
     expect(controller.logged.join()).not.toContain('-secret');
   });
 });
 
 test('an error in the first rules of an ASA is left to its restart, and says so', async () => {
-  const device = Object.assign(new ScriptedCisco('asa'), { rejects: /9000/ });
+  const device = Object.assign(new ScriptedCisco('asa'), { rejects: /eq 9000/ });
   const { controller, start } = await managed(device);
   await controller.settled(await start(8001), 'rolled-back');
   expect((await controller.firewall('edge')).alerts).toMatchObject([{ kind: 'restart-pending' }]);
@@ -106,14 +107,19 @@ test('a push that a stopped controller left half done is undone, and sent again'
   const device = new ScriptedCisco('asa');
   const { controller, start } = await managed(device);
   await controller.settled(await start(8001));
-  device.hangsAt = /8002/;
+  device.hangsAt = /eq 8002/;
   const id = await start(8002);
-  await vi.waitUntil(() => device.text.includes('8002'), PATIENT);
+  await vi.waitUntil(() => device.text.includes('eq 8002'), PATIENT);
   await controller.close();
   device.hangsAt = undefined;
   const next = await testController({ dataDir: controller.dataDir, database: controller.databaseUrl });
   expect(await next.settled(id)).toEqual({ edge: 'confirmed' });
-  expect([device.text.includes('8002'), device.unguarded, device.reloads, device.isSaved]).toEqual([true, [], 0, true]);
+  expect([device.text.includes('eq 8002'), device.unguarded, device.reloads, device.isSaved]).toEqual([
+    true,
+    [],
+    0,
+    true,
+  ]);
 });
 
 test("someone else's reload is neither replaced nor cancelled", async () => {
