@@ -28,7 +28,9 @@ export function webPolicy(port: number, firewalls: string[], options = '{}') {
     '    before:',
     '      - { name: outbound, accept: any, from: firewall }',
     `      - { name: web, accept: tcp/${port}, to: firewall }`,
-    '      - { name: rest, reject: any }',
+    '      - { name: rest, reject: tcp/80-81 }',
+    // A restarted container may get the stopped controller's address, which the other agents go on dialling.
+    '      - { name: strays, reject: any }',
     'firewalls:',
     ...firewalls.map((name) => `  ${name}: { options: ${options}, interfaces: { eth0: dynamic } }`),
   ].join('\n');
