@@ -36,7 +36,7 @@ async function perform(dir: string, port?: string): Promise<number> {
     reportFailure(error, dir);
     return 2;
   } finally {
-    sweep(Object.values(hosts));
+    await sweep(Object.values(hosts));
     await Promise.all(Object.values(hosts).map((host) => host.close()));
     rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
   }

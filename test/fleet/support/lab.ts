@@ -13,7 +13,7 @@ export async function lab(...agentOptions: string[]) {
   const hosts = await createHosts();
   const fleet = new Fleet(dir, hosts.controller);
   onTestFinished(async () => {
-    sweep(Object.values(hosts));
+    await sweep(Object.values(hosts));
     await Promise.all(Object.values(hosts).map((host) => host.close()));
   });
   await wire(hosts);

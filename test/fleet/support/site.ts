@@ -130,7 +130,7 @@ export class Site {
   }
 
   async close() {
-    sweep(Object.values(this.hosts));
+    await sweep(Object.values(this.hosts));
     await Promise.all(Object.values(this.hosts).map((host) => host.close()));
     rmSync(this.dir, { recursive: true, force: true, maxRetries: 5 });
   }

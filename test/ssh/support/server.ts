@@ -131,13 +131,13 @@ export class Server {
 
   /** Ends every process, and forgets all that the kernel held. The disk stays. */
   async powerCycle() {
-    sweep([this.net]);
+    await sweep([this.net]);
     await this.net.close();
     this.net = await Namespace.create();
   }
 
   async close() {
-    sweep([this.net]);
+    await sweep([this.net]);
     await this.net.close();
     this.disk.kill('SIGKILL');
     await once(this.disk, 'exit');

@@ -202,7 +202,7 @@ export class SshSite {
 
   async close() {
     await Promise.all(Object.values(this.servers).map((server) => server.close()));
-    sweep([this.home]);
+    await sweep([this.home]);
     await Promise.all([this.hub, this.home, this.visitor].map((it) => it.close()));
     rmSync(this.dir, { recursive: true, force: true, maxRetries: 5 });
   }
