@@ -15,8 +15,10 @@ export function constantsOf(artifact: Artifact): ReadonlyMap<string, ConstantSet
   const sets = new Map<string, ConstantSet>();
   for (const line of artifact.files.find(({ name }) => name === 'sets.ipset')?.content.split('\n') ?? []) {
     const [, verb, name = '', rest = ''] = /^(create|add) (glacis_\w+) (.+?)(?: -exist)?$/.exec(line) ?? [];
-    if (verb === 'create' && !sets.has(name)) sets.set(name, { type: rest, entries: [] });
-    else if (!(verb === 'add' && sets.get(name)?.entries.push(rest)) && !/^\s*(#|$)/.test(line)) {
+    const set = sets.get(name);
+    if (verb === 'create' && !set) sets.set(name, { type: rest, entries: [] });
+    else if (verb === 'add' && set) set.entries.push(rest);
+    else if (!/^\s*(#|$)/.test(line)) {
       throw new Error(`cannot read the ipset line ${JSON.stringify(line.slice(0, 100))}`);
     }
   }
