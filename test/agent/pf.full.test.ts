@@ -93,7 +93,7 @@ test("counters are summed over anchors, and go on through a load that resets pf'
   await apply(8003);
   const later = await count('port 22', 1000);
   expect([await packetsOf('ssh'), await packetsOf('inner')]).toEqual([String(ssh + unseen + later), String(counted)]);
-  expect(JSON.stringify(await pf.read())).not.toMatch(/\b8001\b/);
+  expect(JSON.stringify(await pf.read())).not.toContain('8001');
 });
 
 test('a running agent replaces tables, drops states, and repairs drift', async () => {

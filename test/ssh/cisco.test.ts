@@ -63,7 +63,7 @@ describe.each([
     device.expire();
     expect(await controller.settled(shut, 'rolled-back')).toEqual({ edge: 'reverted' });
     expect(await reason(shut)).toContain('rolled-back: the device went back');
-    expect(device.text).not.toMatch(/eq 800[23]/);
+    expect(device.text).not.toMatch(/\b800[23]\b/);
     expect([device.unguarded, device.isSaved, device.timer]).toEqual([[], true, undefined]);
     expect(controller.logged.join()).not.toContain('-secret');
   });
